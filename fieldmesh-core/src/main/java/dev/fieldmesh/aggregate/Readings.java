@@ -1,0 +1,153 @@
+package dev.fieldmesh.aggregate;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.internal.IntList;
+import dev.fieldmesh.base.internal.TextList;
+import dev.fieldmesh.base.internal.Words;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable table of exact decimals: a row for each agent, and one or more columns whose cells may be empty. */
+public final class Readings {
+    /** The most digits that a reading may have on either side of its decimal point. */
+    public static final int MOST_DIGITS = 1000;
+
+    private final Builder table;
+    private final int rows;
+
+    private Readings(Builder table) {
+        this.table = table;
+        rows = table.lines.size();
+    }
+
+    /** Starts a table. {@code source} names it in messages. */
+    public static Builder builder(String source, List<String> columns) {
+        return new Builder(source, columns);
+    }
+
+    /** One column, with the readings of the agents in their order. */
+    public static Readings inOrder(String column, List<BigDecimal> values) {
+        Builder builder = builder("readings", List.of(column)).byOrder();
+        for (BigDecimal value : values) {
+            builder.row("", 0, value);
+        }
+        return builder.build();
+    }
+
+    public String source() {
+        return table.source;
+    }
+
+    public List<String> columns() {
+        return table.names;
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    /** Whether rows belong to agents by their position and not by their names. */
+    public boolean byOrder() {
+        return table.byOrder;
+    }
+
+    /** The agent that a row names. */
+    public String agent(int row) {
+        return table.agents.get(Objects.checkIndex(row, rows));
+    }
+
+    public Location location(int row) {
+        return new Location(table.source, table.lines.get(Objects.checkIndex(row, rows)));
+    }
+
+    public Optional<BigDecimal> value(int row, int column) {
+        return Optional.ofNullable(table.columns.get(column).get(Objects.checkIndex(row, rows)));
+    }
+
+    /** The heading above the agents' names, if the source had one. */
+    public Optional<String> nameHeading() {
+        return Optional.ofNullable(table.nameHeading);
+    }
+
+    /** Collects rows. It builds one table and then refuses changes. */
+    public static final class Builder {
+        private final String source;
+        private final List<String> names;
+        private final List<DecimalColumn> columns = new ArrayList<>();
+        private final TextList agents = new TextList();
+        private final IntList lines = new IntList();
+        private @Nullable String nameHeading;
+        private boolean byOrder;
+        private boolean built;
+
+        private Builder(String source, List<String> names) {
+            if (names.isEmpty()) {
+                throw new BadInputException(new Location(source, 0), "There is no column of readings. Add one.");
+            }
+            this.source = source;
+            this.names = List.copyOf(names);
+            names.forEach(name -> columns.add(new DecimalColumn()));
+        }
+
+        /** Matches rows to agents by position; the names in the rows are ignored. */
+        public Builder byOrder() {
+            requireOpen();
+            byOrder = true;
+            return this;
+        }
+
+        /** Records the heading of the names, so that a first row of data mistaken for a header is noticed. */
+        public Builder nameHeading(String heading) {
+            requireOpen();
+            nameHeading = heading;
+            return this;
+        }
+
+        /**
+         * Adds a row.
+         *
+         * @param line where the row stands in the source, or 0
+         * @param values one for each column, null for an empty cell
+         */
+        public Builder row(String agent, int line, @Nullable BigDecimal... values) {
+            requireOpen();
+            if (values.length != names.size()) {
+                throw new BadInputException(
+                        new Location(source, line),
+                        "The row has " + Words.count(values.length, "value") + ". Give one for each of the "
+                                + names.size() + " columns.");
+            }
+            for (BigDecimal value : values) {
+                if (value != null
+                        && (value.scale() > MOST_DIGITS || (long) value.precision() - value.scale() > MOST_DIGITS)) {
+                    throw new BadInputException(
+                            new Location(source, line),
+                            "The reading " + Words.quote(value.toString()) + " has more than " + MOST_DIGITS
+                                    + " digits before or after its point. Use another unit.");
+                }
+            }
+            for (int column = 0; column < values.length; column++) {
+                columns.get(column).add(values[column]);
+            }
+            agents.add(agent);
+            lines.add(line);
+            return this;
+        }
+
+        public Readings build() {
+            built = true;
+            return new Readings(this);
+        }
+
+        private void requireOpen() {
+            if (built) {
+                throw new IllegalStateException("This builder has built its table. Start another.");
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package dev.fieldmesh.aggregate.internal;
+
+import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.graph.Topology;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Says which row of the readings belongs to which agent. */
+public final class Assignment {
+    private final Readings readings;
+    private final List<String> agents;
+    private final int[] rowOfAgent;
+
+    private Assignment(Readings readings, List<String> agents, int[] rowOfAgent) {
+        this.readings = readings;
+        this.agents = agents;
+        this.rowOfAgent = rowOfAgent;
+    }
+
+    /** Matches rows to the agents of a network. {@code skipUnknown} leaves out rows for other agents. */
+    public static Assignment of(Readings readings, Topology network, boolean skipUnknown, Consumer<String> notes) {
+        int[] rowOfAgent = new int[network.size()];
+        Arrays.fill(rowOfAgent, -1);
+        if (readings.byOrder()
+                && (readings.rows() < network.size() || (readings.rows() > network.size() && !skipUnknown))) {
+            throw new BadInputException(
+                    new Location(readings.source(), 0),
+                    "--by-order needs one row for each agent, but there are " + Words.count(readings.rows(), "row")
+                            + " and " + Words.count(network.size(), "agent")
+                            + ". Write NA for a missing reading, or drop extra rows with --skip-unknown.");
+        }
+        List<String> skipped = new ArrayList<>();
+        for (int row = 0; row < readings.rows(); row++) {
+            int agent = readings.byOrder()
+                    ? (row < network.size() ? row : -1)
+                    : network.agents().indexOf(readings.agent(row));
+            if (agent < 0 && !skipUnknown) {
+                throw new BadInputException(
+                        readings.location(row),
+                        "The network has no agent " + Words.quote(readings.agent(row)) + "."
+                                + Words.suggestion(readings.agent(row), network.agents())
+                                + " Correct the name, leave out such rows with --skip-unknown, or match by position with --by-order.");
+            } else if (agent < 0) {
+                skipped.add(readings.agent(row));
+            } else if (rowOfAgent[agent] >= 0) {
+                throw new BadInputException(
+                        readings.location(row),
+                        "This is a second row for the agent " + Words.quote(readings.agent(row))
+                                + "; the first is on line "
+                                + readings.location(rowOfAgent[agent]).line() + ". Remove one of them.");
+            } else {
+                rowOfAgent[agent] = row;
+            }
+        }
+        if (!skipped.isEmpty()) {
+            notes.accept("Left out " + Words.count(skipped.size(), "row") + " for agents that the network lacks: "
+                    + Words.quoted(skipped) + ".");
+        }
+        return new Assignment(readings, network.agents(), rowOfAgent);
+    }
+
+    /** Keeps the readings of some of the agents, given by id. */
+    public Assignment restrictedTo(List<String> kept, Consumer<String> notes) {
+        int[] rows =
+                kept.stream().mapToInt(id -> rowOfAgent[agents.indexOf(id)]).toArray();
+        long dropped = Arrays.stream(rowOfAgent).filter(row -> row >= 0).count()
+                - Arrays.stream(rows).filter(row -> row >= 0).count();
+        if (dropped > 0) {
+            notes.accept(
+                    "Left out the readings of " + Words.count(dropped, "agent") + " outside the largest component.");
+        }
+        return new Assignment(readings, kept, rows);
+    }
+
+    public Readings readings() {
+        return readings;
+    }
+
+    public List<String> agents() {
+        return agents;
+    }
+
+    /** The agent's row, or -1 if it has none. */
+    public int row(int agent) {
+        return rowOfAgent[agent];
+    }
+
+    public @Nullable BigDecimal value(int agent, int column) {
+        return rowOfAgent[agent] < 0
+                ? null
+                : readings.value(rowOfAgent[agent], column).orElse(null);
+    }
+}

@@ -1,0 +1,5 @@
+/** Arithmetic modulo a prime. */
+@NullMarked
+package dev.fieldmesh.field;
+
+import org.jspecify.annotations.NullMarked;

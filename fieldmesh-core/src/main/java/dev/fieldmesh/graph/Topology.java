@@ -1,0 +1,155 @@
+package dev.fieldmesh.graph;
+
+import dev.fieldmesh.base.internal.Names;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+
+/**
+ * An immutable network: its agents, numbered from 0, and who can send to whom. Every agent may use its own value,
+ * so self-loops are counted and otherwise ignored, as are repeated links.
+ */
+public final class Topology {
+    /** The most agents that a network may have. */
+    public static final int MOST_AGENTS = 50_000_000;
+
+    /** Where an agent is drawn: x grows to the east and y to the north. */
+    public record Position(double x, double y) {}
+
+    /** What the source said besides who sends to whom. Coordinates are x and y in turn, NaN where unknown. */
+    record Details(
+            Names agents,
+            Map<Integer, String> labels,
+            double[] coordinates,
+            boolean directed,
+            long selfLoops,
+            long repeatedLinks) {}
+
+    private final Details details;
+    private final Adjacency out;
+    private final Adjacency in;
+
+    Topology(Details details, Adjacency out, Adjacency in) {
+        this.details = details;
+        this.out = out;
+        this.in = in;
+    }
+
+    /** Starts a network whose agents are added by name. */
+    public static TopologyBuilder builder() {
+        return new TopologyBuilder(null);
+    }
+
+    /** Starts a network with exactly these agents. */
+    public static TopologyBuilder builder(List<String> agents) {
+        return new TopologyBuilder(Names.copyOf(agents));
+    }
+
+    /** The agents' ids in order. {@code indexOf} takes constant time. */
+    public List<String> agents() {
+        return details.agents;
+    }
+
+    public int size() {
+        return out.size();
+    }
+
+    /** The name for people that the source gave besides the id. */
+    public Optional<String> label(int agent) {
+        return Optional.ofNullable(details.labels.get(agent));
+    }
+
+    public Optional<Position> position(int agent) {
+        double[] all = details.coordinates;
+        return 2 * agent < all.length && !Double.isNaN(all[2 * agent])
+                ? Optional.of(new Position(all[2 * agent], all[2 * agent + 1]))
+                : Optional.empty();
+    }
+
+    /** Whether the source declared one-way links, even if each has its reverse. */
+    public boolean directed() {
+        return details.directed;
+    }
+
+    /** Whether every link can be used in both directions. */
+    public boolean twoWay() {
+        return out.equals(in);
+    }
+
+    /** The number of pairs of different agents that are linked in either direction. */
+    public long linkCount() {
+        return undirected().out.targets().length / 2;
+    }
+
+    public long selfLoops() {
+        return details.selfLoops;
+    }
+
+    public long repeatedLinks() {
+        return details.repeatedLinks;
+    }
+
+    /** The number of agents that {@code agent} sends to. For those that it hears, ask {@link #reversed}. */
+    public int degree(int agent) {
+        return out.start()[agent + 1] - out.start()[agent];
+    }
+
+    /** The agents that {@code agent} sends to, in ascending order, for an index below its degree. */
+    public int neighbour(int agent, int index) {
+        return out.targets()[out.start()[agent] + index];
+    }
+
+    public boolean sends(int from, int to) {
+        return out.has(from, to);
+    }
+
+    /** The network with every link turned around. Takes constant time. */
+    public Topology reversed() {
+        return twoWay() ? this : new Topology(details, in, out);
+    }
+
+    /** The network with every link made two-way. */
+    public Topology undirected() {
+        if (twoWay()) {
+            return this;
+        }
+        Adjacency both = Adjacency.of(size(), visitor -> {
+            out.forEach(visitor);
+            in.forEach(visitor);
+        });
+        return new Topology(details, both, both);
+    }
+
+    /** The network of the links that work in both directions. */
+    public Topology twoWayPart() {
+        Adjacency both = Adjacency.of(
+                size(),
+                visitor -> out.forEach((from, to) -> {
+                    if (in.has(from, to)) {
+                        visitor.visit(from, to);
+                    }
+                }));
+        return new Topology(details, both, both);
+    }
+
+    /** The network among the agents that {@code keep} accepts, in their present order. */
+    public Topology restrictedTo(IntPredicate keep) {
+        TopologyBuilder builder = builder();
+        int[] renumbered = new int[size()];
+        for (int agent = 0; agent < size(); agent++) {
+            int number = keep.test(agent) ? builder.agent(agents().get(agent)) : -1;
+            renumbered[agent] = number;
+            if (number >= 0) {
+                label(agent).ifPresent(label -> builder.label(number, label));
+                position(agent).ifPresent(at -> builder.position(number, at.x(), at.y()));
+            }
+        }
+        out.forEach((from, to) -> {
+            if (renumbered[from] >= 0 && renumbered[to] >= 0 && (directed() || from < to)) {
+                builder.link(renumbered[from], renumbered[to], directed());
+            }
+        });
+        return builder.build();
+    }
+}

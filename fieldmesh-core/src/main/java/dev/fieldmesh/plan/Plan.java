@@ -1,0 +1,269 @@
+package dev.fieldmesh.plan;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Names;
+import dev.fieldmesh.field.PrimeField;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.linalg.KroneckerMatrix;
+import dev.fieldmesh.linalg.Matrix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that a network needs to agree, as immutable data.
+ *
+ * <p>Register i &lt; n belongs to agent i and starts at its encoded reading times {@link #inputScale}. Further
+ * registers start at 0. After {@link #rounds} rounds of the {@link #rule} the first n registers are equal, and for
+ * the goal of averaging that value times {@link #outputScale} is the sum mod p.
+ *
+ * <p>A plan is well formed by construction. Whether it keeps these claims is for verification to say.
+ */
+public final class Plan {
+    private final PrimeField field;
+    private final Names agents;
+    private final Rule rule;
+    private final Goal goal;
+    private final String method;
+    private final int rounds;
+    private final int[] owners;
+    private final long[] inputScale;
+    private final long outputScale;
+    private final @Nullable Encoding encoding;
+    private final @Nullable Topology maskLinks;
+
+    private Plan(Builder builder) {
+        field = builder.field;
+        agents = builder.agents;
+        rule = builder.rule;
+        goal = builder.goal;
+        method = builder.method;
+        rounds = builder.rounds;
+        owners = builder.owners;
+        inputScale = builder.inputScale;
+        outputScale = builder.outputScale;
+        encoding = builder.encoding;
+        maskLinks = builder.maskLinks;
+    }
+
+    /** Starts a plan that averages in 0 rounds with no scaling, until the builder is told otherwise. */
+    public static Builder builder(PrimeField field, List<String> agents, Rule rule) {
+        return new Builder(field, Names.copyOf(agents), rule);
+    }
+
+    public Builder toBuilder() {
+        Builder builder = new Builder(field, agents, rule)
+                .goal(goal)
+                .method(method)
+                .rounds(rounds)
+                .outputScale(outputScale);
+        builder.owners = owners;
+        builder.inputScale = inputScale;
+        builder.encoding = encoding;
+        builder.maskLinks = maskLinks;
+        return builder;
+    }
+
+    public PrimeField field() {
+        return field;
+    }
+
+    /** The agents' ids in order. {@code indexOf} takes constant time. */
+    public List<String> agents() {
+        return agents;
+    }
+
+    public Rule rule() {
+        return rule;
+    }
+
+    public Goal goal() {
+        return goal;
+    }
+
+    /** The name of the method that made the plan. It is for people: nothing relies on it. */
+    public String method() {
+        return method;
+    }
+
+    public int rounds() {
+        return rounds;
+    }
+
+    public int registers() {
+        return agents.size() + owners.length;
+    }
+
+    /** The agent that holds a register. */
+    public int owner(int register) {
+        return register < agents.size() ? register : owners[register - agents.size()];
+    }
+
+    /** Whether the plan itself lists input scales. Those of a product's factors apply when it does not. */
+    public boolean listsInputScale() {
+        return inputScale.length > 0;
+    }
+
+    public long inputScale(int agent) {
+        if (listsInputScale()) {
+            return inputScale[agent];
+        }
+        long scale = 1;
+        if (rule instanceof Rule.Product product) {
+            int rest = agent;
+            for (int i = product.factors().size() - 1; i >= 0; i--) {
+                Plan factor = product.factors().get(i);
+                scale = field.multiply(scale, factor.inputScale(rest % factor.registers()));
+                rest /= factor.registers();
+            }
+        }
+        return scale;
+    }
+
+    public long outputScale() {
+        return outputScale;
+    }
+
+    public Optional<Encoding> encoding() {
+        return Optional.ofNullable(encoding);
+    }
+
+    /** The links, all two-way, over which agents mask their readings; present for a private plan. */
+    public Optional<Topology> maskLinks() {
+        return Optional.ofNullable(maskLinks);
+    }
+
+    /** The matrix of every round, which a schedule does not have. A product is not expanded. */
+    public Optional<Matrix> matrix() {
+        if (rule instanceof Rule.Product product) {
+            return Optional.of(KroneckerMatrix.of(product.factors().stream()
+                    .map(factor -> factor.matrix().orElseThrow())
+                    .toList()));
+        }
+        return rule instanceof Rule.Fixed fixed ? Optional.of(fixed.weights()) : Optional.empty();
+    }
+
+    /** Collects the parts of a plan. Scales are reduced mod p. */
+    public static final class Builder {
+        private final PrimeField field;
+        private final Rule rule;
+        private Names agents;
+        private Goal goal = Goal.AVERAGE;
+        private String method = "given";
+        private int rounds;
+        private int[] owners = {};
+        private long[] inputScale = {};
+        private long outputScale = 1;
+        private @Nullable Encoding encoding;
+        private @Nullable Topology maskLinks;
+
+        private Builder(PrimeField field, Names agents, Rule rule) {
+            this.field = field;
+            this.agents = agents;
+            this.rule = rule;
+        }
+
+        public Builder agents(List<String> value) {
+            agents = Names.copyOf(value);
+            return this;
+        }
+
+        public Builder goal(Goal value) {
+            goal = value;
+            return this;
+        }
+
+        public Builder method(String value) {
+            method = value;
+            return this;
+        }
+
+        public Builder rounds(int value) {
+            rounds = value;
+            return this;
+        }
+
+        /** The agent of each register beyond the first n. */
+        public Builder owners(int... value) {
+            owners = value.clone();
+            return this;
+        }
+
+        public Builder inputScale(long... value) {
+            inputScale = Arrays.stream(value).map(field::reduce).toArray();
+            return this;
+        }
+
+        public Builder outputScale(long value) {
+            outputScale = field.reduce(value);
+            return this;
+        }
+
+        public Builder encoding(Encoding value) {
+            encoding = value;
+            return this;
+        }
+
+        public Builder maskLinks(Topology value) {
+            maskLinks = value.undirected();
+            return this;
+        }
+
+        /** Returns the plan, or throws a {@link BadInputException} if its parts do not fit together. */
+        public Plan build() {
+            int size = agents.size();
+            require(size > 0, "it has no agents");
+            require(rounds >= 0, "its rounds are negative");
+            require(
+                    Arrays.stream(owners).allMatch(owner -> owner >= 0 && owner < size),
+                    "an owner is no agent's number, from 0 to " + (size - 1));
+            require(
+                    inputScale.length == 0 || inputScale.length == size,
+                    "it has " + inputScale.length + " input scales for " + size + " agents");
+            require(maskLinks == null || maskLinks.size() == size, "its mask links are for another number of agents");
+            Plan plan = new Plan(this);
+            if (rule instanceof Rule.Schedule schedule) {
+                requireFit(schedule, plan.registers());
+                return plan;
+            }
+            if (rule instanceof Rule.Product product) {
+                require(owners.length == 0, "a product cannot have further registers");
+                for (Plan factor : product.factors()) {
+                    require(
+                            factor.owners.length == 0 && !(factor.rule instanceof Rule.Schedule),
+                            "a factor needs a fixed matrix and one register for each agent");
+                }
+            }
+            Matrix matrix = plan.matrix().orElseThrow();
+            require(matrix.field().equals(field), "its weights belong to another prime");
+            require(
+                    matrix.size() == plan.registers(),
+                    "it has " + plan.registers() + " registers, but weights for " + matrix.size());
+            return plan;
+        }
+
+        private void requireFit(Rule.Schedule schedule, int registers) {
+            require(
+                    schedule.steps().size() == rounds,
+                    "it has " + schedule.steps().size() + " steps for " + rounds + " rounds");
+            for (List<Weight> step : schedule.steps()) {
+                for (Weight weight : step) {
+                    require(
+                            Math.min(weight.row(), weight.column()) >= 0
+                                    && Math.max(weight.row(), weight.column()) < registers,
+                            "a step names a register that does not exist");
+                    require(
+                            weight.value() >= 0 && weight.value() < field.prime(),
+                            "a step has a weight that is no residue");
+                }
+            }
+        }
+
+        private static void require(boolean holds, String fault) {
+            if (!holds) {
+                throw new BadInputException("The plan is malformed: " + fault + ". Correct it, or design it again.");
+            }
+        }
+    }
+}
