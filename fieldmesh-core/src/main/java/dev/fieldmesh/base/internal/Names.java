@@ -89,4 +89,10 @@ public final class Names extends AbstractList<String> implements RandomAccess {
         }
         return value;
     }
+
+    /** Whether {@code other} is known, without comparing name by name, to be the same list. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean sharesNamesWith(List<String> other) {
+        return other instanceof Names that && index == that.index && first == that.first && size == that.size;
+    }
 }

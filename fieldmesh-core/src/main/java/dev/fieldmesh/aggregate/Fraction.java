@@ -1,0 +1,27 @@
+package dev.fieldmesh.aggregate;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+
+/** An exact rational number in lowest terms, with a positive denominator. */
+public record Fraction(BigInteger numerator, BigInteger denominator) {
+    public Fraction {
+        if (denominator.signum() == 0) {
+            throw new ArithmeticException("The denominator of a fraction must not be 0.");
+        }
+        BigInteger common = numerator.gcd(denominator).multiply(BigInteger.valueOf(denominator.signum()));
+        numerator = numerator.divide(common);
+        denominator = denominator.divide(common);
+    }
+
+    public BigDecimal toDecimal(MathContext precision) {
+        return new BigDecimal(numerator).divide(new BigDecimal(denominator), precision);
+    }
+
+    /** For example {@code 3/4}, or {@code 3} for a whole number. */
+    @Override
+    public String toString() {
+        return denominator.equals(BigInteger.ONE) ? numerator.toString() : numerator + "/" + denominator;
+    }
+}

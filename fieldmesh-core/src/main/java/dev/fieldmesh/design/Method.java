@@ -1,0 +1,13 @@
+package dev.fieldmesh.design;
+
+/** A way to choose weights. More may be added. */
+public enum Method {
+    /** The fewest rounds that need no search: echo or a classic closed form, and leader for consensus. */
+    AUTO,
+    /** Any network in which all reach all; at most two registers for each agent. */
+    ECHO,
+    /** Any connected two-way network, for a prime above about the number of agents; one register each. */
+    FOLD,
+    /** Copies one agent's value to all, which is consensus but no average. */
+    LEADER
+}

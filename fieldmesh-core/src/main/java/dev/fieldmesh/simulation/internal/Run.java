@@ -1,0 +1,116 @@
+package dev.fieldmesh.simulation.internal;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.field.PrimeField;
+import dev.fieldmesh.linalg.internal.Iteration;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.Rule;
+import java.math.BigInteger;
+import java.util.Arrays;
+
+/** A plan being run in memory, on several columns of values at once. */
+public final class Run {
+    /** Gives the starting residue of an agent or register in one column. */
+    public interface Start {
+        long value(int index, int column);
+    }
+
+    private static final long MOST_VALUES = 1L << 29;
+    private static final int VALUES_IN_A_BATCH = 1 << 24;
+
+    private final Iteration iteration;
+    private final int width;
+    private int round;
+
+    private Run(Plan plan, int width, int filled, Start start) {
+        if ((long) plan.registers() * width > MOST_VALUES) {
+            throw new BadInputException("A run of " + Words.count(plan.registers(), "register")
+                    + " is beyond the limit of " + Words.number(MOST_VALUES / width) + ". Use a smaller network.");
+        }
+        long[] states = new long[plan.registers() * width];
+        for (int index = 0; index < filled; index++) {
+            for (int column = 0; column < width; column++) {
+                states[index * width + column] = start.value(index, column);
+            }
+        }
+        this.width = width;
+        iteration = plan.rule() instanceof Rule.Schedule schedule
+                ? new ScheduleIteration(plan.field(), schedule, states, width)
+                : Iteration.of(plan.matrix().orElseThrow(), states, width);
+    }
+
+    /** Starts each agent at its value times its input scale, and further registers at 0. */
+    public static Run fromReadings(Plan plan, int width, Start readings) {
+        return new Run(
+                plan,
+                width,
+                plan.agents().size(),
+                (agent, column) -> plan.field().multiply(readings.value(agent, column), plan.inputScale(agent)));
+    }
+
+    /** Starts every register at a given value. */
+    public static Run fromRegisters(Plan plan, int width, Start registers) {
+        return new Run(plan, width, plan.registers(), registers);
+    }
+
+    /** How many columns to run at once, so that memory stays in proportion to the network. */
+    public static int batchWidth(Plan plan) {
+        return Math.max(1, Math.min(128, VALUES_IN_A_BATCH / plan.registers()));
+    }
+
+    /** How many random columns a fault escapes with probability below 2^-64, since it escapes one with 1/p. */
+    public static int columnsForCertainty(PrimeField field) {
+        int columns = 1;
+        while (BigInteger.valueOf(field.prime()).pow(columns).compareTo(BigInteger.ONE.shiftLeft(64)) <= 0) {
+            columns++;
+        }
+        return columns;
+    }
+
+    public void advance() {
+        iteration.advance();
+        round++;
+    }
+
+    public Run advanceTo(int lastRound, Effort effort, String task) {
+        while (round < lastRound) {
+            effort.checkpoint(task, round, lastRound);
+            advance();
+        }
+        return this;
+    }
+
+    public int round() {
+        return round;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public long value(int register, int column) {
+        return iteration.get(register, column);
+    }
+
+    /** The first {@code registers} values of one column. */
+    public long[] column(int column, int registers) {
+        long[] values = new long[registers];
+        Arrays.setAll(values, register -> value(register, column));
+        return values;
+    }
+
+    /** A column in which the first {@code registers} registers are not all equal, or -1. */
+    public int disagreeingColumn(int registers) {
+        // Far registers differ first, so starting from the end usually stops at once.
+        for (int register = registers - 1; register > 0; register--) {
+            for (int column = 0; column < width; column++) {
+                if (value(register, column) != value(0, column)) {
+                    return column;
+                }
+            }
+        }
+        return -1;
+    }
+}
