@@ -1,0 +1,179 @@
+package dev.fieldmesh.io.network;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.text.internal.Limits;
+import dev.fieldmesh.io.text.internal.Lines;
+import dev.fieldmesh.io.text.internal.Text;
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads GML: keys, each followed by a word, a string or a list in square brackets. */
+final class Gml {
+    private final Text text;
+    private final String content;
+    private final Draft draft;
+    private int at;
+    private int line = 1;
+    private boolean directed;
+    private boolean seenGraph;
+
+    private Gml(Text text, TopologyOptions options) {
+        this.text = text;
+        content = text.content();
+        draft = new Draft(text, options);
+    }
+
+    static Topology read(Text text, TopologyOptions options) {
+        Gml reader = new Gml(text, options);
+        reader.list("", 0);
+        if (!reader.seenGraph) {
+            throw reader.fault("There is no \"graph [\", so this is not GML. Give its --format.");
+        }
+        return reader.draft.build(reader.directed);
+    }
+
+    /** Reads a list up to its closing bracket and returns its plain values. */
+    private Map<String, String> list(String name, int depth) {
+        Limits.requireDepth(depth, text.at(line));
+        int opened = line;
+        Map<String, String> values = new HashMap<>();
+        for (String token = token(); !token.equals(depth == 0 ? "" : "]"); token = token()) {
+            if (token.isEmpty()) {
+                throw new BadInputException(
+                        text.at(opened),
+                        "The list " + Words.quote(name)
+                                + " is never closed. Add the missing ], or check that the file is whole.");
+            }
+            if (!Character.isLetter(token.charAt(0)) && token.charAt(0) != '_') {
+                throw fault("Expected a key but found " + Words.quote(token)
+                        + ". Check the brackets and quotes before it.");
+            }
+            String key = token.toLowerCase(Locale.ROOT);
+            int start = line;
+            String value = token();
+            if (value.equals("[")) {
+                nested(
+                        key,
+                        list(key, depth + 1),
+                        depth == 0 || (depth == 1 && name.equals("graph")) ? depth : 2,
+                        values,
+                        start);
+            } else if (value.isEmpty() || value.equals("]")) {
+                throw fault("The key " + Words.quote(token) + " has no value. Add one.");
+            } else if (values.put(key, unquoted(value)) != null
+                    && depth == 2
+                    && (token.equals("source") || token.equals("target"))) {
+                throw fault("The key " + Words.quote(token) + " is given twice. Remove one.");
+            } else if (!token.equals(key) && values.containsKey("=" + key)) {
+                // An attribute such as "ID" or "Source" must not replace the real key.
+                values.put(key, values.get("=" + key));
+            } else if (token.equals(key)) {
+                values.put("=" + key, unquoted(value));
+            }
+        }
+        return values;
+    }
+
+    private void nested(String key, Map<String, String> inner, int level, Map<String, String> outer, int start) {
+        if (level == 0 && key.equals("graph")) {
+            if (seenGraph) {
+                throw new BadInputException(text.at(start), "A second graph starts here. Keep one graph in the file.");
+            }
+            seenGraph = true;
+            directed = draft.isDirected(inner.getOrDefault("directed", "0"), start);
+        } else if (level == 1 && key.equals("node")) {
+            draft.describe(draft.node(inner.getOrDefault("id", inner.get("label")), start), inner);
+        } else if (level == 1 && key.equals("edge")) {
+            draft.link(inner.get("source"), inner.get("target"), null, start);
+        } else if (key.equals("node") || key.equals("edge")) {
+            throw new BadInputException(
+                    text.at(start), "This " + key + " is not directly inside the graph. Check the brackets before it.");
+        } else if (key.equals("graphics")) {
+            outer.putIfAbsent("x", inner.getOrDefault("x", ""));
+            outer.putIfAbsent("y", inner.getOrDefault("y", ""));
+        }
+    }
+
+    /** The next bracket, word or string with its quotes; empty at the end. */
+    private String token() {
+        while (at < content.length() && (Lines.isSpace(content.charAt(at)) || content.charAt(at) == '#')) {
+            if (content.charAt(at) == '#') {
+                int end = content.indexOf('\n', at);
+                at = end < 0 ? content.length() : end;
+            } else if (content.charAt(at++) == '\n') {
+                line++;
+            }
+        }
+        int start = at;
+        if (at == content.length()) {
+            return "";
+        }
+        char first = content.charAt(at++);
+        if (first == '"') {
+            at = content.indexOf('"', at) + 1;
+            if (at == 0) {
+                throw fault("A quote opens here and never closes. Close it.");
+            }
+            for (int i = start; i < at; i++) {
+                line += content.charAt(i) == '\n' ? 1 : 0;
+            }
+        } else if (first != '[' && first != ']') {
+            while (at < content.length()
+                    && !Lines.isSpace(content.charAt(at))
+                    && "[]\"".indexOf(content.charAt(at)) < 0) {
+                at++;
+            }
+        }
+        return content.substring(start, at);
+    }
+
+    private static String unquoted(String token) {
+        String value = token.startsWith("\"") ? token.substring(1, token.length() - 1) : token;
+        return value.indexOf('&') < 0 ? value : Entities.decode(value);
+    }
+
+    private BadInputException fault(String message) {
+        return new BadInputException(text.at(line), message);
+    }
+
+    /** The character entities that GML borrows from HTML. */
+    private static final class Entities {
+        private static final Pattern ENTITY = Pattern.compile(
+                "&(?:#(\\d{1,6})|#[xX](\\p{XDigit}{1,5})|(quot|amp|lt|gt|apos)|([A-Za-z])(grave|acute|circ|tilde|uml|ring|cedil));");
+        private static final Map<String, Integer> NAMED = Map.ofEntries(
+                Map.entry("quot", 0x22),
+                Map.entry("amp", 0x26),
+                Map.entry("lt", 0x3C),
+                Map.entry("gt", 0x3E),
+                Map.entry("apos", 0x27),
+                Map.entry("grave", 0x300),
+                Map.entry("acute", 0x301),
+                Map.entry("circ", 0x302),
+                Map.entry("tilde", 0x303),
+                Map.entry("uml", 0x308),
+                Map.entry("ring", 0x30A),
+                Map.entry("cedil", 0x327));
+
+        static String decode(String value) {
+            return ENTITY.matcher(value).replaceAll(found -> {
+                if (found.group(4) != null) {
+                    return Normalizer.normalize(
+                            found.group(4) + Character.toString(NAMED.getOrDefault(found.group(5), 0)),
+                            Normalizer.Form.NFC);
+                }
+                int code = found.group(3) != null
+                        ? NAMED.getOrDefault(found.group(3), 0)
+                        : found.group(1) != null
+                                ? Integer.parseInt(found.group(1))
+                                : Integer.parseInt(found.group(2), 16);
+                return Matcher.quoteReplacement(Character.toString(code));
+            });
+        }
+    }
+}

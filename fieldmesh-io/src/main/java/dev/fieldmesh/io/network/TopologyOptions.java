@@ -1,0 +1,70 @@
+package dev.fieldmesh.io.network;
+
+import dev.fieldmesh.io.text.internal.Dialect;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** How to read a network. Immutable; whatever is not set is found from the file. */
+public final class TopologyOptions {
+    // Set only on a fresh copy, before anyone else sees it.
+    boolean directed;
+    Consumer<String> notes = note -> {};
+    Dialect dialect = Dialect.DETECT;
+
+    @Nullable
+    TopologyFormat format;
+
+    List<String> linkColumns = List.of();
+
+    private TopologyOptions() {}
+
+    public static TopologyOptions defaults() {
+        return new TopologyOptions();
+    }
+
+    /** Reads a link {@code u v} as one on which only u sends to v. */
+    public TopologyOptions withDirected(boolean value) {
+        return with(copy -> copy.directed = value);
+    }
+
+    /** Receives a sentence for each assumption made and each thing left out. By default they are dropped. */
+    public TopologyOptions withNotes(Consumer<String> value) {
+        return with(copy -> copy.notes = value);
+    }
+
+    public TopologyOptions withFormat(TopologyFormat value) {
+        return with(copy -> copy.format = value);
+    }
+
+    /** The columns of a table that hold a link's two ends, each by heading or by position from 1. */
+    public TopologyOptions withLinkColumns(String from, String to) {
+        return with(copy -> copy.linkColumns = List.of(from, to));
+    }
+
+    /** What separates the cells of a table. A space stands for any run of spaces and tabs. */
+    public TopologyOptions withDelimiter(char value) {
+        return with(copy -> copy.dialect = dialect.withSeparator(value));
+    }
+
+    /** Whether a table starts with a header. */
+    public TopologyOptions withHeader(boolean present) {
+        return with(copy -> copy.dialect = dialect.withHeader(present));
+    }
+
+    /** The line of a table's header, counted from 1. Lines above it are left out. */
+    public TopologyOptions withHeaderLine(int line) {
+        return with(copy -> copy.dialect = dialect.withHeaderLine(line));
+    }
+
+    private TopologyOptions with(Consumer<TopologyOptions> change) {
+        TopologyOptions copy = new TopologyOptions();
+        copy.directed = directed;
+        copy.notes = notes;
+        copy.dialect = dialect;
+        copy.format = format;
+        copy.linkColumns = linkColumns;
+        change.accept(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,190 @@
+package dev.fieldmesh.io.readings;
+
+import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.internal.IntList;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.text.internal.DecimalMark;
+import dev.fieldmesh.io.text.internal.Layout;
+import dev.fieldmesh.io.text.internal.Missing;
+import dev.fieldmesh.io.text.internal.Numbers;
+import dev.fieldmesh.io.text.internal.Table;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Picks the columns of readings from a sheet and reads their numbers. */
+final class Columns {
+    private final Sheet sheet;
+    private final ReadingsOptions options;
+    private final Location file;
+    private final Set<String> missingWords = new HashSet<>();
+    private final Set<BigDecimal> missingValues = new TreeSet<>();
+
+    Columns(Sheet sheet, ReadingsOptions options) {
+        this.sheet = sheet;
+        this.options = options;
+        file = sheet.table().text().at(0);
+        for (String mark : options.missing) {
+            missingWords.add(mark.strip().toLowerCase(Locale.ROOT));
+            BigDecimal value = Numbers.parse(mark.strip().replace(',', '.'));
+            if (value != null) {
+                missingValues.add(value);
+            }
+        }
+    }
+
+    Readings read() {
+        int[] columns = chosen();
+        char mark = decimalMark(columns);
+        Readings.Builder builder = Readings.builder(file.source(), titles(columns));
+        if (sheet.byOrder()) {
+            builder.byOrder();
+        }
+        if (!sheet.nameHeading().isEmpty()) {
+            builder.nameHeading(sheet.nameHeading());
+        }
+        @Nullable BigDecimal[] values = new BigDecimal[columns.length];
+        for (int row = 0; row < sheet.rows().length; row++) {
+            for (int i = 0; i < columns.length; i++) {
+                values[i] = value(row, columns[i], mark);
+            }
+            builder.row(sheet.agents().apply(row), sheet.table().line(sheet.tableRow(row, columns[0])), values);
+        }
+        return builder.build();
+    }
+
+    private List<String> titles(int[] columns) {
+        Set<String> titles = new LinkedHashSet<>();
+        for (int column : columns) {
+            String title = sheet.title(column);
+            while (!titles.add(title)) {
+                title += " (column " + (column + 1) + ")";
+            }
+        }
+        return List.copyOf(titles);
+    }
+
+    private int[] chosen() {
+        int weight = options.weightColumn == null ? -1 : find(options.weightColumn, "--weight-column");
+        IntStream wanted = options.columns.isEmpty()
+                ? numeric(weight)
+                : options.columns.stream()
+                        .mapToInt(name -> find(name, "--column"))
+                        .distinct();
+        return (weight < 0 ? wanted : IntStream.concat(wanted, IntStream.of(weight))).toArray();
+    }
+
+    private int find(String name, String flag) {
+        List<String> headings = sheet.headings();
+        return Layout.column(
+                name, headings.stream().allMatch(String::isEmpty) ? List.of() : headings, headings.size(), flag, file);
+    }
+
+    private IntStream numeric(int weight) {
+        IntList kept = new IntList();
+        Map<String, List<String>> leftOut = new LinkedHashMap<>();
+        int fallback = -1;
+        for (int column = 0; column < sheet.headings().size(); column++) {
+            if (column != sheet.nameColumn() && column != weight) {
+                String reason = whyLeftOut(column);
+                if (reason == null) {
+                    kept.add(column);
+                } else {
+                    leftOut.computeIfAbsent(reason, key -> new ArrayList<>()).add(sheet.title(column));
+                    fallback = column;
+                }
+            }
+        }
+        if (kept.size() == 0 && fallback < 0) {
+            throw new BadInputException(
+                    file, "There is no column of readings. Add one, or give the right --delimiter.");
+        } else if (kept.size() == 0) {
+            // Reading it points at the first cell that is no number.
+            return IntStream.of(fallback);
+        }
+        leftOut.forEach((reason, names) -> options.notes.accept(file + ": Left out "
+                + Words.count(names.size(), "column") + " " + reason + ": " + Words.quoted(names) + "."));
+        return IntStream.of(kept.toArray());
+    }
+
+    private @Nullable String whyLeftOut(int column) {
+        List<String> headings = sheet.headings();
+        if (Headings.isTime(headings.get(column))) {
+            return "of text or dates";
+        }
+        if (column == 0
+                && sheet.nameColumn() > 0
+                && headings.get(0).isEmpty()
+                && !headings.get(sheet.nameColumn()).isEmpty()) {
+            return "of row numbers";
+        }
+        int numbers = 0;
+        int words = 0;
+        for (int row = 0; row < sheet.rows().length && 2L * numbers < sheet.rows().length; row++) {
+            String cell = sheet.cell(row, column);
+            if (!isMissing(cell)) {
+                boolean number = Numbers.isNumber(cell);
+                numbers += number ? 1 : 0;
+                words += number ? 0 : 1;
+            }
+        }
+        return words > numbers ? "of text or dates" : numbers == 0 ? "with no readings" : null;
+    }
+
+    private char decimalMark(int[] columns) {
+        if (options.dialect.decimalMark() != Table.DETECT) {
+            return options.dialect.decimalMark();
+        }
+        DecimalMark mark = new DecimalMark(sheet.table());
+        for (int row = 0; row < sheet.rows().length; row++) {
+            for (int column : columns) {
+                String cell = sheet.cell(row, column);
+                if (!isMissing(cell)) {
+                    mark.observe(cell, sheet.tableRow(row, column));
+                }
+            }
+        }
+        return mark.decide(options.notes);
+    }
+
+    private boolean isMissing(String cell) {
+        return Missing.isUsual(cell)
+                || (!missingWords.isEmpty() && missingWords.contains(cell.toLowerCase(Locale.ROOT)));
+    }
+
+    private @Nullable BigDecimal value(int row, int column, char mark) {
+        String cell = sheet.cell(row, column);
+        if (isMissing(cell)) {
+            return null;
+        }
+        try {
+            BigDecimal value = Numbers.parse(cell, mark);
+            if (value == null) {
+                throw new BadInputException(Words.quote(cell) + " in the column " + Words.quote(sheet.title(column))
+                        + " is not a number"
+                        + (Numbers.isNumber(cell)
+                                ? " with a decimal " + (mark == ',' ? "comma" : "point")
+                                        + ". Correct it, or give the right --decimal-mark."
+                                : ". Write a bare number, or give it to --missing if it marks a missing reading."
+                                        + (row < 3
+                                                ? " If this line is the header, give --header "
+                                                        + sheet.table().line(sheet.tableRow(row, column)) + "."
+                                                : "")));
+            }
+            return missingValues.contains(value) ? null : value;
+        } catch (BadInputException e) {
+            throw e.at(sheet.table().location(sheet.tableRow(row, column)));
+        }
+    }
+}

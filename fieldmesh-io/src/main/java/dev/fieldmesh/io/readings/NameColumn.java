@@ -1,0 +1,93 @@
+package dev.fieldmesh.io.readings;
+
+import dev.fieldmesh.base.internal.NameIndex;
+import dev.fieldmesh.io.text.internal.Layout;
+import dev.fieldmesh.io.text.internal.Missing;
+import dev.fieldmesh.io.text.internal.Numbers;
+import dev.fieldmesh.io.text.internal.Table;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Finds the column that names the agents. */
+final class NameColumn {
+    private NameColumn() {}
+
+    /** Returns the column, or -1 if there is none. */
+    static int find(Layout layout, int width, ReadingsOptions options) {
+        Table table = layout.table();
+        if (options.idColumn != null) {
+            return Layout.column(
+                    options.idColumn,
+                    layout.names(),
+                    width,
+                    "--id-column",
+                    table.text().at(0));
+        }
+        if (options.unnamed || width == 1) {
+            return -1;
+        }
+        int headed = Headings.nameColumn(layout.names());
+        if (headed >= 0) {
+            return headed;
+        }
+        int first = 0;
+        while (first < width && Headings.isTime(layout.name(first))) {
+            first++;
+        }
+        if (first < width && !holds(layout, first, cell -> Numbers.isNumber(cell) || Missing.isUsual(cell))) {
+            return options.byOrder && options.take == null && mostlyNumbers(layout, first) ? -1 : first;
+        }
+        if (options.byOrder) {
+            return first < width && options.take == null ? counter(layout, first, options) : -1;
+        }
+        if (!holds(layout, first, cell -> Numbers.whole(cell) >= 0) || !mostlyNumbers(layout, width - 1)) {
+            // Readings may stand to the left of the names, but a column of remarks repeats itself.
+            for (int column = width - 1; column > first; column--) {
+                if (!Headings.isTime(layout.name(column))
+                        && !mostlyNumbers(layout, column)
+                        && isDistinct(layout, column)
+                        && (width == 2 || !holds(layout, first, cell -> Numbers.whole(cell) >= 0))) {
+                    return column;
+                }
+            }
+        }
+        return Math.min(first, width - 1);
+    }
+
+    /** When rows match by order, whole numbers in the first column may be names or readings. */
+    private static int counter(Layout layout, int column, ReadingsOptions options) {
+        Table table = layout.table();
+        if (!holds(layout, column, cell -> Numbers.whole(cell) >= 0) || !isDistinct(layout, column)) {
+            return -1;
+        }
+        boolean rising = IntStream.range(layout.first() + 1, table.rows())
+                .allMatch(row -> Numbers.whole(table.cell(row, column)) > Numbers.whole(table.cell(row - 1, column)));
+        if (options.columns.isEmpty()) {
+            options.notes.accept(table.text().name() + ": Column " + (column + 1) + " was taken for "
+                    + (rising
+                            ? "names. If it holds readings, give --id-column none."
+                            : "readings. If it holds names, give --id-column " + (column + 1) + "."));
+        }
+        return rising ? column : -1;
+    }
+
+    private static boolean holds(Layout layout, int column, Predicate<String> test) {
+        return IntStream.range(layout.first(), layout.table().rows())
+                .allMatch(row -> test.test(layout.table().cell(row, column)));
+    }
+
+    /** Whether the column is one of readings, perhaps with a bad cell. Names that are numbers have no decimals. */
+    private static boolean mostlyNumbers(Layout layout, int column) {
+        long lead = 0;
+        for (int row = layout.first(); row < layout.table().rows(); row++) {
+            String cell = layout.table().cell(row, column);
+            lead += Numbers.isNumber(cell) || Missing.isUsual(cell) ? 1 : -1;
+        }
+        return lead >= 0;
+    }
+
+    private static boolean isDistinct(Layout layout, int column) {
+        NameIndex seen = new NameIndex();
+        return holds(layout, column, cell -> seen.size() == seen.intern(cell));
+    }
+}

@@ -1,0 +1,32 @@
+package dev.fieldmesh.io.readings;
+
+import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.io.text.internal.Layout;
+import dev.fieldmesh.io.text.internal.Table;
+import dev.fieldmesh.io.text.internal.Text;
+import java.io.InputStream;
+import java.nio.file.Path;
+
+/** Reads exact readings from a table. Faults and ambiguities are {@link BadInputException}s. */
+public final class ReadingsFile {
+    private ReadingsFile() {}
+
+    public static Readings read(Path file) {
+        return read(file, ReadingsOptions.defaults());
+    }
+
+    public static Readings read(Path file, ReadingsOptions options) {
+        return read(Text.read(file, options.notes), options);
+    }
+
+    /** Reads {@code in} to its end and leaves it open. {@code name} stands for it in messages. */
+    public static Readings read(String name, InputStream in, ReadingsOptions options) {
+        return read(Text.read(name, in, options.notes), options);
+    }
+
+    private static Readings read(Text text, ReadingsOptions options) {
+        Table table = Table.split(text, options.dialect.separator(), options.notes);
+        Layout layout = Layout.of(table, options.dialect.header(), Headings::isHeader, options.notes);
+        return new Columns(Sheet.byRows(layout, options), options).read();
+    }
+}

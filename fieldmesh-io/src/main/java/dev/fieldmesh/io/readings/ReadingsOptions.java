@@ -1,0 +1,128 @@
+package dev.fieldmesh.io.readings;
+
+import dev.fieldmesh.io.text.internal.Dialect;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** How to read a table of readings. Immutable; whatever is not set is found from the file. */
+public final class ReadingsOptions {
+    /** Which of an agent's many rows counts. */
+    public enum Take {
+        FIRST,
+        LAST
+    }
+
+    // Set only on a fresh copy, before anyone else sees it.
+    List<String> columns = List.of();
+
+    @Nullable
+    String weightColumn;
+
+    @Nullable
+    String idColumn;
+
+    boolean unnamed;
+    boolean byOrder;
+    boolean transposed;
+
+    @Nullable
+    Take take;
+
+    List<String> missing = List.of();
+    Dialect dialect = Dialect.DETECT;
+    Consumer<String> notes = note -> {};
+
+    private ReadingsOptions() {}
+
+    public static ReadingsOptions defaults() {
+        return new ReadingsOptions();
+    }
+
+    /** The columns to read, each by heading or by position from 1. With none, every column of numbers is read. */
+    public ReadingsOptions withColumns(List<String> value) {
+        return with(copy -> copy.columns = List.copyOf(value));
+    }
+
+    /** A column that is always read, and is the last column of the result. */
+    public ReadingsOptions withWeightColumn(String value) {
+        return with(copy -> copy.weightColumn = value);
+    }
+
+    /** The column of the agents' names, by heading or by position from 1. */
+    public ReadingsOptions withIdColumn(String value) {
+        return with(copy -> {
+            copy.idColumn = value;
+            copy.unnamed = false;
+        });
+    }
+
+    /** Says that no column holds names, so that rows belong to agents by position. */
+    public ReadingsOptions withoutIdColumn() {
+        return with(copy -> {
+            copy.idColumn = null;
+            copy.unnamed = true;
+        });
+    }
+
+    /** Matches rows to agents by position. */
+    public ReadingsOptions withByOrder(boolean value) {
+        return with(copy -> copy.byOrder = value);
+    }
+
+    /** Reads a table that has a column for each agent. */
+    public ReadingsOptions withTransposed(boolean value) {
+        return with(copy -> copy.transposed = value);
+    }
+
+    /** Reads a log, keeping one row for each agent; of a transposed table, one row in all. */
+    public ReadingsOptions withTake(Take value) {
+        return with(copy -> copy.take = value);
+    }
+
+    /** Further marks for a missing value. A number stands for that value, however it is written. */
+    public ReadingsOptions withMissing(List<String> value) {
+        return with(copy -> copy.missing = List.copyOf(value));
+    }
+
+    /** What separates the cells. A space stands for any run of spaces and tabs. */
+    public ReadingsOptions withDelimiter(char value) {
+        return with(copy -> copy.dialect = dialect.withSeparator(value));
+    }
+
+    /** A point or a comma. The other one may then group thousands. */
+    public ReadingsOptions withDecimalMark(char value) {
+        return with(copy -> copy.dialect = dialect.withDecimalMark(value));
+    }
+
+    /** Whether the table starts with a header. */
+    public ReadingsOptions withHeader(boolean present) {
+        return with(copy -> copy.dialect = dialect.withHeader(present));
+    }
+
+    /** The line of the header, counted from 1. Lines above it are left out. */
+    public ReadingsOptions withHeaderLine(int line) {
+        return with(copy -> copy.dialect = dialect.withHeaderLine(line));
+    }
+
+    /** Receives a sentence for each assumption made and each thing left out. By default they are dropped. */
+    public ReadingsOptions withNotes(Consumer<String> value) {
+        return with(copy -> copy.notes = value);
+    }
+
+    private ReadingsOptions with(Consumer<ReadingsOptions> change) {
+        ReadingsOptions copy = new ReadingsOptions();
+        copy.columns = columns;
+        copy.weightColumn = weightColumn;
+        copy.idColumn = idColumn;
+        copy.unnamed = unnamed;
+        copy.byOrder = byOrder;
+        copy.transposed = transposed;
+        copy.take = take;
+        copy.missing = missing;
+        copy.dialect = dialect;
+        copy.notes = notes;
+        change.accept(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,86 @@
+package dev.fieldmesh.io.readings;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.text.internal.Layout;
+import dev.fieldmesh.io.text.internal.Limits;
+import dev.fieldmesh.io.text.internal.Numbers;
+import dev.fieldmesh.io.text.internal.Table;
+
+/** Checks that the rows of a table line up, since a shifted cell would be read into the wrong column. */
+final class Shape {
+    private Shape() {}
+
+    /** Returns the number of columns. */
+    static int width(Layout layout, ReadingsOptions options) {
+        Table table = layout.table();
+        int width = layout.names().size();
+        if (layout.headerRow() < 0) {
+            for (int row = layout.first(); row < table.rows(); row++) {
+                width = Math.max(width, table.width(row));
+            }
+        }
+        boolean noted = false;
+        for (int row = layout.first(); row < table.rows(); row++) {
+            boolean isShort = table.typedWidth(row) < width;
+            boolean unsure = (table.separator() == ' ' || layout.headerRow() < 0)
+                    && (table.width(row) > 1 || Numbers.isNumber(table.cell(row, 0)));
+            if (table.width(row) > width || (isShort && unsure)) {
+                throw new BadInputException(
+                        table.location(row),
+                        "The row " + Words.quote(String.join(String.valueOf(table.separator()), table.row(row)))
+                                + " has " + Words.count(table.width(row), "cell") + ", but "
+                                + (layout.headerRow() < 0
+                                        ? "another row"
+                                        : "the header on line " + table.line(layout.headerRow()))
+                                + " has " + width + ". " + remedy(table.separator()));
+            }
+            if (isShort && !noted) {
+                noted = true;
+                options.notes.accept(table.location(row) + ": The row has fewer than " + width
+                        + " cells. Those at its end count as missing.");
+            }
+        }
+        checkDecimalCommas(layout, width, options);
+        return width;
+    }
+
+    private static String remedy(char separator) {
+        return switch (separator) {
+            case ',' ->
+                "If numbers hold commas, put them in quotes or separate the cells with semicolons; for a single column, give --delimiter semicolon. Otherwise give every row the same cells.";
+            case ' ' ->
+                "Write NA for a missing reading, put names and headings that hold spaces in quotes, or give the --delimiter.";
+            default -> "Give every row the same cells, or give the right --delimiter or --header line.";
+        };
+    }
+
+    /** Rows such as "21,5" may be two cells or one number. */
+    private static void checkDecimalCommas(Layout layout, int width, ReadingsOptions options) {
+        Table table = layout.table();
+        if (table.separator() != ','
+                || options.dialect.separator() != Table.DETECT
+                || !layout.names().isEmpty()
+                || table.typedWidth(0) == Limits.COLUMNS
+                || width < 2) {
+            return;
+        }
+        for (int row = layout.first(); row < table.rows(); row++) {
+            if (Numbers.whole(table.cell(row, width - 1)) < 0
+                    || Numbers.whole(table.cell(row, width - 2).replace("-", "")) < 0) {
+                return;
+            }
+        }
+        String pair = Words.quote(table.cell(layout.first(), width - 2) + "," + table.cell(layout.first(), width - 1));
+        if (width == 2 && layout.first() > 0) {
+            throw new BadInputException(
+                    table.location(layout.first()),
+                    pair
+                            + " may be two cells under a title, or a decimal comma under a heading. Give --delimiter comma for two cells, or --delimiter semicolon for one.");
+        } else if (width == 3 || (width == 2 && options.byOrder)) {
+            options.notes.accept(
+                    table.location(layout.first()) + ": " + pair + " was read as two cells. If it is one number, "
+                            + (width == 2 ? "give --delimiter semicolon." : "separate the cells with semicolons."));
+        }
+    }
+}

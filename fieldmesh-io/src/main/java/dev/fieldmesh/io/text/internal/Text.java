@@ -1,0 +1,68 @@
+package dev.fieldmesh.io.text.internal;
+
+import dev.fieldmesh.base.Location;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** A user's file as plain text: unpacked, decoded, with no byte-order mark and with {@code \n} as its line end. */
+public final class Text {
+    private final String name;
+    private final String content;
+    private final boolean sheet;
+
+    private Text(String name, String raw, boolean sheet) {
+        this.name = name;
+        this.sheet = sheet;
+        // Files that were joined carry a byte-order mark at each seam, and DOS ended files with Ctrl-Z.
+        String text = raw.replace("\uFEFF", "");
+        if (text.indexOf('\r') >= 0) {
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+        }
+        content = text.endsWith("\032") ? text.substring(0, text.length() - 1) : text;
+    }
+
+    public static Text read(Path file, Consumer<String> notes) {
+        return decode(file.toString(), Bytes.read(file), notes);
+    }
+
+    /** Reads {@code in} to its end and leaves it open. */
+    public static Text read(String name, InputStream in, Consumer<String> notes) {
+        return decode(name, Bytes.read(name, in), notes);
+    }
+
+    public static Text of(String name, String content) {
+        return new Text(name, content, false);
+    }
+
+    private static Text decode(String name, byte[] bytes, Consumer<String> notes) {
+        return new Text(name, Decoder.decode(name, bytes, notes), false);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public String content() {
+        return content;
+    }
+
+    public Location at(int line) {
+        return new Location(name, line);
+    }
+
+    /** Whether this is a spreadsheet's cells, written out with commas between them. */
+    boolean isSheet() {
+        return sheet;
+    }
+
+    /** The first character that is no space, or a space if there is none. */
+    public char firstCharacter() {
+        for (int i = 0; i < content.length(); i++) {
+            if (!Lines.isSpace(content.charAt(i))) {
+                return content.charAt(i);
+            }
+        }
+        return ' ';
+    }
+}
