@@ -1,0 +1,119 @@
+package dev.fieldmesh.cli;
+
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.cli.command.Commands;
+import dev.fieldmesh.cli.command.ExitCode;
+import dev.fieldmesh.cli.command.Subcommand;
+import dev.fieldmesh.cli.terminal.Terminal;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Reads the command line and runs the command that it names. */
+@Command(
+        name = "fieldmesh",
+        usageHelpWidth = 100,
+        header = "Exact consensus in finitely many rounds, by arithmetic modulo a prime.",
+        customSynopsis = "fieldmesh COMMAND [OPTIONS]",
+        commandListHeading = "%nCommands:%n",
+        footer = {
+            "",
+            "Start with:  fieldmesh average examples/greenhouse/links.csv examples/greenhouse/readings.csv",
+            "Each command explains itself:  fieldmesh design --help",
+            "Exit codes: 0 done or yes, 1 no, 2 bad input, 3 no answer."
+        })
+public final class Main {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(Terminal.system(), arguments));
+    }
+
+    /** Runs one command line and returns its exit code. */
+    public static int run(Terminal terminal, String... arguments) {
+        int code = dispatch(terminal, arguments);
+        terminal.flush();
+        if (code == ExitCode.DONE && terminal.out().checkError()) {
+            terminal.tell("error: Standard output could not be written to the end. Check the pipe or the disk.");
+            return ExitCode.NO_ANSWER;
+        }
+        return code;
+    }
+
+    /** The whole tree of commands, for help and completion. */
+    static CommandLine everyCommand() {
+        CommandLine all = new CommandLine(new Main());
+        Commands.names()
+                .forEach(name -> all.addSubcommand(name, Commands.create(name).orElseThrow()));
+        return all;
+    }
+
+    private static int dispatch(Terminal terminal, String[] arguments) {
+        String name = arguments.length == 0 ? "" : arguments[0];
+        if (name.equals("help") && arguments.length > 1) {
+            return dispatch(terminal, new String[] {arguments[1], "--help"});
+        }
+        Optional<Subcommand> command = Commands.create(name);
+        if (command.isPresent()) {
+            return parseAndRun(terminal, name, command.get(), Arrays.copyOfRange(arguments, 1, arguments.length));
+        }
+        switch (name) {
+            case "-V", "--version" ->
+                terminal.line("fieldmesh "
+                        + Objects.requireNonNullElse(
+                                Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+            case "-h", "--help", "help" -> everyCommand().usage(terminal.out(), CommandLine.Help.Ansi.OFF);
+            case "" -> {
+                everyCommand().usage(terminal.error(), CommandLine.Help.Ansi.OFF);
+                return ExitCode.BAD_INPUT;
+            }
+            default -> {
+                terminal.tell("error: There is no command " + Words.quote(name) + "."
+                        + Words.suggestion(name, Commands.names()) + " See `fieldmesh --help`.");
+                return ExitCode.BAD_INPUT;
+            }
+        }
+        return ExitCode.DONE;
+    }
+
+    private static int parseAndRun(Terminal terminal, String name, Subcommand command, String[] arguments) {
+        CommandLine parser = new CommandLine(command)
+                .setCommandName("fieldmesh " + name)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false);
+        try {
+            if (parser.parseArgs(arguments).isUsageHelpRequested()) {
+                parser.usage(terminal.out(), CommandLine.Help.Ansi.OFF);
+                return ExitCode.DONE;
+            }
+        } catch (CommandLine.ParameterException error) {
+            String suggestion = error instanceof CommandLine.UnmatchedArgumentException unmatched
+                            && !unmatched.getUnmatched().isEmpty()
+                    ? Words.suggestion(
+                            unmatched.getUnmatched().get(0),
+                            parser.getCommandSpec().optionsMap().keySet())
+                    : "";
+            terminal.tell("error: "
+                    + String.valueOf(error.getMessage())
+                            .replaceAll("is not an? (long|int)$", "is not a whole number in the range of this option")
+                    + "." + suggestion + " See `fieldmesh " + name + " --help`.");
+            return ExitCode.BAD_INPUT;
+        }
+        return command.execute(terminal);
+    }
+}

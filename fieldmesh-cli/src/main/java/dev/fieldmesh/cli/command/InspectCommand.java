@@ -1,0 +1,26 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.cli.report.NetworkView;
+import dev.fieldmesh.cli.terminal.Terminal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "inspect",
+        header = "What was read from a network file.",
+        footer = {"  fieldmesh inspect backbone.graphml", "  fieldmesh inspect links.csv --directed --json"})
+final class InspectCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "NETWORK", description = NetworkInput.DESCRIPTION)
+    String networkArgument = "";
+
+    @Mixin
+    NetworkInput networkInput = new NetworkInput();
+
+    @Override
+    int run(Terminal terminal) {
+        NetworkView view = new NetworkView(networkInput.read(networkArgument, seed, terminal), effort(terminal));
+        show(terminal, view::text, view::json);
+        return ExitCode.DONE;
+    }
+}

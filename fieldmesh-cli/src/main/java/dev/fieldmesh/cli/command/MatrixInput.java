@@ -1,0 +1,69 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.analysis.internal.Verifier;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Names;
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.field.PrimeField;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.matrix.internal.MatrixReader;
+import dev.fieldmesh.io.plan.internal.PlanReader;
+import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.Rule;
+import dev.fieldmesh.plan.internal.Plans;
+import java.io.File;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A MATRIX argument: a plan, or a bare matrix wrapped as a plan that claims nothing.
+ *
+ * @param bare whether only weights were given, with no agents, rounds or scales
+ */
+record MatrixInput(Plan plan, boolean bare) {
+    static final String DESCRIPTION =
+            "A plan, a Matrix Market file, a table, or a literal such as \"[1 0; 1 0]\". All but a plan need --prime.";
+
+    static MatrixInput read(String argument, @Nullable Long prime, Terminal terminal) {
+        Text text = text(argument, "the matrix", terminal);
+        if (PlanReader.recognises(text)) {
+            Plan plan = PlanReader.read(text);
+            if (prime != null && prime != plan.field().prime()) {
+                throw new BadInputException(
+                        text.at(0),
+                        "This plan works mod " + plan.field().prime() + ", but --prime is " + prime
+                                + ". Leave out --prime, or design the plan again with it.");
+            }
+            return new MatrixInput(plan, false);
+        }
+        if (prime == null) {
+            throw new BadInputException(
+                    text.at(0), "A bare matrix does not say its prime. Add --prime, for example --prime 5.");
+        }
+        return new MatrixInput(Plans.bare(MatrixReader.read(text, PrimeField.of(prime), terminal::note)), true);
+    }
+
+    /** A literal in brackets, standard input or a file. */
+    static Text text(String argument, String literalName, Terminal terminal) {
+        if (argument.stripLeading().startsWith("[") && !new File(argument).exists()) {
+            return Text.of(literalName, argument);
+        }
+        return argument.equals("-")
+                ? Text.read("standard input", terminal.in(), terminal::note)
+                : Text.read(Path.of(argument), terminal::note);
+    }
+
+    /** The plan with its agents named as in the network, where it does not name them itself, and checked against its links. */
+    Plan fittedTo(Topology network) {
+        boolean unnamed = bare
+                || (plan.rule() instanceof Rule.Product
+                        && Names.copyOf(plan.agents()).isDefault()
+                        && !network.agents().containsAll(plan.agents()));
+        Plan fitted = unnamed && plan.agents().size() == network.size()
+                ? plan.toBuilder().agents(network.agents()).build()
+                : plan;
+        Verifier.requireFits(fitted, network);
+        return fitted;
+    }
+}

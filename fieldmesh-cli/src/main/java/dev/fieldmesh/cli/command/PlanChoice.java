@@ -1,0 +1,107 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.aggregate.internal.Assignment;
+import dev.fieldmesh.aggregate.internal.Averaging;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.design.DesignOptions;
+import dev.fieldmesh.design.Method;
+import dev.fieldmesh.io.text.internal.Numbers;
+import dev.fieldmesh.plan.Encoding;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that steer the design of a plan. */
+final class PlanChoice {
+    @Option(
+            names = "--method",
+            order = 10,
+            paramLabel = "METHOD",
+            description = "auto (the default), echo, fold or leader.")
+    Method method = Method.AUTO;
+
+    @Option(
+            names = "--prime",
+            order = 11,
+            paramLabel = "P",
+            description =
+                    "Any prime below 2^62. Default: the smallest that fits the readings or --range, else 2^31 - 1.")
+    @Nullable
+    Long prime;
+
+    @Option(
+            names = "--range",
+            order = 12,
+            paramLabel = "LOW..HIGH",
+            description = "The readings to allow. One outside is an error, never clipped.")
+    @Nullable
+    String range;
+
+    @Option(
+            names = "--decimals",
+            order = 13,
+            paramLabel = "D",
+            description = "The most decimals to allow. A reading with more is an error, never rounded.")
+    @Nullable
+    Integer decimals;
+
+    @Option(
+            names = "--time-limit",
+            order = 14,
+            paramLabel = "SECONDS",
+            description = "Give up designing after this long.")
+    @Nullable
+    Double timeLimit;
+
+    DesignOptions options(long seed, Terminal terminal) {
+        Effort effort = Subcommand.effort(terminal);
+        if (timeLimit != null) {
+            if (!(timeLimit > 0)) {
+                throw new BadInputException("The time limit is " + timeLimit + ". Give a number of seconds above 0.");
+            }
+            effort = effort.limitedTo(Duration.ofNanos((long) (timeLimit * 1e9)));
+        }
+        DesignOptions options =
+                DesignOptions.defaults().withMethod(method).withSeed(seed).withEffort(effort);
+        return prime == null ? options : options.withPrime(prime);
+    }
+
+    /** What {@code --range} allows. Without {@code --decimals}, as many as its ends or {@code usual} have. */
+    @Nullable
+    Encoding encoding(int usual) {
+        if (range == null) {
+            return null;
+        }
+        String[] ends = range.split("\\.\\.", -1);
+        BigDecimal low = Numbers.parse(ends[0].strip());
+        BigDecimal high = ends.length == 2 && !ends[1].startsWith(".") ? Numbers.parse(ends[1].strip()) : null;
+        if (low == null || high == null) {
+            throw new BadInputException(
+                    "--range is " + Words.quote(range) + ". Write it as LOW..HIGH, such as -40..85 or 0.00..1.00.");
+        }
+        return new Encoding(
+                low, high, decimals != null ? decimals : Math.max(usual, Math.max(low.scale(), high.scale())));
+    }
+
+    /** What the options allow for these readings, whose own bounds fill in what the options leave open. */
+    @Nullable
+    Encoding encoding(Assignment rows, boolean weighted) {
+        if (range == null && decimals == null) {
+            return null;
+        }
+        Encoding seen = Averaging.extent(rows, weighted);
+        if (range != null || decimals == null) {
+            return encoding(seen.decimals());
+        }
+        int places = new Encoding(BigDecimal.ZERO, BigDecimal.ZERO, decimals).decimals();
+        return new Encoding(
+                seen.low().setScale(places, RoundingMode.FLOOR),
+                seen.high().setScale(places, RoundingMode.CEILING),
+                places);
+    }
+}

@@ -1,0 +1,48 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.cli.report.PlanView;
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.io.output.internal.WholeFile;
+import dev.fieldmesh.io.plan.PlanFile;
+import dev.fieldmesh.io.plan.internal.PlanWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a command's plan goes. */
+final class PlanOutput {
+    @Option(
+            names = {"-o", "--output"},
+            order = 1,
+            paramLabel = "PLAN",
+            description = "Write the plan to this file, and print a summary.")
+    @Nullable
+    Path file;
+
+    void requireWritable() {
+        if (file != null) {
+            WholeFile.requireWritable(file);
+        }
+    }
+
+    void deliver(PlanView view, boolean json, Terminal terminal) {
+        if (file != null) {
+            PlanFile.write(view.plan(), file);
+        }
+        if (json) {
+            terminal.json(
+                    file == null ? PlanWriter.toJson(view.plan()) : view.json().put("file", file.toString()));
+            if (file == null) {
+                view.remarks().forEach(terminal::note);
+            }
+            return;
+        }
+        terminal.lines(view.text());
+        if (file == null && !view.weights().isEmpty()) {
+            terminal.line("");
+            terminal.lines(view.weights());
+        }
+        terminal.line("");
+        terminal.line(file == null ? "Save the plan with -o FILE, or print it with --json." : "Wrote " + file + ".");
+    }
+}

@@ -1,0 +1,102 @@
+package dev.fieldmesh.cli.report;
+
+import dev.fieldmesh.aggregate.Average;
+import dev.fieldmesh.aggregate.Averages;
+import dev.fieldmesh.aggregate.Fraction;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.plan.Cost;
+import dev.fieldmesh.plan.Plan;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The result of averaging, for people and for programs. */
+public record AverageView(Topology network, Plan plan, int roundsLowerBound, Averages result) {
+    private static final MathContext FOR_PEOPLE = new MathContext(10);
+    private static final MathContext FOR_PROGRAMS = new MathContext(17);
+
+    public List<String> text() {
+        List<String> lines = new ArrayList<>(table(result.columns()));
+        Cost cost = result.cost();
+        lines.add("");
+        lines.add(
+                network.size() == 1
+                        ? "The one agent holds this exact result."
+                        : "All " + Words.number(network.size()) + " agents hold this exact result.");
+        lines.addAll(TextTable.facts()
+                .row("Rounds", PlanView.rounds(cost.rounds(), roundsLowerBound))
+                .row("Messages", Words.number(cost.messages()))
+                .row("Bits", Words.number(cost.bits()))
+                .row("Method", plan.method() + ", mod " + plan.field().prime())
+                .lines());
+        return lines;
+    }
+
+    public JsonObject json() {
+        Cost cost = result.cost();
+        return new JsonObject()
+                .put("agents", network.size())
+                .put("links", network.linkCount())
+                .put("prime", plan.field().prime())
+                .put("method", plan.method())
+                .put("rounds", cost.rounds())
+                .put("rounds_lower_bound", roundsLowerBound)
+                .put("messages", cost.messages())
+                .put("bits", cost.bits())
+                .put("agreed", true)
+                .put("columns", json(result.columns()));
+    }
+
+    public static List<JsonObject> json(List<Average> columns) {
+        return columns.stream()
+                .map(column -> new JsonObject()
+                        .put("name", column.name())
+                        .put("count", column.count())
+                        .put("sum", column.sum().toPlainString())
+                        .put("mean", column.mean().map(mean -> mean.toDecimal(FOR_PROGRAMS)))
+                        .put("mean_exact", column.mean().map(Fraction::toString))
+                        .put("weight", column.weight().toPlainString()))
+                .toList();
+    }
+
+    public static List<String> table(List<Average> columns) {
+        boolean weighted =
+                columns.stream().anyMatch(column -> column.weight().compareTo(BigDecimal.valueOf(column.count())) != 0);
+        int shown = weighted ? 6 : 5;
+        TextTable table = new TextTable(1)
+                .row(List.of(
+                                "Column",
+                                "Mean",
+                                "Exact mean",
+                                weighted ? "Weighted sum" : "Sum",
+                                "Readings",
+                                "Total weight")
+                        .subList(0, shown));
+        for (Average column : columns) {
+            table.row(List.of(
+                            column.name(),
+                            column.mean().map(AverageView::decimal).orElse("none"),
+                            column.mean().map(Fraction::toString).orElse("none"),
+                            column.sum().toPlainString(),
+                            Words.number(column.count()),
+                            column.weight().toPlainString())
+                    .subList(0, shown));
+        }
+        return table.lines();
+    }
+
+    /** The mean's leading digits, with dots where more follow, so that no cut-off number looks exact. */
+    public static String decimal(Fraction mean) {
+        BigDecimal numerator = new BigDecimal(mean.numerator());
+        BigDecimal denominator = new BigDecimal(mean.denominator());
+        BigDecimal digits = numerator.divide(
+                denominator, Math.max(2, mean.toDecimal(FOR_PEOPLE).scale()), RoundingMode.DOWN);
+        return digits.multiply(denominator).compareTo(numerator) == 0
+                ? digits.stripTrailingZeros().toPlainString()
+                : digits.toPlainString() + "...";
+    }
+}

@@ -1,0 +1,5 @@
+/** Text and JSON views of results. */
+@NullMarked
+package dev.fieldmesh.cli.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,44 @@
+package dev.fieldmesh.cli.terminal;
+
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.internal.Words;
+import java.io.PrintWriter;
+
+/** One line on a terminal that is redrawn a few times a second. Short work and pipes never see it. */
+final class ProgressLine implements Effort.Listener {
+    private static final long QUIET_NANOSECONDS = 700_000_000;
+    private static final long REDRAW_NANOSECONDS = 200_000_000;
+
+    private final PrintWriter error;
+    private final boolean enabled;
+    private volatile long nextDraw = System.nanoTime() + QUIET_NANOSECONDS;
+    private int drawn;
+
+    ProgressLine(PrintWriter error, boolean enabled) {
+        this.error = error;
+        this.enabled = enabled;
+    }
+
+    @Override
+    public void progress(String task, long done, long total) {
+        if (enabled && System.nanoTime() - nextDraw >= 0) {
+            nextDraw = System.nanoTime() + REDRAW_NANOSECONDS;
+            draw(Words.printable(task) + ": " + Words.number(done) + (total > 0 ? " of " + Words.number(total) : ""));
+        }
+    }
+
+    synchronized void clear() {
+        if (drawn > 0) {
+            draw("");
+        }
+    }
+
+    private synchronized void draw(String text) {
+        error.append('\r')
+                .append(text)
+                .append(" ".repeat(Math.max(0, drawn - text.length())))
+                .append('\r')
+                .flush();
+        drawn = text.length();
+    }
+}

@@ -1,0 +1,120 @@
+package dev.fieldmesh.cli.terminal;
+
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.json.internal.JsonObject;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** The program's three streams. Results go out; notes, progress and errors go to standard error. */
+public final class Terminal {
+    private final InputStream in;
+    private final PrintWriter out;
+    private final PrintWriter error;
+    private final ProgressLine progress;
+
+    /** {@code interactive} says that a person watches standard error, so progress is worth showing. */
+    public Terminal(InputStream in, PrintWriter out, PrintWriter error, boolean interactive) {
+        this.in = in;
+        this.out = out;
+        this.error = error;
+        progress = new ProgressLine(error, interactive);
+    }
+
+    /** The process's own streams, in UTF-8 whatever the locale. */
+    public static Terminal system() {
+        // Java can only tell whether input and output both are terminals; the launcher looks at standard error.
+        String told = System.getProperty("fieldmesh.terminal");
+        return new Terminal(
+                System.in,
+                writer(FileDescriptor.out),
+                writer(FileDescriptor.err),
+                told == null ? hasConsole() : Boolean.parseBoolean(told));
+    }
+
+    public InputStream in() {
+        return in;
+    }
+
+    /** Standard output, for text that is already safe to print. */
+    public PrintWriter out() {
+        progress.clear();
+        return out;
+    }
+
+    public PrintWriter error() {
+        progress.clear();
+        return error;
+    }
+
+    /** Prints a line of the result. Characters that could steer the terminal are spelled out. */
+    public void line(String text) {
+        out().append(Words.printable(text)).append('\n');
+    }
+
+    public void lines(List<String> lines) {
+        lines.forEach(this::line);
+    }
+
+    public void json(JsonObject object) {
+        try {
+            object.writeTo(out());
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    public void note(String text) {
+        tell("note: " + text);
+    }
+
+    public void warn(String text) {
+        tell("warning: " + text);
+    }
+
+    /** Prints a message of one or more lines to standard error, after any results so far. */
+    public void tell(String text) {
+        out.flush();
+        for (String line : text.split("\n", -1)) {
+            error().append(Words.printable(line)).append('\n');
+        }
+        error.flush();
+    }
+
+    public Effort.Listener progress() {
+        return progress;
+    }
+
+    public void flush() {
+        out().flush();
+        error.flush();
+    }
+
+    /** From Java 22 on there can be a console without a terminal, which only a newer method reveals. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasConsole() {
+        java.io.Console console = System.console();
+        try {
+            return console != null
+                    && (Runtime.version().feature() < 22
+                            || (boolean) java.io.Console.class
+                                    .getMethod("isTerminal")
+                                    .invoke(console));
+        } catch (ReflectiveOperationException unavailable) {
+            return false;
+        }
+    }
+
+    private static PrintWriter writer(FileDescriptor descriptor) {
+        return new PrintWriter(new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8), 1 << 16));
+    }
+}
