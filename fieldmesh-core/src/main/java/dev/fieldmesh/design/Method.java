@@ -8,6 +8,8 @@ public enum Method {
     ECHO,
     /** Any connected two-way network, for a prime above about the number of agents; one register each. */
     FOLD,
+    /** A schedule in place of a fixed matrix, with the fewest messages: 2(n - 1). */
+    GATHER,
     /** Copies one agent's value to all, which is consensus but no average. */
     LEADER
 }

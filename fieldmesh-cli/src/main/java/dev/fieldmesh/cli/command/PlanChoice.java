@@ -22,7 +22,7 @@ final class PlanChoice {
             names = "--method",
             order = 10,
             paramLabel = "METHOD",
-            description = "auto (the default), echo, fold or leader.")
+            description = "auto (the default), echo, fold, gather or leader.")
     Method method = Method.AUTO;
 
     @Option(

@@ -53,9 +53,12 @@ public final class Designer {
         }
         try {
             Site site = new Site(network, options.effort());
-            Design design = copies
-                    ? Leader.design(site, field)
-                    : options.method() == Method.FOLD ? fold(site, field, options) : Echo.design(site, field);
+            Design design = switch (copies ? Method.LEADER : options.method()) {
+                case LEADER -> Leader.design(site, field);
+                case FOLD -> fold(site, field, options);
+                case GATHER -> Gather.design(site, field);
+                case AUTO, ECHO -> Echo.design(site, field);
+            };
             return design instanceof Design.Found found ? verified(found, site, options) : design;
         } catch (NoAnswerException stopped) {
             return new Design.GaveUp(String.valueOf(stopped.getMessage()));

@@ -66,12 +66,14 @@ class ConstructionsTest {
     }
 
     private static void assertOnLinks(Topology network, Plan plan) {
-        Plans.forEachWeight(
-                plan,
-                0,
-                (row, column, weight) -> assertThat(plan.owner(row) == plan.owner(column)
-                                || network.sends(plan.owner(column), plan.owner(row)))
-                        .isTrue());
+        for (int round = 0; round < Plans.patterns(plan); round++) {
+            Plans.forEachWeight(
+                    plan,
+                    round,
+                    (row, column, weight) -> assertThat(plan.owner(row) == plan.owner(column)
+                                    || network.sends(plan.owner(column), plan.owner(row)))
+                            .isTrue());
+        }
     }
 
     @Test
@@ -212,5 +214,16 @@ class ConstructionsTest {
         assertThat(Fieldmesh.design(Generators.of("path:1000000")).rounds()).isEqualTo(999_999);
         assertThat(Fieldmesh.design(Generators.of("ring:300000", true, 1)).rounds())
                 .isEqualTo(2 * 299_999);
+    }
+
+    @Test
+    void gatherEndsAtTheSumWithTwoMessagesForEachAgentButTheRoot() {
+        for (int trial = 0; trial < 200; trial++) {
+            Topology network = anyNetwork(trial, trial % 4 > 1);
+            Plan plan = design(network, Method.GATHER, Samples.anyField(random).prime())
+                    .plan();
+            assertSums(network, plan);
+            assertThat(Plans.cost(plan, 1).messages()).isEqualTo(2L * (network.size() - 1));
+        }
     }
 }
