@@ -17,6 +17,7 @@
   <modules>
     <module>fieldmesh-core</module>
     <module>fieldmesh-io</module>
+    <module>fieldmesh-agent</module>
     <module>fieldmesh-cli</module>
   </modules>
 
@@ -33,6 +34,14 @@
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <!-- The MQTT client and the tests' broker each bring another version of Netty. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.1.141.Final</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -38,6 +38,9 @@ final class DesignCommand extends Subcommand {
     PlanChoice choice = new PlanChoice();
 
     @Mixin
+    PrivacyChoice privacy = new PrivacyChoice();
+
+    @Mixin
     NetworkInput networkInput = new NetworkInput();
 
     @Override
@@ -52,8 +55,11 @@ final class DesignCommand extends Subcommand {
         }
         Topology network = networkInput.read(networkArgument, seed, terminal);
         output.deliver(
-                PlanView.of(Fieldmesh.design(network, encoding == null ? options : options.withEncoding(encoding))
-                        .orElseThrow()),
+                privacy.applyTo(
+                        PlanView.of(
+                                Fieldmesh.design(network, encoding == null ? options : options.withEncoding(encoding))
+                                        .orElseThrow()),
+                        network),
                 json,
                 terminal);
         return ExitCode.DONE;

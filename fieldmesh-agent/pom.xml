@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.fieldmesh</groupId>
+    <artifactId>fieldmesh-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>fieldmesh-agent</artifactId>
+  <description>Real agents: their protocol, sealed links, and transports over UDP and MQTT.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.fieldmesh</groupId>
+      <artifactId>fieldmesh-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.hivemq</groupId>
+      <artifactId>hivemq-mqtt-client</artifactId>
+      <version>1.4.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.signal.forks</groupId>
+      <artifactId>noise-java</artifactId>
+      <version>0.1.1</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,50 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.cli.report.PlanView;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.graph.TopologyBuilder;
+import dev.fieldmesh.plan.Goal;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.privacy.internal.Exposure;
+import dev.fieldmesh.privacy.internal.Masking;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The option that masks readings. */
+final class PrivacyChoice {
+    @Option(
+            names = "--private",
+            order = 20,
+            description = "Mask the readings, so that agents learn the sum and not each other's.")
+    boolean wanted;
+
+    /** The design, made private if that is wanted, with remarks on who is exposed. */
+    PlanView applyTo(PlanView view, Topology network) {
+        if (!wanted) {
+            return view;
+        }
+        if (view.plan().goal() != Goal.AVERAGE) {
+            throw new BadInputException(
+                    "Masks cancel only in a sum, so --private needs the goal average. Leave out --goal consensus or --method leader.");
+        }
+        Plan plan = masked(view.plan(), network);
+        plan.encoding().ifPresent(range -> Masking.requireWhole(plan.field(), network.size(), range.span()));
+        List<String> remarks = new ArrayList<>(view.remarks());
+        remarks.addAll(Exposure.of(network).remarks(network.agents()));
+        return new PlanView(plan, view.roundsLowerBound(), view.core(), remarks);
+    }
+
+    /** The plan with a mask on every link of the network, whose agents may be in another order. */
+    static Plan masked(Plan plan, Topology network) {
+        TopologyBuilder links = Topology.builder(plan.agents());
+        int[] place = network.agents().stream().mapToInt(plan.agents()::indexOf).toArray();
+        for (int agent = 0; agent < network.size(); agent++) {
+            for (int i = 0; i < network.degree(agent); i++) {
+                links.link(place[agent], place[network.neighbour(agent, i)], true);
+            }
+        }
+        return plan.toBuilder().maskLinks(links.build()).build();
+    }
+}
