@@ -65,6 +65,7 @@
           <execution>
             <goals><goal>shade</goal></goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/fieldmesh.jar</outputFile>
               <filters>
                 <filter>
