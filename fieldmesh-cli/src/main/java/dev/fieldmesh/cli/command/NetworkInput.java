@@ -1,14 +1,21 @@
 package dev.fieldmesh.cli.command;
 
+import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.internal.Connectivity;
 import dev.fieldmesh.io.network.TopologyFile;
+import dev.fieldmesh.io.network.TopologyFormat;
 import dev.fieldmesh.io.network.TopologyOptions;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read a network. */
@@ -28,6 +35,55 @@ final class NetworkInput {
             description = "Keep only the largest part in which all agents hear all.")
     boolean largestComponent;
 
+    @Option(
+            names = "--format",
+            order = 42,
+            paramLabel = "FORMAT",
+            description =
+                    "The network's format, if it is not detected: edges, adjacency-list, matrix, positions, graphml, gml, dot, gexf, json, pajek, dimacs, sndlib, graph6, mtx or g2o.")
+    @Nullable
+    String format;
+
+    @Option(
+            names = "--link-columns",
+            order = 43,
+            paramLabel = "FROM,TO",
+            description = "The columns that hold a link's ends, by name or position.")
+    @Nullable
+    String linkColumns;
+
+    @Option(
+            names = "--radio-range",
+            order = 44,
+            paramLabel = "R",
+            description = "Link the positions that are at most this far apart, such as 8 or 30km.")
+    @Nullable
+    String radioRange;
+
+    @Option(
+            names = "--network-header",
+            order = 45,
+            paramLabel = "yes|no|LINE",
+            description = "Whether, or where, the network's table has a header.")
+    @Nullable
+    String header;
+
+    @Option(
+            names = "--network-delimiter",
+            order = 46,
+            paramLabel = "MARK",
+            description = "What separates its cells: comma, semicolon, tab, space or a character.")
+    @Nullable
+    String delimiter;
+
+    @Option(
+            names = "--network-decimal-mark",
+            order = 47,
+            paramLabel = "MARK",
+            description = "How its coordinates mark decimals: point or comma.")
+    @Nullable
+    String decimalMark;
+
     /** The network to work on. */
     Topology read(String argument, long seed, Terminal terminal) {
         return kept(readWhole(argument, seed, terminal), terminal);
@@ -35,14 +91,66 @@ final class NetworkInput {
 
     /** The network as given, before any agent is dropped. */
     Topology readWhole(String argument, long seed, Terminal terminal) {
-        TopologyOptions options =
-                TopologyOptions.defaults().withDirected(directed).withNotes(terminal::note);
-        if (argument.equals("-")) {
-            return TopologyFile.read("standard input", terminal.in(), options);
-        }
         boolean generated = Generators.recognises(argument)
                 || (argument.matches("[A-Za-z]{2,}:\\w*") && !new File(argument).exists());
-        return generated ? Generators.of(argument, directed, seed) : TopologyFile.read(Path.of(argument), options);
+        if (generated && (radioRange != null || linkColumns != null || format != null)) {
+            throw new BadInputException(
+                    "--format, --link-columns and --radio-range are for files. Leave them out with a generator.");
+        } else if (generated) {
+            return Generators.of(argument, directed, seed);
+        }
+        TopologyOptions options = options().withNotes(note -> terminal.note(withOwnFlags(note)));
+        try {
+            return argument.equals("-")
+                    ? TopologyFile.read("standard input", terminal.in(), options)
+                    : TopologyFile.read(Path.of(argument), options);
+        } catch (BadInputException error) {
+            throw new BadInputException(withOwnFlags(String.valueOf(error.getMessage())));
+        }
+    }
+
+    /** The readers' messages name the plain flags, which on the command line belong to the readings. */
+    private static String withOwnFlags(String message) {
+        return message.replace(" --header", " --network-header")
+                .replace(" --delimiter", " --network-delimiter")
+                .replace(" --decimal-mark", " --network-decimal-mark");
+    }
+
+    private TopologyOptions options() {
+        TopologyOptions options = TopologyOptions.defaults().withDirected(directed);
+        if (format != null) {
+            options = options.withFormat(named(format));
+        }
+        if (linkColumns != null) {
+            String[] ends = linkColumns.split(",", -1);
+            if (ends.length != 2) {
+                throw TableFlags.wrong("--link-columns", linkColumns, "two columns, such as 4,5 or from,to");
+            }
+            options = options.withLinkColumns(ends[0].strip(), ends[1].strip());
+        }
+        if (radioRange != null) {
+            options = options.withRadioRange(radioRange);
+        }
+        if (header != null) {
+            options = TableFlags.header(header, "--network-header", options::withHeader, options::withHeaderLine);
+        }
+        if (delimiter != null) {
+            options = options.withDelimiter(TableFlags.delimiter(delimiter, "--network-delimiter"));
+        }
+        return decimalMark == null
+                ? options
+                : options.withDecimalMark(TableFlags.decimalMark(decimalMark, "--network-decimal-mark"));
+    }
+
+    private static TopologyFormat named(String name) {
+        List<String> names = Stream.of(TopologyFormat.values()).map(Words::of).toList();
+        String lower = name.toLowerCase(Locale.ROOT);
+        String wanted = Map.of("toro", "g2o", "netjson", "json", "edgelist", "edges", "csv", "edges")
+                .getOrDefault(lower, lower);
+        return Stream.of(TopologyFormat.values())
+                .filter(known -> Words.of(known).equals(wanted))
+                .findFirst()
+                .orElseThrow(() -> TableFlags.wrong("--format", name, "one of " + String.join(", ", names)));
     }
 
     /** The part that {@code --largest-component} keeps. */

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Says which row of the readings belongs to which agent. */
@@ -32,21 +33,20 @@ public final class Assignment {
                 && (readings.rows() < network.size() || (readings.rows() > network.size() && !skipUnknown))) {
             throw new BadInputException(
                     new Location(readings.source(), 0),
-                    "--by-order needs one row for each agent, but there are " + Words.count(readings.rows(), "row")
+                    "Matching by order needs one row for each agent, but there are "
+                            + Words.count(readings.rows(), "row")
                             + " and " + Words.count(network.size(), "agent")
                             + ". Write NA for a missing reading, or drop extra rows with --skip-unknown.");
         }
+        AgentFinder finder = new AgentFinder(network);
+        boolean byLabel = !readings.byOrder() && usesLabels(readings, network, finder);
         List<String> skipped = new ArrayList<>();
         for (int row = 0; row < readings.rows(); row++) {
             int agent = readings.byOrder()
                     ? (row < network.size() ? row : -1)
-                    : network.agents().indexOf(readings.agent(row));
-            if (agent < 0 && !skipUnknown) {
-                throw new BadInputException(
-                        readings.location(row),
-                        "The network has no agent " + Words.quote(readings.agent(row)) + "."
-                                + Words.suggestion(readings.agent(row), network.agents())
-                                + " Correct the name, leave out such rows with --skip-unknown, or match by position with --by-order.");
+                    : byLabel ? finder.findLabel(readings.agent(row)) : finder.find(readings.agent(row));
+            if (agent == AgentFinder.AMBIGUOUS || (agent < 0 && !skipUnknown)) {
+                throw new BadInputException(readings.location(row), unmatched(readings.agent(row), agent, finder));
             } else if (agent < 0) {
                 skipped.add(readings.agent(row));
             } else if (rowOfAgent[agent] >= 0) {
@@ -54,16 +54,51 @@ public final class Assignment {
                         readings.location(row),
                         "This is a second row for the agent " + Words.quote(readings.agent(row))
                                 + "; the first is on line "
-                                + readings.location(rowOfAgent[agent]).line() + ". Remove one of them.");
+                                + readings.location(rowOfAgent[agent]).line()
+                                + ". Remove one of them, or for a log give --take first or --take last.");
             } else {
                 rowOfAgent[agent] = row;
             }
+        }
+        String heading = readings.nameHeading().orElse("");
+        int headed =
+                heading.isEmpty() || readings.byOrder() ? -1 : network.agents().indexOf(heading);
+        headed = headed < 0 && !heading.isEmpty() && !readings.byOrder() ? finder.findLabel(heading) : headed;
+        if (headed >= 0 && rowOfAgent[headed] < 0) {
+            throw new BadInputException(
+                    new Location(readings.source(), 0),
+                    "The row that starts with " + Words.quote(heading)
+                            + " looks like a header, but an agent has that name. Give --header yes if it is the header; otherwise correct its readings.");
+        }
+        if (skipped.size() == readings.rows() && !skipped.isEmpty()) {
+            throw new BadInputException(
+                    readings.location(0),
+                    "No row names an agent of the network; the first has " + Words.quote(skipped.get(0))
+                            + ". Give the --id-column, or match by position with --by-order.");
         }
         if (!skipped.isEmpty()) {
             notes.accept("Left out " + Words.count(skipped.size(), "row") + " for agents that the network lacks: "
                     + Words.quoted(skipped) + ".");
         }
         return new Assignment(readings, network.agents(), rowOfAgent);
+    }
+
+    /** Labels 1 to n on the ids 0 to n - 1 would mostly pass for ids, so a table that fits only as labels is read so throughout. */
+    private static boolean usesLabels(Readings readings, Topology network, AgentFinder finder) {
+        return IntStream.range(0, readings.rows())
+                        .anyMatch(row -> !network.agents().contains(readings.agent(row)))
+                && IntStream.range(0, readings.rows()).allMatch(row -> finder.findLabel(readings.agent(row)) >= 0);
+    }
+
+    private static String unmatched(String name, int outcome, AgentFinder finder) {
+        if (outcome == AgentFinder.AMBIGUOUS) {
+            return Words.quote(name) + " could mean any of the agents " + Words.quoted(finder.candidates(name))
+                    + ". Write the id of one.";
+        }
+        return name.isEmpty()
+                ? "The row has no name. Add it, or match by position with --by-order."
+                : "The network has no agent " + Words.quote(name) + "." + finder.suggestion(name)
+                        + " Correct the name, leave out such rows with --skip-unknown, give the --id-column, or match by position with --by-order.";
     }
 
     /** Keeps the readings of some of the agents, given by id. */

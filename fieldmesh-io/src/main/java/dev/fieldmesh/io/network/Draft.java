@@ -11,6 +11,8 @@ import dev.fieldmesh.io.text.internal.Numbers;
 import dev.fieldmesh.io.text.internal.Text;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a network from a format that declares its nodes, where links may come before the nodes that they name. */
@@ -22,6 +24,7 @@ final class Draft {
     private final IntList lines = new IntList();
     private final BitSet stated = new BitSet();
     private final BitSet oneWay = new BitSet();
+    private boolean positionsAllowed;
 
     Draft(Text text, TopologyOptions options) {
         this.text = text;
@@ -36,6 +39,16 @@ final class Draft {
                     text.at(line), "The node " + Words.quote(name) + " is declared twice. Give each node its own id.");
         }
         return builder.agent(name);
+    }
+
+    /** Returns the number of a node, which is declared if it is new. */
+    int mention(String id, int line) {
+        return builder.agent(required(id, "A node has no id", line));
+    }
+
+    /** Lets links name nodes by their position from 0, provided that they all do and none names an id. */
+    void allowPositionsAsEnds() {
+        positionsAllowed = true;
     }
 
     /** Keeps those attributes of a node that give its label or its place. Keys are in lower case. */
@@ -75,10 +88,16 @@ final class Draft {
     Topology build(boolean directedByDefault) {
         int declared = builder.size();
         int firstUndeclared = -1;
+        boolean byPosition = positionsAllowed
+                && IntStream.range(0, ends.size())
+                        .mapToObj(ends::get)
+                        .allMatch(end ->
+                                Numbers.whole(end) >= 0 && Numbers.whole(end) < declared && builder.find(end) < 0);
+        IntUnaryOperator agent = end -> byPosition ? (int) Numbers.whole(ends.get(end)) : builder.agent(ends.get(end));
         for (int link = 0; link < lines.size(); link++) {
             builder.link(
-                    builder.agent(ends.get(2 * link)),
-                    builder.agent(ends.get(2 * link + 1)),
+                    agent.applyAsInt(2 * link),
+                    agent.applyAsInt(2 * link + 1),
                     stated.get(link) ? oneWay.get(link) : directedByDefault || options.directed);
             firstUndeclared = firstUndeclared < 0 && builder.size() > declared ? link : firstUndeclared;
         }

@@ -42,6 +42,7 @@ final class Gml {
     private Map<String, String> list(String name, int depth) {
         Limits.requireDepth(depth, text.at(line));
         int opened = line;
+        Map<String, String> capitalised = new HashMap<>();
         Map<String, String> values = new HashMap<>();
         for (String token = token(); !token.equals(depth == 0 ? "" : "]"); token = token()) {
             if (token.isEmpty()) {
@@ -66,17 +67,16 @@ final class Gml {
                         start);
             } else if (value.isEmpty() || value.equals("]")) {
                 throw fault("The key " + Words.quote(token) + " has no value. Add one.");
+            } else if (!token.equals(key)) {
+                capitalised.put(key, unquoted(value));
             } else if (values.put(key, unquoted(value)) != null
                     && depth == 2
-                    && (token.equals("source") || token.equals("target"))) {
+                    && (key.equals("source") || key.equals("target"))) {
                 throw fault("The key " + Words.quote(token) + " is given twice. Remove one.");
-            } else if (!token.equals(key) && values.containsKey("=" + key)) {
-                // An attribute such as "ID" or "Source" must not replace the real key.
-                values.put(key, values.get("=" + key));
-            } else if (token.equals(key)) {
-                values.put("=" + key, unquoted(value));
             }
         }
+        // An attribute such as "ID" or "Source" must not replace the real key.
+        capitalised.forEach(values::putIfAbsent);
         return values;
     }
 

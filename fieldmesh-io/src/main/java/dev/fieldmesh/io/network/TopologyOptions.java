@@ -17,6 +17,9 @@ public final class TopologyOptions {
 
     List<String> linkColumns = List.of();
 
+    @Nullable
+    RadioRange radioRange;
+
     private TopologyOptions() {}
 
     public static TopologyOptions defaults() {
@@ -42,6 +45,16 @@ public final class TopologyOptions {
         return with(copy -> copy.linkColumns = List.of(from, to));
     }
 
+    /** Reads a table of positions, and links those at most this far apart: {@code 8}, {@code 250m} or {@code 30km}. */
+    public TopologyOptions withRadioRange(String range) {
+        return with(copy -> copy.radioRange = RadioRange.parse(range));
+    }
+
+    /** A point or a comma, for coordinates. */
+    public TopologyOptions withDecimalMark(char value) {
+        return with(copy -> copy.dialect = dialect.withDecimalMark(value));
+    }
+
     /** What separates the cells of a table. A space stands for any run of spaces and tabs. */
     public TopologyOptions withDelimiter(char value) {
         return with(copy -> copy.dialect = dialect.withSeparator(value));
@@ -64,6 +77,7 @@ public final class TopologyOptions {
         copy.dialect = dialect;
         copy.format = format;
         copy.linkColumns = linkColumns;
+        copy.radioRange = radioRange;
         change.accept(copy);
         return copy;
     }

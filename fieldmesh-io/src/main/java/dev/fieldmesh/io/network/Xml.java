@@ -7,6 +7,8 @@ import dev.fieldmesh.io.text.internal.Text;
 import java.io.StringReader;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -114,13 +116,28 @@ final class Xml {
             Limits.requireDepth(++depth, text.at(line()));
         } else if (event == XMLStreamConstants.END_ELEMENT) {
             depth--;
-        } else if (event == XMLStreamConstants.ENTITY_REFERENCE) {
-            throw new BadInputException(
-                    text.at(line()),
-                    "The entity " + Words.quote(reader.getLocalName())
-                            + " is not resolved. Write its text in its place.");
+        } else if (event == XMLStreamConstants.DTD) {
+            refuseEntities();
         }
         return event;
+    }
+
+    /** Once a DTD is named, the parser would drop an unknown entity from an attribute without a word. */
+    private void refuseEntities() {
+        Matcher entity = Pattern.compile("&(?!(?:amp|lt|gt|quot|apos);)[^\\s#&;<>\"']++;")
+                .matcher(text.content());
+        if (entity.find()) {
+            int line = 1
+                    + (int) text.content()
+                            .chars()
+                            .limit(entity.start())
+                            .filter(c -> c == '\n')
+                            .count();
+            throw new BadInputException(
+                    text.at(line),
+                    "Entities such as " + Words.quote(entity.group())
+                            + " are never resolved. Write the text in its place.");
+        }
     }
 
     private BadInputException malformed(XMLStreamException cause) {

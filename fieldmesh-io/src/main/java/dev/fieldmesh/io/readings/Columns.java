@@ -51,6 +51,13 @@ final class Columns {
         if (sheet.byOrder()) {
             builder.byOrder();
         }
+        if (sheet.transposed()
+                && columns.length > 1
+                && options.columns.isEmpty()
+                && sheet.headings().get(0).isEmpty()) {
+            options.notes.accept(file + ": Each of the " + Words.number(columns.length)
+                    + " rows is averaged on its own. To pick one, give --take or --column.");
+        }
         if (!sheet.nameHeading().isEmpty()) {
             builder.nameHeading(sheet.nameHeading());
         }
@@ -120,7 +127,7 @@ final class Columns {
 
     private @Nullable String whyLeftOut(int column) {
         List<String> headings = sheet.headings();
-        if (Headings.isTime(headings.get(column))) {
+        if (Headings.isTime(headings.get(column)) && !sheet.transposed()) {
             return "of text or dates";
         }
         if (column == 0

@@ -27,7 +27,8 @@ final class NameColumn {
             return -1;
         }
         int headed = Headings.nameColumn(layout.names());
-        if (headed >= 0) {
+        // "sensor" may head readings too, and a remark such as "# room sensor" may pass for a header.
+        if (headed == 0 || (headed > 0 && holds(layout, headed, cell -> !Numbers.isFraction(cell)))) {
             return headed;
         }
         int first = 0;
@@ -76,7 +77,7 @@ final class NameColumn {
                 .allMatch(row -> test.test(layout.table().cell(row, column)));
     }
 
-    /** Whether the column is one of readings, perhaps with a bad cell. Names that are numbers have no decimals. */
+    /** Whether the column is one of readings, perhaps with a bad cell. */
     private static boolean mostlyNumbers(Layout layout, int column) {
         long lead = 0;
         for (int row = layout.first(); row < layout.table().rows(); row++) {

@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.io.text.internal.JsonTable;
+import dev.fieldmesh.io.text.internal.JsonTree;
 import dev.fieldmesh.io.text.internal.Layout;
 import dev.fieldmesh.io.text.internal.Table;
 import dev.fieldmesh.io.text.internal.Text;
@@ -25,8 +27,16 @@ public final class ReadingsFile {
     }
 
     private static Readings read(Text text, ReadingsOptions options) {
-        Table table = Table.split(text, options.dialect.separator(), options.notes);
-        Layout layout = Layout.of(table, options.dialect.header(), Headings::isHeader, options.notes);
-        return new Columns(Sheet.byRows(layout, options), options).read();
+        int header = options.dialect.header();
+        Layout layout = !text.isSheet() && JsonTree.matches(text)
+                ? JsonTable.read(text, "null", header, Headings::isHeader, options.notes)
+                : Layout.of(
+                        Table.split(text, options.dialect.separator(), options.notes),
+                        header,
+                        Headings::isHeader,
+                        options.notes);
+        return new Columns(
+                        options.transposed ? Transposition.of(layout, options) : Sheet.byRows(layout, options), options)
+                .read();
     }
 }

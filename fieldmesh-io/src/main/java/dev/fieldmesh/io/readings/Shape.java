@@ -3,7 +3,6 @@ package dev.fieldmesh.io.readings;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.text.internal.Layout;
-import dev.fieldmesh.io.text.internal.Limits;
 import dev.fieldmesh.io.text.internal.Numbers;
 import dev.fieldmesh.io.text.internal.Table;
 
@@ -61,7 +60,7 @@ final class Shape {
         if (table.separator() != ','
                 || options.dialect.separator() != Table.DETECT
                 || !layout.names().isEmpty()
-                || table.typedWidth(0) == Limits.COLUMNS
+                || table.text().isSheet()
                 || width < 2) {
             return;
         }
@@ -77,7 +76,7 @@ final class Shape {
                     table.location(layout.first()),
                     pair
                             + " may be two cells under a title, or a decimal comma under a heading. Give --delimiter comma for two cells, or --delimiter semicolon for one.");
-        } else if (width == 3 || (width == 2 && options.byOrder)) {
+        } else if (width > 2 || options.byOrder) {
             options.notes.accept(
                     table.location(layout.first()) + ": " + pair + " was read as two cells. If it is one number, "
                             + (width == 2 ? "give --delimiter semicolon." : "separate the cells with semicolons."));

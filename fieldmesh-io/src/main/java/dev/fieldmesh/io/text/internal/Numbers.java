@@ -127,4 +127,15 @@ public final class Numbers {
         }
         return changed == null ? cell : new String(changed);
     }
+
+    /** Whether a number has no digit but 0 before its exponent, which holds or fails with either decimal mark. */
+    public static boolean isZero(String cell) {
+        return ascii(cell).chars().takeWhile(c -> c != 'e' && c != 'E').noneMatch(c -> c >= '1' && c <= '9');
+    }
+
+    /** Whether the cell is a number that is not whole. */
+    public static boolean isFraction(String cell) {
+        double value = approximate(cell);
+        return Double.isFinite(value) && value != Math.rint(value);
+    }
 }

@@ -1,7 +1,10 @@
 package dev.fieldmesh.io.text.internal;
 
+import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.internal.Words;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
@@ -22,20 +25,46 @@ public final class Text {
         content = text.endsWith("\032") ? text.substring(0, text.length() - 1) : text;
     }
 
+    /** Reads a file. {@code book.xlsx#2} or {@code book.xlsx#NAME} picks a sheet. */
     public static Text read(Path file, Consumer<String> notes) {
-        return decode(file.toString(), Bytes.read(file), notes);
+        Path whole = withoutPart(file);
+        return decode(whole.toString(), Bytes.read(whole), part(file), notes);
+    }
+
+    /** The file that {@code FILE#PART} names, unless a file has that very name. */
+    public static Path withoutPart(Path file) {
+        String name = String.valueOf(file.getFileName());
+        int mark = name.lastIndexOf('#');
+        Path whole = mark > 0 ? file.resolveSibling(name.substring(0, mark)) : file;
+        return mark > 0 && !Files.exists(file) && Files.exists(whole) ? whole : file;
+    }
+
+    /** What follows the # in {@code FILE#PART}, or an empty text. */
+    public static String part(Path file) {
+        Path whole = withoutPart(file);
+        return whole.equals(file)
+                ? ""
+                : file.toString().substring(whole.toString().length() + 1);
     }
 
     /** Reads {@code in} to its end and leaves it open. */
     public static Text read(String name, InputStream in, Consumer<String> notes) {
-        return decode(name, Bytes.read(name, in), notes);
+        return decode(name, Bytes.read(name, in), "", notes);
     }
 
     public static Text of(String name, String content) {
         return new Text(name, content, false);
     }
 
-    private static Text decode(String name, byte[] bytes, Consumer<String> notes) {
+    private static Text decode(String name, byte[] bytes, String part, Consumer<String> notes) {
+        if (Bytes.startsWith(bytes, 'P', 'K', 3, 4)) {
+            return new Text(name, Workbook.toCsv(name, bytes, part, notes), true);
+        }
+        if (!part.isEmpty()) {
+            throw new BadInputException(
+                    new Location(name, 0),
+                    "Only xlsx and graph6 files have parts. Remove " + Words.quote("#" + part) + " from the name.");
+        }
         return new Text(name, Decoder.decode(name, bytes, notes), false);
     }
 
@@ -52,7 +81,7 @@ public final class Text {
     }
 
     /** Whether this is a spreadsheet's cells, written out with commas between them. */
-    boolean isSheet() {
+    public boolean isSheet() {
         return sheet;
     }
 

@@ -1,0 +1,55 @@
+package dev.fieldmesh.io.network;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.graph.TopologyBuilder;
+import dev.fieldmesh.io.text.internal.Lines;
+import dev.fieldmesh.io.text.internal.Numbers;
+import dev.fieldmesh.io.text.internal.Text;
+import java.util.List;
+import java.util.Locale;
+
+/** Reads the DIMACS formats: one-way "a" lines, two-way "e" lines, and the bare pairs of PACE. */
+final class Dimacs {
+    private Dimacs() {}
+
+    static Topology read(Text text, TopologyOptions options) {
+        Lines lines = new Lines(text);
+        TopologyBuilder builder = null;
+        long declared = 0;
+        long links = 0;
+        while (lines.next()) {
+            List<String> words = lines.words();
+            String kind = words.isEmpty() || Lines.isComment(lines.line())
+                    ? "c"
+                    : words.get(0).toLowerCase(Locale.ROOT);
+            boolean bare = Numbers.whole(kind) >= 0;
+            if (kind.equals("p") && builder == null && words.size() >= 4) {
+                builder = Numbered.builder(words.get(2), lines.location());
+                declared = Numbers.whole(words.get(3));
+            } else if (builder != null && (bare || kind.equals("a") || kind.equals("e"))) {
+                int start = bare ? 0 : 1;
+                builder.link(
+                        Numbered.agent(words, start, builder, lines),
+                        Numbered.agent(words, start + 1, builder, lines),
+                        options.directed || kind.equals("a"));
+                links++;
+            } else if (!List.of("c", "n", "v", "d", "x").contains(kind)) {
+                throw new BadInputException(
+                        lines.location(),
+                        Words.quote(lines.line())
+                                + " does not belong here in a DIMACS file, which has one line \"p KIND AGENTS LINKS\" and then its links. Correct it, or give another --format.");
+            }
+        }
+        if (builder == null) {
+            throw new BadInputException("There is no line \"p KIND AGENTS LINKS\". Add it, or give another --format.");
+        }
+        // Many colouring benchmarks count each link twice, or list it twice.
+        if (links != declared && 2 * links != declared && links != 2 * declared) {
+            throw new BadInputException("The p line declares " + Words.count(declared, "link") + ", but the file holds "
+                    + Words.number(links) + ". Check that it is whole, or correct the p line.");
+        }
+        return builder.build();
+    }
+}

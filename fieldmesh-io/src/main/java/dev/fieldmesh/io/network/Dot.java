@@ -1,0 +1,145 @@
+package dev.fieldmesh.io.network;
+
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.text.internal.Limits;
+import dev.fieldmesh.io.text.internal.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads Graphviz's DOT language. In a digraph, a link goes the way that its arrows are drawn. */
+final class Dot {
+    private final Text text;
+    private final DotTokens tokens;
+    private final Draft draft;
+    private final Map<String, Set<String>> subgraphs = new HashMap<>();
+    private boolean digraph;
+
+    private Dot(Text text, TopologyOptions options) {
+        this.text = text;
+        tokens = new DotTokens(text);
+        draft = new Draft(text, options);
+    }
+
+    static Topology read(Text text, TopologyOptions options) {
+        Dot reader = new Dot(text, options);
+        DotTokens tokens = reader.tokens;
+        tokens.accept("strict");
+        reader.digraph = tokens.accept("digraph");
+        if (!reader.digraph) {
+            tokens.expect("graph");
+        }
+        if (tokens.atId()) {
+            tokens.id();
+        }
+        reader.block(new HashSet<>(), "forward", 1);
+        tokens.accept(";");
+        if (!tokens.atEnd()) {
+            throw tokens.unexpected("only one graph");
+        }
+        return reader.draft.build(reader.digraph);
+    }
+
+    private void block(Set<String> members, String inherited, int depth) {
+        Limits.requireDepth(depth, text.at(tokens.line()));
+        String direction = inherited;
+        tokens.expect("{");
+        while (!tokens.accept("}")) {
+            if (tokens.accept("edge")) {
+                direction = attributes().getOrDefault("dir", direction);
+            } else if (tokens.accept("node") || tokens.accept("graph")) {
+                attributes();
+            } else if (!tokens.accept(";")) {
+                statement(members, direction, depth);
+            }
+        }
+    }
+
+    private void statement(Set<String> members, String direction, int depth) {
+        int line = tokens.line();
+        boolean plain = tokens.atId() && !tokens.at("subgraph");
+        String first = plain ? tokens.id() : null;
+        if (plain && tokens.accept("=")) {
+            tokens.id();
+            return;
+        }
+        List<Set<String>> chain = new ArrayList<>();
+        chain.add(first == null ? operand(direction, depth) : nodes(first));
+        while (tokens.accept(digraph ? "->" : "--")) {
+            chain.add(operand(direction, depth));
+        }
+        if (tokens.at("->") || tokens.at("--")) {
+            throw tokens.unexpected(digraph ? "-> in a digraph" : "-- in a graph");
+        }
+        Map<String, String> attributes = attributes();
+        chain.forEach(members::addAll);
+        if (chain.size() == 1 && plain) {
+            chain.get(0).forEach(node -> describe(node, attributes, line));
+        }
+        String drawn = digraph ? attributes.getOrDefault("dir", direction) : "forward";
+        for (int step = 1; step < chain.size(); step++) {
+            for (String tail : chain.get(step - 1)) {
+                for (String head : chain.get(step)) {
+                    boolean back = drawn.equals("back");
+                    draft.link(
+                            back ? head : tail,
+                            back ? tail : head,
+                            Set.of("both", "none").contains(drawn) ? Boolean.FALSE : null,
+                            line);
+                }
+            }
+        }
+    }
+
+    private Set<String> operand(String direction, int depth) {
+        if (!tokens.accept("subgraph") && !tokens.at("{")) {
+            return nodes(tokens.id());
+        }
+        Set<String> members = tokens.atId()
+                ? subgraphs.computeIfAbsent(tokens.id(), name -> new LinkedHashSet<>())
+                : new LinkedHashSet<>();
+        if (tokens.at("{")) {
+            block(members, direction, depth + 1);
+        }
+        return new LinkedHashSet<>(members);
+    }
+
+    private Set<String> nodes(String first) {
+        Set<String> nodes = new LinkedHashSet<>();
+        for (String node = first; node != null; node = tokens.accept(",") ? tokens.id() : null) {
+            draft.mention(node, tokens.line());
+            nodes.add(node);
+            // A port is a place on the node's outline.
+            while (tokens.accept(":")) {
+                tokens.id();
+            }
+        }
+        return nodes;
+    }
+
+    private Map<String, String> attributes() {
+        Map<String, String> attributes = new HashMap<>();
+        while (tokens.accept("[")) {
+            while (!tokens.accept("]")) {
+                if (!tokens.accept(",") && !tokens.accept(";")) {
+                    attributes.put(tokens.id().toLowerCase(Locale.ROOT), tokens.accept("=") ? tokens.id() : "true");
+                }
+            }
+        }
+        return attributes;
+    }
+
+    private void describe(String node, Map<String, String> attributes, int line) {
+        String[] position = attributes.getOrDefault("pos", "").replace("!", "").split(",", 3);
+        if (position.length > 1) {
+            attributes.putAll(Map.of("x", position[0], "y", position[1]));
+        }
+        attributes.remove("label", "\\N");
+        draft.describe(draft.mention(node, line), attributes);
+    }
+}

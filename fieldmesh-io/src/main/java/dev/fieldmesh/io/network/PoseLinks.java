@@ -1,0 +1,48 @@
+package dev.fieldmesh.io.network;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.text.internal.Lines;
+import dev.fieldmesh.io.text.internal.Numbers;
+import dev.fieldmesh.io.text.internal.Text;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Reads who measured whom from a g2o or TORO pose graph, in 2D or 3D. */
+final class PoseLinks {
+    private PoseLinks() {}
+
+    static Topology read(Text text, TopologyOptions options) {
+        Draft draft = new Draft(text, options);
+        Lines lines = new Lines(text);
+        while (lines.next()) {
+            if (Lines.isComment(lines.line())) {
+                continue;
+            }
+            List<String> words = lines.words();
+            String tag = words.get(0).toUpperCase(Locale.ROOT);
+            boolean numbered = words.size() >= 3 && Numbers.whole(words.get(1)) >= 0;
+            if (tag.contains("PRIOR")
+                    || tag.equals("FIX")
+                    || tag.startsWith("PARAMS_")
+                    || tag.startsWith("ROBOTLASER")) {
+                continue;
+            }
+            if (tag.startsWith("VERTEX") && numbered) {
+                draft.describe(
+                        draft.node(words.get(1), lines.number()),
+                        words.size() > 3 ? Map.of("x", words.get(2), "y", words.get(3)) : Map.of());
+            } else if (tag.startsWith("EDGE") && numbered && Numbers.whole(words.get(2)) >= 0) {
+                draft.link(words.get(1), words.get(2), null, lines.number());
+            } else {
+                throw new BadInputException(
+                        lines.location(),
+                        Words.quote(lines.line())
+                                + " is neither a VERTEX with its number nor an EDGE with two. Correct the line, or give another --format.");
+            }
+        }
+        return draft.build(false);
+    }
+}

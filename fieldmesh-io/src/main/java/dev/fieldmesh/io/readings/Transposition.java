@@ -1,0 +1,103 @@
+package dev.fieldmesh.io.readings;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.text.internal.Dialect;
+import dev.fieldmesh.io.text.internal.Layout;
+import dev.fieldmesh.io.text.internal.Missing;
+import dev.fieldmesh.io.text.internal.Numbers;
+import dev.fieldmesh.io.text.internal.Table;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Turns a table with a column for each agent into a sheet. Each row becomes a column of readings. */
+final class Transposition {
+    private Transposition() {}
+
+    static Sheet of(Layout found, ReadingsOptions options) {
+        Table table = found.table();
+        if (options.idColumn != null) {
+            throw new BadInputException(
+                    table.text().at(0), "With --transpose the header names the agents. Leave out --id-column.");
+        }
+        Layout layout = withHeader(found, options);
+        int width = Shape.width(layout, options);
+        int labels = 0;
+        while (labels < width - 1 && holdsLabels(layout, labels)) {
+            labels++;
+        }
+        if (labels > 0) {
+            options.notes.accept(
+                    table.text().name() + ": Left out the first " + (labels == 1 ? "column" : labels + " columns")
+                            + " as dates or labels, such as " + Words.quote(table.cell(layout.first(), 0)) + ".");
+        }
+        int start = options.take == ReadingsOptions.Take.LAST ? table.rows() - 1 : layout.first();
+        int[] rows = IntStream.range(start, options.take == null ? table.rows() : start + 1)
+                .toArray();
+        boolean labelled = labels > 0;
+        List<String> headings = Arrays.stream(rows)
+                .mapToObj(row -> labelled ? table.cell(row, 0) : "")
+                .toList();
+        int[] agents = IntStream.range(labels, width).toArray();
+        boolean unnamed = layout.names().isEmpty() || options.unnamed;
+        if (unnamed && !options.byOrder && !options.unnamed) {
+            options.notes.accept(
+                    table.text().name() + " names no agents, so its columns were matched to them by position.");
+        }
+        return new Sheet(
+                table,
+                headings,
+                -1,
+                labelled ? layout.name(0) : "",
+                agents,
+                rows,
+                true,
+                agent -> layout.name(agents[agent]),
+                options.byOrder || unnamed);
+    }
+
+    /** Agents' ids are often numbers, so such a header looks like a row of readings. */
+    private static Layout withHeader(Layout layout, ReadingsOptions options) {
+        Table table = layout.table();
+        int first = layout.first();
+        if (!layout.names().isEmpty()
+                || options.dialect.header() != Dialect.DETECT_HEADER
+                || first + 1 == table.rows()) {
+            return layout;
+        }
+        List<String> row = table.row(first);
+        boolean couldName = new HashSet<>(row).size() == row.size()
+                && row.stream()
+                        .skip(1)
+                        .noneMatch(cell -> Missing.isUsual(cell) || (Numbers.isNumber(cell) && Numbers.whole(cell) < 0))
+                && !Numbers.isFraction(row.get(0));
+        if (!couldName) {
+            return layout;
+        }
+        boolean unlikeTheRest = table.row(first + 1).stream().anyMatch(Numbers::isFraction);
+        if (row.get(0).isEmpty() || (unlikeTheRest && !options.byOrder && !options.unnamed)) {
+            return new Layout(table, row, first, first + 1, layout.width());
+        }
+        throw new BadInputException(
+                table.location(first),
+                "The row " + Words.quoted(row)
+                        + " may name the agents or hold readings. Give --header yes for names, or --header no.");
+    }
+
+    private static boolean holdsLabels(Layout layout, int column) {
+        Table table = layout.table();
+        String heading = layout.name(column);
+        if (Headings.isTime(heading)
+                || (column == 0
+                        && !layout.names().isEmpty()
+                        && (heading.isEmpty()
+                                || (Headings.nameColumn(List.of(heading)) == 0 && Numbers.isNumber(layout.name(1)))))) {
+            return true;
+        }
+        return IntStream.range(layout.first(), table.rows())
+                .mapToObj(row -> table.cell(row, column))
+                .noneMatch(cell -> Numbers.isNumber(cell) || Missing.isUsual(cell));
+    }
+}
