@@ -8,4 +8,12 @@
   </parent>
   <artifactId>fieldmesh-core</artifactId>
   <description>Fields, networks, plans, their design and analysis, and the in-memory engine.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>cc.redberry</groupId>
+      <artifactId>rings</artifactId>
+      <version>2.5.8</version>
+    </dependency>
+  </dependencies>
 </project>

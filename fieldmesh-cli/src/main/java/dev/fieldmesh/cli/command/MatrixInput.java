@@ -14,6 +14,8 @@ import dev.fieldmesh.plan.Rule;
 import dev.fieldmesh.plan.internal.Plans;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +28,10 @@ record MatrixInput(Plan plan, boolean bare) {
             "A plan, a Matrix Market file, a table, or a literal such as \"[1 0; 1 0]\". All but a plan need --prime.";
 
     static MatrixInput read(String argument, @Nullable Long prime, Terminal terminal) {
-        Text text = text(argument, "the matrix", terminal);
+        return read(text(argument, "the matrix", terminal), prime, terminal);
+    }
+
+    private static MatrixInput read(Text text, @Nullable Long prime, Terminal terminal) {
         if (PlanReader.recognises(text)) {
             Plan plan = PlanReader.read(text);
             if (prime != null && prime != plan.field().prime()) {
@@ -65,5 +70,15 @@ record MatrixInput(Plan plan, boolean bare) {
                 : plan;
         Verifier.requireFits(fitted, network);
         return fitted;
+    }
+
+    /** Several arguments. Errors in a literal say which it was. */
+    static List<MatrixInput> readAll(List<String> arguments, @Nullable Long prime, Terminal terminal) {
+        return IntStream.range(0, arguments.size())
+                .mapToObj(i -> read(
+                        text(arguments.get(i), arguments.size() == 1 ? "the matrix" : "matrix " + (i + 1), terminal),
+                        prime,
+                        terminal))
+                .toList();
     }
 }

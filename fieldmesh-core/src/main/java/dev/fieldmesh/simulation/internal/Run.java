@@ -25,10 +25,7 @@ public final class Run {
     private int round;
 
     private Run(Plan plan, int width, int filled, Start start) {
-        if ((long) plan.registers() * width > MOST_VALUES) {
-            throw new BadInputException("A run of " + Words.count(plan.registers(), "register")
-                    + " is beyond the limit of " + Words.number(MOST_VALUES / width) + ". Use a smaller network.");
-        }
+        requireRoom(plan, width);
         long[] states = new long[plan.registers() * width];
         for (int index = 0; index < filled; index++) {
             for (int column = 0; column < width; column++) {
@@ -112,5 +109,13 @@ public final class Run {
             }
         }
         return -1;
+    }
+
+    /** Refuses a run whose registers would not fit in memory. */
+    public static void requireRoom(Plan plan, int width) {
+        if ((long) plan.registers() * width > MOST_VALUES) {
+            throw new BadInputException("A run of " + Words.count(plan.registers(), "register")
+                    + " is beyond the limit of " + Words.number(MOST_VALUES / width) + ". Use a smaller network.");
+        }
     }
 }

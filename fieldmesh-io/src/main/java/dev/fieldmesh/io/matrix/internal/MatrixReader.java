@@ -4,6 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
+import dev.fieldmesh.io.text.internal.MatrixMarket;
 import dev.fieldmesh.io.text.internal.Numbers;
 import dev.fieldmesh.io.text.internal.Table;
 import dev.fieldmesh.io.text.internal.Text;
@@ -21,19 +22,19 @@ public final class MatrixReader {
     private MatrixReader() {}
 
     public static SparseMatrix read(Text text, PrimeField field, Consumer<String> notes) {
-        return text.content().stripLeading().startsWith("[")
-                ? literal(text, field)
-                : table(Table.split(text, notes), text, field);
+        if (MatrixMarket.matches(text)) {
+            return matrixMarket(MatrixMarket.read(text), text, field);
+        }
+        return text.firstCharacter() == '[' ? literal(text, field) : table(Table.split(text, notes), field, notes);
     }
 
     /** The residue of a cell that must be an integer. {@code place} says where it stands, such as "row 1, column 2". */
     public static long residue(String cell, PrimeField field, Supplier<String> place) {
         BigDecimal value = Numbers.parse(cell);
-        if (value == null || value.stripTrailingZeros().scale() > 0) {
-            throw new BadInputException("The entry " + Words.quote(cell) + " at " + place.get()
-                    + " is not an integer. Write a whole number; mod p, a fraction a/b is a times the inverse of b.");
+        if (value == null || !isInteger(value)) {
+            throw notInteger(cell, place.get());
         }
-        return field.reduce(value.toBigInteger());
+        return reduce(value, field);
     }
 
     private static SparseMatrix literal(Text text, PrimeField field) {
@@ -60,8 +61,71 @@ public final class MatrixReader {
                 field);
     }
 
-    private static SparseMatrix table(Table table, Text text, PrimeField field) {
-        return square(table.rows(), table::width, table::cell, table::location, text, field);
+    /** Passes over titles, a header and the labels beside the rows. Squareness guards against losing a row of data. */
+    private static SparseMatrix table(Table table, PrimeField field, Consumer<String> notes) {
+        int skipped = 0;
+        while (skipped + 1 < table.rows()
+                && (table.cell(skipped, 0).isEmpty() || Numbers.parse(table.cell(skipped, 0)) == null)
+                && (table.width(skipped) != table.width(table.rows() - 1)
+                        || table.cell(skipped, 0).isEmpty()
+                        || table.row(skipped).stream().allMatch(cell -> Numbers.parse(cell) == null))) {
+            skipped++;
+        }
+        int first = skipped;
+        int size = table.rows() - first;
+        int labels = first > 0
+                        && table.width(first) == size + 1
+                        && (table.cell(first - 1, 0).isEmpty() || Numbers.parse(table.cell(first, 0)) == null)
+                ? 1
+                : 0;
+        if (first > 0) {
+            notes.accept(table.location(first) + ": The matrix starts here"
+                    + (labels > 0 ? ", after a label in each row." : ".") + " The lines above are taken as headings.");
+        }
+        // Spreadsheets that separate with semicolons write 3.0 as 3,0. Three zeros could be thousands, and stay an
+        // error.
+        return square(
+                size,
+                row -> table.width(first + row) - labels,
+                (row, column) -> {
+                    String cell = table.cell(first + row, labels + column);
+                    return cell.indexOf(',') > 0 && cell.matches("[-+]?\\d+,(0|00|0{4,})")
+                            ? cell.replace(',', '.')
+                            : cell;
+                },
+                row -> table.location(first + row),
+                table.text(),
+                field);
+    }
+
+    private static SparseMatrix matrixMarket(MatrixMarket file, Text text, PrimeField field) {
+        if (file.rows() != file.columns() || file.rows() == 0) {
+            throw new BadInputException(file.location(), notSquare(file.rows(), file.columns()));
+        }
+        SparseMatrix.Builder matrix = SparseMatrix.builder(field, file.rows());
+        file.forEach(true, (row, column, value, line) -> {
+            if (!isInteger(value)) {
+                throw notInteger(value.toString(), "row " + (row + 1) + ", column " + (column + 1))
+                        .at(text.at(line));
+            }
+            matrix.add(row, column, reduce(value, field));
+        });
+        return matrix.build();
+    }
+
+    private static boolean isInteger(BigDecimal value) {
+        return value.scale() <= 0 || value.stripTrailingZeros().scale() <= 0;
+    }
+
+    private static long reduce(BigDecimal value, PrimeField field) {
+        return value.scale() == 0 && value.precision() <= 18
+                ? field.reduce(value.longValue())
+                : field.reduce(value.toBigInteger());
+    }
+
+    private static BadInputException notInteger(String cell, String place) {
+        return new BadInputException("The entry " + Words.quote(cell) + " at " + place
+                + " is not an integer. Write a whole number; mod p, a fraction a/b is a times the inverse of b.");
     }
 
     private interface Cells {

@@ -47,7 +47,7 @@ public final class PlanReader {
 
     /** Whether the text is JSON, and so is meant as a plan and not as a bare matrix. */
     public static boolean recognises(Text text) {
-        return text.content().stripLeading().startsWith("{");
+        return text.firstCharacter() == '{';
     }
 
     public static Plan read(Text text) {

@@ -1,0 +1,116 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.analysis.Algebra;
+import dev.fieldmesh.analysis.Check;
+import dev.fieldmesh.analysis.CheckOptions;
+import dev.fieldmesh.analysis.Verdict;
+import dev.fieldmesh.analysis.internal.Roots;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.cli.report.AlgebraView;
+import dev.fieldmesh.cli.report.VerdictView;
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.io.matrix.internal.DelaysReader;
+import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.plan.Plan;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        header = "Whether weights reach consensus, when, and on what.",
+        footer = {
+            "  fieldmesh check \"[2 1 1; 2 1 1; 2 1 1]\" --prime 3 --full",
+            "  fieldmesh check plan.json --delays delays.csv",
+            "  fieldmesh check day.mtx night.mtx --prime 7"
+        })
+final class CheckCommand extends Subcommand {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "MATRIX",
+            description = {MatrixInput.DESCRIPTION, "Several mean switching among them in any order."})
+    List<String> matrixArguments = new ArrayList<>();
+
+    @Option(names = "--prime", order = 1, paramLabel = "P", description = "The prime of a bare matrix.")
+    @Nullable
+    Long prime;
+
+    @Option(names = "--polynomial", order = 2, description = "Also show the characteristic polynomial.")
+    boolean polynomial;
+
+    @Option(names = "--full", order = 3, description = "Also show the paper's three tests and the Jordan blocks at 0.")
+    boolean full;
+
+    @Option(
+            names = "--alpha",
+            order = 4,
+            paramLabel = "VALUE",
+            description = "With --full, list the states that reach this value. Default: 1.")
+    long alpha = 1;
+
+    @Option(names = "--exact", order = 5, description = "Prove the verdict even for a large matrix.")
+    boolean exact;
+
+    @Option(
+            names = "--delays",
+            order = 6,
+            paramLabel = "FILE",
+            description = "Fixed delays: a table of from, to, rounds. A bare matrix numbers its agents from 0.")
+    @Nullable
+    Path delays;
+
+    @Override
+    int run(Terminal terminal) {
+        boolean switching = matrixArguments.size() > 1;
+        if ((switching ? 1 : 0) + (delays != null ? 1 : 0) + (polynomial || full ? 1 : 0) > 1) {
+            throw new BadInputException(
+                    "Several matrices, --delays, and --polynomial or --full each ask a different question. Ask one at a time.");
+        }
+        List<MatrixInput> inputs = MatrixInput.readAll(matrixArguments, prime, terminal);
+        Plan plan = inputs.get(0).plan();
+        CheckOptions options = new CheckOptions(exact, seed, effort(terminal));
+        AlgebraView algebra = polynomial || full
+                ? new AlgebraView(
+                        Algebra.of(
+                                plan.matrix()
+                                        .orElseThrow(
+                                                () -> new BadInputException(
+                                                        "A schedule has no one matrix, and so no polynomial. Leave out --polynomial and --full.")),
+                                options.effort()),
+                        full,
+                        alpha)
+                : null;
+        Verdict verdict = switching
+                ? Check.switchingPlans(inputs.stream().map(MatrixInput::plan).toList(), options)
+                : delays != null
+                        ? Check.withDelays(
+                                plan,
+                                DelaysReader.read(Text.read(delays, terminal::note), plan, terminal::note),
+                                options)
+                        : Check.of(plan, options);
+        Optional<String> fault =
+                switching || delays != null || inputs.get(0).bare() ? Optional.empty() : Claims.fault(plan, verdict);
+        VerdictView view =
+                new VerdictView(plan, verdict, switching ? Optional.empty() : Optional.of(Roots.of(plan)), fault);
+        show(
+                terminal,
+                () -> algebra == null
+                        ? view.text()
+                        : Stream.of(view.text(), List.of(""), algebra.text())
+                                .flatMap(List::stream)
+                                .toList(),
+                () -> algebra == null ? view.json() : view.json().putAll(algebra.json()));
+        if (json && view.tooLong()) {
+            terminal.note(
+                    "The product is too large to list pi and the roots. Check its factors: both are their products.");
+        }
+        fault.ifPresent(text -> terminal.warn("The plan does not keep its own claims: " + text + ". Design it again."));
+        return verdict instanceof Verdict.Agrees agrees && agrees.isConsensus() ? ExitCode.DONE : ExitCode.NO;
+    }
+}

@@ -1,0 +1,96 @@
+package dev.fieldmesh.analysis;
+
+import dev.fieldmesh.analysis.internal.Roots;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.LongList;
+import dev.fieldmesh.linalg.Matrix;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.Rule;
+import dev.fieldmesh.plan.internal.Plans;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** Verdicts on matrices and plans of any size. For the paper's three tests, see {@link Algebra}. */
+public final class Check {
+    private Check() {}
+
+    public static Verdict of(Matrix matrix, CheckOptions options) {
+        return of(Plans.bare(matrix), options);
+    }
+
+    /**
+     * What the plan's weights do, whatever the plan claims. The rounds are those after which the agents' own
+     * registers agree, when further registers start at 0. A product of consensus plans is judged by its factors.
+     */
+    public static Verdict of(Plan plan, CheckOptions options) {
+        if (plan.rule() instanceof Rule.Product product && !plan.listsInputScale()) {
+            List<Verdict.Agrees> factors = new ArrayList<>();
+            for (Plan factor : product.factors()) {
+                if (of(factor, options) instanceof Verdict.Agrees agrees && agrees.isConsensus()) {
+                    factors.add(agrees);
+                }
+            }
+            if (factors.size() == product.factors().size()) {
+                return ofProduct(plan, factors);
+            }
+        }
+        return Trial.judge(Subject.of(plan), options);
+    }
+
+    /** With fixed delays on some links. Before round 0, every agent is taken to have held its start value. */
+    public static Verdict withDelays(Matrix matrix, List<Delay> delays, CheckOptions options) {
+        return withDelays(Plans.bare(matrix), delays, options);
+    }
+
+    /** As for a matrix. A delay applies to every register that crosses its link. */
+    public static Verdict withDelays(Plan plan, List<Delay> delays, CheckOptions options) {
+        return Trial.judge(Subject.delayed(plan, delays), options);
+    }
+
+    /** Whether every order of these matrices agrees, when each round may use any of them. Certain; up to 512 rows. */
+    public static Verdict switching(List<? extends Matrix> matrices, CheckOptions options) {
+        return switchingPlans(matrices.stream().map(Plans::bare).toList(), options);
+    }
+
+    /** As for matrices, over all registers. The first plan's input scales apply. */
+    public static Verdict switchingPlans(List<Plan> plans, CheckOptions options) {
+        if (plans.isEmpty()) {
+            throw new BadInputException("Switching needs at least one matrix.");
+        }
+        return Switching.judge(plans, options);
+    }
+
+    /** The agents that reach all others through weights that are not 0. Only they can have a share in the result. */
+    public static List<Integer> roots(Matrix matrix) {
+        return Roots.of(Plans.bare(matrix)).stream().map(Long::intValue).toList();
+    }
+
+    private static Verdict ofProduct(Plan plan, List<Verdict.Agrees> factors) {
+        List<Long> pi = LongList.view(plan.registers(), register -> {
+            long share = 1;
+            int rest = register;
+            for (int i = factors.size() - 1; i >= 0; i--) {
+                List<Long> part = factors.get(i).pi();
+                share = plan.field().multiply(share, part.get(rest % part.size()));
+                rest /= part.size();
+            }
+            return share;
+        });
+        OptionalInt uneven = IntStream.range(0, factors.size())
+                .filter(i -> factors.get(i).kind() != Verdict.Kind.AVERAGE)
+                .findFirst();
+        String reason = uneven.isEmpty()
+                ? ""
+                : "Factor " + (uneven.getAsInt() + 1) + " is at fault. "
+                        + factors.get(uneven.getAsInt()).reason();
+        // The product's verdict is wrong only if that of its slowest or failing factor is.
+        return new Verdict.Agrees(
+                uneven.isEmpty() ? Verdict.Kind.AVERAGE : Verdict.Kind.CONSENSUS,
+                factors.stream().mapToInt(Verdict.Agrees::rounds).max().orElseThrow(),
+                pi,
+                reason,
+                factors.stream().mapToDouble(Verdict.Agrees::errorBound).max().orElseThrow());
+    }
+}
