@@ -1,0 +1,57 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.cli.report.PoseView;
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.pose.Headings;
+import dev.fieldmesh.pose.Measurements;
+import dev.fieldmesh.pose.PoseOptions;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "pose",
+        header = "Which way each camera faces, from headings measured between neighbours.",
+        footer = {
+            "  fieldmesh pose examples/cameras/courtyard.csv --anchor gate=90",
+            "  fieldmesh pose examples/cameras/corridor.g2o -o corrected.g2o",
+            "  fieldmesh pose --generate grid:10x10 --noise 2",
+            "  fieldmesh pose --generate --weights examples/paper/cameras-1024.json --no-refine --trace"
+        })
+final class PoseCommand extends Subcommand {
+    @Parameters(index = "0", arity = "0..1", paramLabel = "MEASUREMENTS", description = PoseInput.DESCRIPTION)
+    @Nullable
+    String measurementsArgument;
+
+    @Option(names = "--trace", order = 2, description = "Show the error after each round of the paper's algorithm.")
+    boolean trace;
+
+    @Mixin
+    PoseOutput output = new PoseOutput();
+
+    @Mixin
+    PoseChoice choice = new PoseChoice();
+
+    @Mixin
+    PoseInput input = new PoseInput();
+
+    @Override
+    int run(Terminal terminal) {
+        Optional<MatrixInput> weights = choice.weights(terminal);
+        PoseOptions options = choice.options(weights, terminal);
+        PoseInput.Read read = input.read(measurementsArgument, weights, options.field(), seed, terminal);
+        Measurements measurements = read.source().measurements();
+        Consumer<PoseView> files = output.prepare(read.source(), terminal);
+        Headings headings = Headings.of(
+                measurements, choice.fitted(options, weights, measurements.network(), input.unit, terminal));
+        PoseView view = new PoseView(headings, read.scene(), trace);
+        view.warnings(options.tolerance()).forEach(terminal::warn);
+        files.accept(view);
+        show(terminal, view::text, view::json);
+        return ExitCode.DONE;
+    }
+}

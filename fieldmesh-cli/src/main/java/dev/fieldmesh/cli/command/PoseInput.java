@@ -1,0 +1,81 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.field.PrimeField;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.pose.internal.AngleUnit;
+import dev.fieldmesh.io.pose.internal.PoseSource;
+import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.plan.internal.Plans;
+import dev.fieldmesh.pose.scene.internal.Scene;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that say where measurements come from: a file, or a made-up scene. */
+final class PoseInput {
+    static final String DESCRIPTION = "A g2o or TORO file, a table from,to,angle[,weight], or - for standard input.";
+
+    @Option(
+            names = "--unit",
+            order = 30,
+            paramLabel = "UNIT",
+            description = "degrees or radians, for a table whose header does not say. Default: degrees.")
+    @Nullable
+    AngleUnit unit;
+
+    @Option(
+            names = "--generate",
+            order = 31,
+            arity = "0..1",
+            paramLabel = "NETWORK",
+            description =
+                    "Make up headings and measure them on the links of this network, or else on those of --weights.")
+    @Nullable
+    String generate;
+
+    @Option(
+            names = "--noise",
+            order = 32,
+            paramLabel = "DEGREES",
+            description = "The standard deviation of each generated measurement. Default: 0.")
+    @Nullable
+    Double noise;
+
+    @Mixin
+    NetworkInput networkInput = new NetworkInput();
+
+    /** The measurements, and the scene if they were generated. */
+    record Read(PoseSource source, Optional<Scene> scene) {}
+
+    Read read(
+            @Nullable String argument, Optional<MatrixInput> weights, PrimeField field, long seed, Terminal terminal) {
+        if ((argument == null) == (generate == null)) {
+            throw new BadInputException("Give either a file of MEASUREMENTS, or --generate NETWORK to make some up.");
+        }
+        if (argument != null) {
+            if (noise != null || networkInput.directed || networkInput.largestComponent) {
+                throw new BadInputException(
+                        "--noise and the options for networks apply only to --generate. Leave them out when measurements come from a file.");
+            }
+            return new Read(PoseSource.read(text(argument, terminal), unit, terminal::note), Optional.empty());
+        }
+        Topology network = generate.isEmpty()
+                ? Plans.links(weights.orElseThrow(
+                                () -> new BadInputException(
+                                        "--generate needs links. Name a network, as in --generate grid:4x4, or give --weights."))
+                        .plan())
+                : networkInput.read(generate, seed, terminal);
+        Scene scene = Scene.of(network, field, noise == null ? 0 : noise, seed);
+        return new Read(new PoseSource(scene.measurements(), Optional.empty()), Optional.of(scene));
+    }
+
+    static Text text(String argument, Terminal terminal) {
+        return argument.equals("-")
+                ? Text.read("standard input", terminal.in(), terminal::note)
+                : Text.read(Path.of(argument), terminal::note);
+    }
+}
