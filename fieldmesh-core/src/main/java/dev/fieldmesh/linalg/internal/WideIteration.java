@@ -1,56 +1,61 @@
 package dev.fieldmesh.linalg.internal;
 
+import dev.fieldmesh.base.internal.Parallel;
 import dev.fieldmesh.field.PrimeField;
-import dev.fieldmesh.linalg.KroneckerMatrix;
-import dev.fieldmesh.linalg.Matrix;
 import dev.fieldmesh.linalg.SparseMatrix;
-import java.util.List;
 
-/** Keeps each residue in a long, so it serves every prime. A product is applied one factor at a time. */
+/** Sums each row in 128 bits and reduces it once, so it serves every prime. */
 final class WideIteration implements Iteration {
-    private final List<SparseMatrix> factors;
+    private final SparseMatrix matrix;
     private final int width;
     private long[] current;
     private long[] next;
 
-    WideIteration(Matrix matrix, long[] states, int width) {
-        factors = matrix instanceof KroneckerMatrix product ? product.factors() : List.of(matrix.expanded());
+    WideIteration(SparseMatrix matrix, int width) {
+        this.matrix = matrix;
         this.width = width;
-        current = states;
-        next = new long[states.length];
+        current = new long[matrix.size() * width];
+        next = new long[current.length];
     }
 
     @Override
-    public void advance() {
-        int span = current.length;
-        for (SparseMatrix factor : factors) {
-            int run = span / factor.size();
-            for (int base = 0; base < current.length; base += span) {
-                apply(factor, base, run);
-            }
-            long[] old = current;
-            current = next;
-            next = old;
-            span = run;
-        }
-    }
-
-    private void apply(SparseMatrix factor, int base, int run) {
-        PrimeField field = factor.field();
-        for (int row = 0; row < factor.size(); row++) {
-            for (int lane = 0; lane < run; lane++) {
-                long sum = 0;
-                for (int entry = factor.rowStart(row); entry < factor.rowStart(row + 1); entry++) {
-                    sum = field.addProduct(
-                            sum, factor.weight(entry), current[base + factor.column(entry) * run + lane]);
-                }
-                next[base + row * run + lane] = sum;
-            }
-        }
+    public void set(int row, int column, long value) {
+        current[row * width + column] = value;
     }
 
     @Override
     public long get(int row, int column) {
         return current[row * width + column];
+    }
+
+    @Override
+    public void advance() {
+        Parallel.over(matrix.size(), 3 * matrix.weightCount() * width, this::rows);
+        long[] old = current;
+        current = next;
+        next = old;
+    }
+
+    private void rows(int from, int to) {
+        PrimeField field = matrix.field();
+        long prime = field.prime();
+        for (int row = from; row < to; row++) {
+            for (int lane = 0; lane < width; lane++) {
+                long high = 0;
+                long low = 0;
+                for (int entry = matrix.rowStart(row), end = matrix.rowStart(row + 1); entry != end; entry++) {
+                    long weight = matrix.weight(entry);
+                    long value = current[matrix.column(entry) * width + lane];
+                    long product = weight * value;
+                    long sum = low + product;
+                    high += Math.multiplyHigh(weight, value)
+                            + (((low & product) | ((low | product) & ~sum)) >>> 63)
+                            - prime;
+                    high += high >> 63 & prime;
+                    low = sum;
+                }
+                next[row * width + lane] = field.reduce(high, low);
+            }
+        }
     }
 }

@@ -26,16 +26,15 @@ public final class Run {
 
     private Run(Plan plan, int width, int filled, Start start) {
         requireRoom(plan, width);
-        long[] states = new long[plan.registers() * width];
-        for (int index = 0; index < filled; index++) {
-            for (int column = 0; column < width; column++) {
-                states[index * width + column] = start.value(index, column);
-            }
-        }
         this.width = width;
         iteration = plan.rule() instanceof Rule.Schedule schedule
-                ? new ScheduleIteration(plan.field(), schedule, states, width)
-                : Iteration.of(plan.matrix().orElseThrow(), states, width);
+                ? new ScheduleIteration(plan.field(), schedule, plan.registers(), width)
+                : Iteration.of(plan.matrix().orElseThrow(), width);
+        for (int index = 0; index < filled; index++) {
+            for (int column = 0; column < width; column++) {
+                iteration.set(index, column, start.value(index, column));
+            }
+        }
     }
 
     /** Starts each agent at its value times its input scale, and further registers at 0. */

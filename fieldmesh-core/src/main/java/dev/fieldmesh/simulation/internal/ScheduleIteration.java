@@ -14,11 +14,16 @@ final class ScheduleIteration implements Iteration {
     private final long[] states;
     private final int width;
 
-    ScheduleIteration(PrimeField field, Rule.Schedule schedule, long[] states, int width) {
+    ScheduleIteration(PrimeField field, Rule.Schedule schedule, int registers, int width) {
         this.field = field;
         this.steps = schedule.steps().iterator();
-        this.states = states;
+        this.states = new long[registers * width];
         this.width = width;
+    }
+
+    @Override
+    public void set(int row, int column, long value) {
+        states[row * width + column] = value;
     }
 
     @Override
