@@ -1,9 +1,12 @@
 package dev.fieldmesh.design;
 
+import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Goal;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,10 @@ public final class DesignOptions {
     private @Nullable PrimeField field;
     private @Nullable Encoding encoding;
     private long seed = 1;
+    private boolean fastest;
+    private List<Long> pi = List.of();
+    private @Nullable Duration timeLimit;
+    private int threads = Runtime.getRuntime().availableProcessors();
     private Effort effort = Effort.unlimited();
 
     private DesignOptions() {}
@@ -49,6 +56,51 @@ public final class DesignOptions {
         return changed(copy -> copy.effort = value);
     }
 
+    /** Limits the work, counted from its start. Without it the classic search stops after a minute, and other methods never. */
+    public DesignOptions withTimeLimit(Duration value) {
+        return changed(copy -> copy.timeLimit = value);
+    }
+
+    /** Makes the classic search go on until it has the fewest rounds. A remark says whether that was proved. */
+    public DesignOptions withFastest(boolean value) {
+        return changed(copy -> copy.fastest = value);
+    }
+
+    /** Each agent's share in the agreed value, as residues that sum to 1: for classic consensus on a complete network. */
+    public DesignOptions withPi(List<Long> shares) {
+        return changed(copy -> copy.pi = List.copyOf(shares));
+    }
+
+    /** The threads of the classic search, by default one for each core. They change its speed and not its result. */
+    public DesignOptions withThreads(int value) {
+        if (value < 1 || value > 1024) {
+            throw new BadInputException("The number of threads is " + value + ". Give one from 1 to 1024.");
+        }
+        return changed(copy -> copy.threads = value);
+    }
+
+    public Optional<Duration> timeLimit() {
+        return Optional.ofNullable(timeLimit);
+    }
+
+    public boolean fastest() {
+        return fastest;
+    }
+
+    /** The chosen shares, or an empty list. */
+    public List<Long> pi() {
+        return pi;
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    /** The effort for a search that starts now. */
+    public Effort searchEffort() {
+        return effort.limitedTo(timeLimit().orElse(Duration.ofMinutes(1)));
+    }
+
     public Goal goal() {
         return goal;
     }
@@ -80,6 +132,10 @@ public final class DesignOptions {
         copy.field = field;
         copy.encoding = encoding;
         copy.seed = seed;
+        copy.fastest = fastest;
+        copy.pi = pi;
+        copy.timeLimit = timeLimit;
+        copy.threads = threads;
         copy.effort = effort;
         change.accept(copy);
         return copy;

@@ -11,5 +11,10 @@ public enum Method {
     /** A schedule in place of a fixed matrix, with the fewest messages: 2(n - 1). */
     GATHER,
     /** Copies one agent's value to all, which is consensus but no average. */
-    LEADER
+    LEADER,
+    /**
+     * The paper's own weights: one register each, no scaling, and rows and columns that sum to 1. They exist only for
+     * some networks and primes, and take a search unless a closed form fits.
+     */
+    CLASSIC
 }

@@ -1,5 +1,7 @@
 package dev.fieldmesh.cli.command;
 
+import picocli.CommandLine.Mixin;
+
 import dev.fieldmesh.aggregate.internal.Assignment;
 import dev.fieldmesh.aggregate.internal.Averaging;
 import dev.fieldmesh.base.BadInputException;
@@ -22,7 +24,7 @@ final class PlanChoice {
             names = "--method",
             order = 10,
             paramLabel = "METHOD",
-            description = "auto (the default), echo, fold, gather or leader.")
+            description = "auto (the default), echo, fold, classic, gather or leader.")
     Method method = Method.AUTO;
 
     @Option(
@@ -30,7 +32,7 @@ final class PlanChoice {
             order = 11,
             paramLabel = "P",
             description =
-                    "Any prime below 2^62. Default: the smallest that fits the readings or --range, else 2^31 - 1.")
+                    "Any prime below 2^62. Default: the smallest that fits the readings or --range, else 2^31 - 1. The classic search walks upward from the smallest that could work.")
     @Nullable
     Long prime;
 
@@ -51,23 +53,16 @@ final class PlanChoice {
     Integer decimals;
 
     @Option(
-            names = "--time-limit",
+            names = "--fastest",
             order = 14,
-            paramLabel = "SECONDS",
-            description = "Give up designing after this long.")
-    @Nullable
-    Double timeLimit;
+            description = "Search for the classic weights with the fewest rounds, and say whether that is proved.")
+    boolean fastest;
+
+    @Mixin
+    SearchLimits limits = new SearchLimits();
 
     DesignOptions options(long seed, Terminal terminal) {
-        Effort effort = Subcommand.effort(terminal);
-        if (timeLimit != null) {
-            if (!(timeLimit > 0)) {
-                throw new BadInputException("The time limit is " + timeLimit + ". Give a number of seconds above 0.");
-            }
-            effort = effort.limitedTo(Duration.ofNanos((long) (timeLimit * 1e9)));
-        }
-        DesignOptions options =
-                DesignOptions.defaults().withMethod(method).withSeed(seed).withEffort(effort);
+        DesignOptions options = limits.options(fastest && method == Method.AUTO ? Method.CLASSIC : method, seed, terminal).withFastest(fastest);
         return prime == null ? options : options.withPrime(prime);
     }
 

@@ -5,9 +5,12 @@ import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.Design;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
+import dev.fieldmesh.design.classic.internal.Classic;
+import dev.fieldmesh.design.classic.internal.ClosedForms;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Topology;
@@ -15,8 +18,11 @@ import dev.fieldmesh.graph.internal.Connectivity;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Plans;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /** Chooses the prime and the method, and lets no plan out unverified. */
 public final class Designer {
@@ -41,8 +47,9 @@ public final class Designer {
             throw new BadInputException(
                     "The method leader copies one agent's value and cannot average. Use `design --goal consensus`, or another --method.");
         }
+        requireClassicFor(options);
         boolean copies = options.goal() == Goal.CONSENSUS
-                && (options.method() == Method.AUTO || options.method() == Method.LEADER);
+                && EnumSet.of(Method.AUTO, Method.LEADER, Method.CLASSIC).contains(options.method());
         Optional<String> obstacle = Connectivity.obstacle(network, !copies);
         if (obstacle.isPresent()) {
             return new Design.Impossible(obstacle.get());
@@ -52,17 +59,80 @@ public final class Designer {
             options.encoding().ifPresent(range -> Capacity.base(field, network.size(), range.span()));
         }
         try {
-            Site site = new Site(network, options.effort());
-            Design design = switch (copies ? Method.LEADER : options.method()) {
+            boolean classic = options.method() == Method.CLASSIC;
+            Site site = new Site(
+                    network,
+                    classic
+                            ? options.searchEffort()
+                            : options.timeLimit()
+                                    .map(options.effort()::limitedTo)
+                                    .orElse(options.effort()));
+            Design design = switch (copies && !classic ? Method.LEADER : options.method()) {
                 case LEADER -> Leader.design(site, field);
                 case FOLD -> fold(site, field, options);
                 case GATHER -> Gather.design(site, field);
-                case AUTO, ECHO -> Echo.design(site, field);
+                case ECHO -> Echo.design(site, field);
+                case AUTO -> echoOrClosedForm(site, field);
+                case CLASSIC ->
+                    copies ? classicConsensus(site, field, options) : classicAverage(site, options, fitting);
             };
             return design instanceof Design.Found found ? verified(found, site, options) : design;
         } catch (NoAnswerException stopped) {
-            return new Design.GaveUp(String.valueOf(stopped.getMessage()));
+            String reason = String.valueOf(stopped.getMessage());
+            return stopped.proved() ? new Design.Impossible(reason) : new Design.GaveUp(reason);
         }
+    }
+
+    private static void requireClassicFor(DesignOptions options) {
+        if (options.method() != Method.CLASSIC
+                && (options.fastest() || !options.pi().isEmpty())) {
+            throw new BadInputException((options.fastest() ? "--fastest" : "--pi") + " is for the method classic, not "
+                    + Words.of(options.method()) + ". Use --method classic.");
+        }
+        if (!options.pi().isEmpty() && options.goal() == Goal.AVERAGE) {
+            throw new BadInputException(
+                    "--pi chooses each agent's share, and an average gives all the same. Use --goal consensus.");
+        }
+    }
+
+    private static Design echoOrClosedForm(Site site, PrimeField field) {
+        Design.Found echo = Echo.design(site, field);
+        return echo.plan().rounds() == echo.roundsLowerBound()
+                ? echo
+                : ClosedForms.equalWeights(site.network(), field)
+                        .filter(plan -> plan.rounds() < echo.plan().rounds())
+                        .map(site::found)
+                        .orElse(echo);
+    }
+
+    private static Design classicAverage(Site site, DesignOptions options, OptionalLong fitting) {
+        Classic classic = new Classic(
+                site.network(),
+                new Classic.Request(
+                        options.fastest(),
+                        () -> site.roundsLowerBound(Goal.AVERAGE),
+                        options.seed(),
+                        options.threads(),
+                        site.effort()));
+        Classic.Finding finding = options.field()
+                .map(field -> classic.at(field.prime()))
+                .orElseGet(() -> classic.from(fitting.orElse(2)));
+        return new Design.Found(finding.plan(), classic.lowerBound(), List.of(), finding.remarks());
+    }
+
+    /** A tree from a centre is classic and meets the lower bound, so consensus needs no search. */
+    private static Design classicConsensus(Site site, PrimeField field, DesignOptions options) {
+        Design.Found found = options.pi().isEmpty()
+                ? Leader.design(site, field)
+                : site.found(ClosedForms.equalRows(site.network(), field, options.pi()));
+        String verdict = found.plan().rounds() == found.roundsLowerBound()
+                ? "Proved fastest: no method can agree in fewer rounds than the radius."
+                : "Not proved fastest: the radius of so large a network is only bounded.";
+        return new Design.Found(
+                found.plan().toBuilder().method("classic").build(),
+                found.roundsLowerBound(),
+                found.core(),
+                options.fastest() ? List.of(verdict) : List.of());
     }
 
     /** When the prime is ours to choose, a larger one is better than giving up. */
@@ -76,10 +146,10 @@ public final class Designer {
         return design;
     }
 
-    private static Design.Found verified(Design.Found found, Site site, DesignOptions options) {
+    static Design.Found verified(Design.Found found, Site site, DesignOptions options) {
         Plan plan = found.plan();
         Verifier.requireFits(plan, site.network());
-        boolean proved = plan.method().equals("echo") || plan.method().equals("leader");
+        boolean proved = Set.of("echo", "leader", "classic").contains(plan.method());
         if (!proved || (long) plan.rounds() * Plans.weightCount(plan) <= LARGEST_TRIAL_RUN) {
             // A plan found just before the time limit is still worth verifying.
             Verifier.fault(plan, options.seed(), Effort.unlimited().reportingTo(options.effort()::report))

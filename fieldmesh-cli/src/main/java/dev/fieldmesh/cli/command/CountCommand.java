@@ -1,0 +1,84 @@
+package dev.fieldmesh.cli.command;
+
+import java.util.Arrays;
+import dev.fieldmesh.base.BadInputException;
+import picocli.CommandLine.Command;
+import dev.fieldmesh.cli.report.CountView;
+import dev.fieldmesh.design.DesignOptions;
+import dev.fieldmesh.plan.Goal;
+import java.util.stream.LongStream;
+import java.util.regex.Matcher;
+import dev.fieldmesh.design.MatrixCount;
+import dev.fieldmesh.design.Method;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.util.regex.Pattern;
+import dev.fieldmesh.field.PrimeField;
+import dev.fieldmesh.field.Primes;
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.base.internal.Words;
+
+@Command(
+        name = "count",
+        header = "How many classic weight matrices fit a network, and their fewest rounds.",
+        footer = {"  fieldmesh count grid:2x5 --prime 3", "  fieldmesh count ring:5 --primes 2..50", "  fieldmesh count wheel:5 --prime 3 --goal consensus --json"})
+final class CountCommand extends Subcommand {
+    private static final Pattern RANGE = Pattern.compile("\\s*(\\d{1,18})\\s*\\.\\.\\s*(\\d{1,18})\\s*");
+    private static final int WIDEST_RANGE = 100_000;
+
+    @Parameters(index = "0", paramLabel = "NETWORK", description = NetworkInput.DESCRIPTION)
+    String networkArgument = "";
+
+    @Option(names = "--prime", order = 1, paramLabel = "P", description = "The prime to count for.")
+    @Nullable
+    Long prime;
+
+    @Option(names = "--primes", order = 2, paramLabel = "LOW..HIGH", description = "Print a table for all primes in this range, within one time limit.")
+    @Nullable
+    String primes;
+
+    @Option(names = "--goal", order = 3, paramLabel = "GOAL", description = "average (the default) or consensus.")
+    Goal goal = Goal.AVERAGE;
+
+    @Mixin
+    SearchLimits limits = new SearchLimits();
+
+    @Mixin
+    NetworkInput networkInput = new NetworkInput();
+
+    @Override
+    int run(Terminal terminal) {
+        long[] chosen = chosenPrimes();
+        DesignOptions options = limits.options(Method.CLASSIC, seed, terminal).withGoal(goal);
+        Topology network = networkInput.read(networkArgument, seed, terminal);
+        DesignOptions shared = options.withEffort(options.searchEffort());
+        CountView view = new CountView(
+                goal, Arrays.stream(chosen).mapToObj(each -> MatrixCount.of(network, shared.withPrime(each))).toList(), primes != null);
+        show(terminal, view::text, view::json);
+        if (!view.complete()) {
+            terminal.tell(view.reason());
+        }
+        return view.complete() ? ExitCode.DONE : ExitCode.NO_ANSWER;
+    }
+
+    private long[] chosenPrimes() {
+        if (prime != null && primes == null) {
+            return new long[] {PrimeField.of(prime).prime()};
+        }
+        if (prime != null || primes == null) {
+            throw new BadInputException("A count needs either --prime P or --primes LOW..HIGH. Give one of them.");
+        }
+        Matcher ends = RANGE.matcher(primes);
+        if (!ends.matches() || Long.parseLong(ends.group(2)) - Long.parseLong(ends.group(1)) > WIDEST_RANGE) {
+            throw new BadInputException("--primes is " + Words.quote(primes) + ". Write it as LOW..HIGH, such as 2..50, with ends at most " + Words.number(WIDEST_RANGE) + " apart.");
+        }
+        long[] found = LongStream.rangeClosed(Long.parseLong(ends.group(1)), Long.parseLong(ends.group(2))).filter(Primes::isSupported).toArray();
+        if (found.length == 0) {
+            throw new BadInputException("--primes is " + Words.quote(primes) + ", which holds no prime. Widen it, with the lower end first.");
+        }
+        return found;
+    }
+}

@@ -1,0 +1,37 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.design.DesignOptions;
+import java.time.Duration;
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.design.Method;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import dev.fieldmesh.cli.terminal.Terminal;
+
+/** The options that say how much a search may use. */
+final class SearchLimits {
+    @Option(names = "--time-limit", order = 15, paramLabel = "SECONDS", description = "Give up after working this long. Default: 60 for the classic search, else none.")
+    @Nullable
+    Double timeLimit;
+
+    @Option(names = "--threads", order = 16, paramLabel = "N", description = "For the classic search; the result does not depend on it. Default: all cores.")
+    @Nullable
+    Integer threads;
+
+    /** Options with these limits. A classic search can also be ended with Ctrl-C. */
+    DesignOptions options(Method method, long seed, Terminal terminal) {
+        Effort effort = Subcommand.effort(terminal);
+        DesignOptions options = DesignOptions.defaults()
+                .withMethod(method)
+                .withSeed(seed)
+                .withEffort(method == Method.CLASSIC ? effort.stoppingWhen(Interruption::requested) : effort);
+        if (timeLimit != null) {
+            if (!(timeLimit > 0)) {
+                throw new BadInputException("The time limit is " + timeLimit + ". Give a number of seconds above 0.");
+            }
+            options = options.withTimeLimit(Duration.ofNanos((long) (timeLimit * 1e9)));
+        }
+        return threads == null ? options : options.withThreads(threads);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.fieldmesh.cli.report;
+
+import dev.fieldmesh.design.classic.internal.Counting;
+import dev.fieldmesh.plan.Goal;
+import dev.fieldmesh.io.json.internal.JsonObject;
+import java.util.List;
+import dev.fieldmesh.design.MatrixCount;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import dev.fieldmesh.base.internal.Words;
+
+/** The counts of one network's classic matrices, for one prime or as a {@code table} for several. */
+public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
+    public boolean complete() {
+        return counts.stream().allMatch(MatrixCount::complete);
+    }
+
+    /** Why there is no answer, for a view that is not complete. */
+    public String reason() {
+        List<MatrixCount> open = counts.stream().filter(count -> !count.complete()).toList();
+        return "No count mod " + Words.list(open.size(), i -> Long.toString(open.get(i).prime()))
+                + (open.size() > 1 ? ". Mod " + open.get(0).prime() + ", " : ": ") + open.get(0).basis() + ".";
+    }
+
+    public List<String> text() {
+        String title = "Classic " + (goal == Goal.AVERAGE ? "averaging" : "consensus") + " matrices";
+        MatrixCount first = counts.get(0);
+        boolean bounded = first.paperBoundExponent().isPresent();
+        TextTable rows = table ? new TextTable(0) : TextTable.facts();
+        if (table) {
+            rows.row("Prime", "Count", "Fewest rounds", bounded ? "Paper's lower bound" : "");
+            counts.forEach(count -> rows.row(Long.toString(count.prime()), number(count), rounds(count), bound(count)));
+        } else {
+            rows.row("Count", number(first)).row("Fewest rounds", rounds(first));
+            if (bounded) {
+                rows.row("Paper's lower bound", bound(first));
+            }
+            if (first.complete()) {
+                rows.row("Proof", first.basis());
+            }
+        }
+        return Stream.concat(Stream.of(title + (table ? "." : " mod " + first.prime() + ".")), rows.lines().stream()).toList();
+    }
+
+    public JsonObject json() {
+        JsonObject object = new JsonObject().put("goal", Words.of(goal));
+        if (table) {
+            object.put("counts", counts.stream().map(CountView::json).toList()).put("complete", complete());
+        } else {
+            object.putAll(json(counts.get(0)));
+        }
+        return complete() ? object : object.put("reason", reason());
+    }
+
+    private static JsonObject json(MatrixCount count) {
+        OptionalLong exponent = count.paperBoundExponent();
+        return new JsonObject()
+                .put("prime", count.prime())
+                .put("count", count.count())
+                .put("fewest_rounds", count.fewestRounds())
+                .put("complete", count.complete())
+                .put("paper_lower_bound", exponent.isEmpty() ? null : Counting.power(count.prime(), exponent.getAsLong()))
+                .put("basis", count.basis());
+    }
+
+    private static String number(MatrixCount count) {
+        return count.count().map(Words::number).orElse("unknown");
+    }
+
+    private static String rounds(MatrixCount count) {
+        return count.fewestRounds().isPresent() ? Words.number(count.fewestRounds().getAsInt()) : count.complete() ? "-" : "unknown";
+    }
+
+    private static String bound(MatrixCount count) {
+        OptionalLong exponent = count.paperBoundExponent();
+        return exponent.isEmpty()
+                ? ""
+                : Counting.power(count.prime(), exponent.getAsLong())
+                        .filter(value -> value.bitLength() < Long.SIZE)
+                        .map(Words::number)
+                        .orElse(count.prime() + "^" + exponent.getAsLong());
+    }
+}

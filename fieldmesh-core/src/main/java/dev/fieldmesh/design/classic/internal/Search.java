@@ -1,0 +1,113 @@
+package dev.fieldmesh.design.classic.internal;
+
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.plan.Goal;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/** The search for one network and one prime. It can be continued with ever larger budgets. */
+final class Search {
+    /** No search is started on more agents, since none could succeed. */
+    static final int MOST_AGENTS = 64;
+
+    private final Topology network;
+    private final SmallField field;
+    private final WeightSpace space;
+    private final Scan exact;
+    private final Tally tally;
+    private final long seed;
+    private final String task;
+    private long splits;
+    private double pairs;
+
+    Search(Topology network, Goal goal, long prime, Tally tally, long seed) {
+        this.network = network;
+        this.tally = tally;
+        this.seed = seed;
+        field = new SmallField(prime);
+        space = WeightSpace.of(network, goal, field);
+        task = "searching mod " + prime;
+        Scan cheapest = new AffineScan(space, seed);
+        for (Split split : Split.atCutAgents(network)) {
+            JoinScan join = new JoinScan(network, goal, field, split, Double.POSITIVE_INFINITY, seed);
+            if (join.whole() && join.cost() < cheapest.cost()) {
+                cheapest = join;
+            }
+        }
+        exact = cheapest;
+    }
+
+    /** Why no search can be started, if none can. */
+    static Optional<String> obstacle(Topology network, long prime) {
+        if (network.size() > MOST_AGENTS) {
+            return Optional.of(
+                    "the search takes at most " + MOST_AGENTS + " agents, not " + Words.number(network.size()));
+        }
+        return prime < SmallField.LIMIT
+                ? Optional.empty()
+                : Optional.of("the search takes primes below " + Words.number(SmallField.LIMIT) + ", not " + prime);
+    }
+
+    Tally tally() {
+        return tally;
+    }
+
+    /** Whether every matrix has been ruled on. */
+    boolean finished() {
+        return exact.finished();
+    }
+
+    /** The matrices with the right sums, as a power. */
+    String extent() {
+        return field.prime + "^" + space.dimension();
+    }
+
+    /** What has been done, as a clause. */
+    String coverage() {
+        double percent = Math.floor(exact.covered() * 1000) / 10;
+        return "the exact search covered " + (percent == 0 ? "less than 0.1" : percent) + "% of the " + extent()
+                + " matrices with the right sums"
+                + (pairs < 1
+                        ? ""
+                        : ", and the randomized one tried " + String.format(Locale.ROOT, "%.1e", pairs) + " on "
+                                + Words.count(splits, "split") + " of the network");
+    }
+
+    /** Runs the exact search to its end or that of the effort. */
+    void exhaust(Crew crew) {
+        exact.advance("counting mod " + field.prime, Double.POSITIVE_INFINITY, tally, crew);
+    }
+
+    /** Searches on for about {@code budget} nanoseconds of one core. */
+    void advance(double budget, Crew crew) {
+        if (exact.cost() * (1 - exact.covered()) <= 2 * budget) {
+            exact.advance(task, Double.POSITIVE_INFINITY, tally, crew);
+            return;
+        }
+        // The randomized search is far more likely to find a plan, but only the exact one can ever finish.
+        boolean withinSight = exact.cost() <= 300 * budget || exact instanceof JoinScan;
+        double share = withinSight ? 0.5 : 0.1;
+        for (double left = budget * (1 - share);
+                left > 0 && !tally.satisfied() && !crew.effort().exhausted(); ) {
+            left -= 200.0 * network.size() * network.size();
+            SplittableRandom random = Crew.random(seed, splits++);
+            Optional<Split> split = Split.random(network, random);
+            if (split.isPresent()) {
+                JoinScan join = new JoinScan(
+                        network, Goal.AVERAGE, field, split.get(), budget * (1 - share) / 2, random.nextLong());
+                join.advance(task, Double.POSITIVE_INFINITY, tally, crew);
+                pairs += join.pairs();
+                left -= join.cost();
+            }
+        }
+        if (!tally.satisfied() && exact.setupCost() + exact.pieceCost() <= budget) {
+            exact.advance(task, budget * share, tally, crew);
+        }
+    }
+
+    double exactCost() {
+        return exact.cost();
+    }
+}

@@ -1,0 +1,137 @@
+package dev.fieldmesh.design.internal;
+
+import dev.fieldmesh.aggregate.internal.Capacity;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.design.Composition;
+import dev.fieldmesh.design.Design;
+import dev.fieldmesh.design.DesignOptions;
+import dev.fieldmesh.design.classic.internal.Classic;
+import dev.fieldmesh.design.classic.internal.Factors;
+import dev.fieldmesh.field.PrimeField;
+import dev.fieldmesh.field.Primes;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.graph.TopologyBuilder;
+import dev.fieldmesh.plan.Encoding;
+import dev.fieldmesh.plan.Goal;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.internal.Plans;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** Designs a network together with its classic plan, as a Kronecker product of small ones. */
+public final class Composer {
+    /** A two-way network and its verified plan. */
+    public record Composed(Topology network, Design.Found design) {}
+
+    private static final int MOST_AGENTS = 2_000_000;
+    private static final int PRIMES_TRIED = 6;
+    private static final int SIZES_NAMED = 3;
+
+    private Composer() {}
+
+    /** Throws a {@link NoAnswerException} that names the nearest sizes if no product has this many agents. */
+    public static Composed compose(int agents, OptionalInt mostDegree, DesignOptions options) {
+        if (agents < 2 || agents > MOST_AGENTS) {
+            throw new BadInputException(
+                    "--agents is " + agents + ". Give a number from 2 to " + Words.number(MOST_AGENTS) + ".");
+        }
+        if (mostDegree.orElse(1) < 1) {
+            throw new BadInputException(
+                    "--max-degree is " + mostDegree.getAsInt() + ". Give 1 or more links for each agent.");
+        }
+        Effort effort = options.searchEffort();
+        Map<Long, Factors> catalogues = new LinkedHashMap<>();
+        for (long prime : primes(agents, options)) {
+            PrimeField field = PrimeField.of(prime);
+            options.encoding().ifPresent(range -> Capacity.base(field, agents, range.span()));
+            Factors factors = new Factors(field, mostDegree, options.seed(), options.threads(), effort);
+            catalogues.put(prime, factors);
+            Optional<Factors.Product> product = factors.reach(agents);
+            if (product.isPresent()) {
+                return built(product.get(), options);
+            }
+        }
+        List<Long> tried = catalogues.keySet().stream().sorted().toList();
+
+        throw NoAnswerException.impossible("No product of Fieldmesh's factors has " + Words.count(agents, "agent")
+                + (mostDegree.isPresent()
+                        ? " with at most " + Words.count(mostDegree.getAsInt(), "link") + " each"
+                        : "")
+                + ", mod " + Words.list(tried.size(), i -> tried.get(i).toString()) + "."
+                + (tried.size() == 1 && agents % tried.get(0) == 0
+                        ? " The prime must not divide the number of agents."
+                        : "")
+                + nearest(agents, catalogues.values().iterator().next())
+                + "\nAny connected network of " + Words.number(agents)
+                + " agents averages with --method echo or fold.");
+    }
+
+    /** A prime above n can sum readings, so those come first; smaller ones have more factors. */
+    private static long[] primes(int agents, DesignOptions options) {
+        if (options.field().isPresent()) {
+            return new long[] {options.field().get().prime()};
+        }
+        long first = Capacity.smallestPrime(
+                agents, options.encoding().map(Encoding::span).orElse(BigInteger.ONE));
+        return LongStream.concat(upward(first), options.encoding().isPresent() ? LongStream.empty() : upward(2))
+                .distinct()
+                .toArray();
+    }
+
+    private static LongStream upward(long first) {
+        return LongStream.iterate(first, prime -> prime == Primes.LARGEST ? prime : Primes.above(prime))
+                .limit(PRIMES_TRIED);
+    }
+
+    private static String nearest(int agents, Factors factors) {
+        IntPredicate reached = size -> factors.reach(size).isPresent();
+        List<Integer> sizes = IntStream.concat(
+                        IntStream.iterate(agents - 1, size -> size >= 2, size -> size - 1)
+                                .filter(reached)
+                                .limit(SIZES_NAMED),
+                        IntStream.rangeClosed(agents + 1, Math.min(MOST_AGENTS, 2 * agents + Factors.SMALL))
+                                .filter(reached)
+                                .limit(SIZES_NAMED))
+                .sorted()
+                .boxed()
+                .toList();
+        return sizes.isEmpty()
+                ? " Nor has any near that size; raise --max-degree."
+                : " The nearest sizes that can be reached: "
+                        + sizes.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".";
+    }
+
+    private static Composed built(Factors.Product product, DesignOptions options) {
+        List<Plan> factors = product.plans();
+        Plan plan = factors.size() == 1 ? factors.get(0) : Composition.of(factors);
+        TopologyBuilder links = Topology.builder(plan.agents());
+        Plans.forEachWeight(plan, 0, (row, column, weight) -> {
+            if (row != column) {
+                links.link(row, column, false);
+            }
+        });
+        Topology network = links.build();
+        Site site = new Site(network, Effort.unlimited().reportingTo(options.effort()::report));
+        List<String> remarks = new ArrayList<>(List.of((factors.size() == 1 ? "The one factor is " : "The factors are ")
+                + String.join(" x ", product.names()) + "."));
+        Classic.smallPrimeRemark(plan).ifPresent(remarks::add);
+        return new Composed(
+                network,
+                Designer.verified(
+                        new Design.Found(plan, site.roundsLowerBound(Goal.AVERAGE), List.of(), remarks),
+                        site,
+                        options));
+    }
+}
