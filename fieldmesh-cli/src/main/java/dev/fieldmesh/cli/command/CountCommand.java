@@ -1,30 +1,34 @@
 package dev.fieldmesh.cli.command;
 
-import java.util.Arrays;
 import dev.fieldmesh.base.BadInputException;
-import picocli.CommandLine.Command;
+import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.report.CountView;
+import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.DesignOptions;
-import dev.fieldmesh.plan.Goal;
-import java.util.stream.LongStream;
-import java.util.regex.Matcher;
 import dev.fieldmesh.design.MatrixCount;
 import dev.fieldmesh.design.Method;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.util.regex.Pattern;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
-import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.plan.Goal;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
         name = "count",
         header = "How many classic weight matrices fit a network, and their fewest rounds.",
-        footer = {"  fieldmesh count grid:2x5 --prime 3", "  fieldmesh count ring:5 --primes 2..50", "  fieldmesh count wheel:5 --prime 3 --goal consensus --json"})
+        footer = {
+            "  fieldmesh count grid:2x5 --prime 3",
+            "  fieldmesh count ring:5 --primes 2..50",
+            "  fieldmesh count wheel:5 --prime 3 --goal consensus --json"
+        })
 final class CountCommand extends Subcommand {
     private static final Pattern RANGE = Pattern.compile("\\s*(\\d{1,18})\\s*\\.\\.\\s*(\\d{1,18})\\s*");
     private static final int WIDEST_RANGE = 100_000;
@@ -36,7 +40,11 @@ final class CountCommand extends Subcommand {
     @Nullable
     Long prime;
 
-    @Option(names = "--primes", order = 2, paramLabel = "LOW..HIGH", description = "Print a table for all primes in this range, within one time limit.")
+    @Option(
+            names = "--primes",
+            order = 2,
+            paramLabel = "LOW..HIGH",
+            description = "Print a table for all primes in this range, within one time limit.")
     @Nullable
     String primes;
 
@@ -56,7 +64,11 @@ final class CountCommand extends Subcommand {
         Topology network = networkInput.read(networkArgument, seed, terminal);
         DesignOptions shared = options.withEffort(options.searchEffort());
         CountView view = new CountView(
-                goal, Arrays.stream(chosen).mapToObj(each -> MatrixCount.of(network, shared.withPrime(each))).toList(), primes != null);
+                goal,
+                Arrays.stream(chosen)
+                        .mapToObj(each -> MatrixCount.of(network, shared.withPrime(each)))
+                        .toList(),
+                primes != null);
         show(terminal, view::text, view::json);
         if (!view.complete()) {
             terminal.tell(view.reason());
@@ -73,11 +85,16 @@ final class CountCommand extends Subcommand {
         }
         Matcher ends = RANGE.matcher(primes);
         if (!ends.matches() || Long.parseLong(ends.group(2)) - Long.parseLong(ends.group(1)) > WIDEST_RANGE) {
-            throw new BadInputException("--primes is " + Words.quote(primes) + ". Write it as LOW..HIGH, such as 2..50, with ends at most " + Words.number(WIDEST_RANGE) + " apart.");
+            throw new BadInputException(
+                    "--primes is " + Words.quote(primes) + ". Write it as LOW..HIGH, such as 2..50, with ends at most "
+                            + Words.number(WIDEST_RANGE) + " apart.");
         }
-        long[] found = LongStream.rangeClosed(Long.parseLong(ends.group(1)), Long.parseLong(ends.group(2))).filter(Primes::isSupported).toArray();
+        long[] found = LongStream.rangeClosed(Long.parseLong(ends.group(1)), Long.parseLong(ends.group(2)))
+                .filter(Primes::isSupported)
+                .toArray();
         if (found.length == 0) {
-            throw new BadInputException("--primes is " + Words.quote(primes) + ", which holds no prime. Widen it, with the lower end first.");
+            throw new BadInputException("--primes is " + Words.quote(primes)
+                    + ", which holds no prime. Widen it, with the lower end first.");
         }
         return found;
     }

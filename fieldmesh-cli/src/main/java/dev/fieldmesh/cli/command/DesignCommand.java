@@ -2,13 +2,24 @@ package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.Fieldmesh;
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.report.PlanView;
 import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.design.Design;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
+import dev.fieldmesh.design.classic.internal.Equations;
+import dev.fieldmesh.design.internal.Composer;
+import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.io.output.internal.WholeFile;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Goal;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,15 +32,33 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  fieldmesh design grid:3x4 --range -40..85 --decimals 1 -o plan.json",
             "  fieldmesh design backbone.graphml --method fold --prime 65521 --json",
-            "  fieldmesh design ring:9 --goal consensus"
+            "  fieldmesh design ring:9 --goal consensus",
+            "  fieldmesh design grid:2x3 --method classic --prime 5 --fastest",
+            "  fieldmesh design --agents 36 --max-degree 12 --network-output links.csv -o plan.json"
         })
 final class DesignCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "NETWORK", description = NetworkInput.DESCRIPTION)
-    String networkArgument = "";
+    @Parameters(index = "0", arity = "0..1", paramLabel = "NETWORK", description = NetworkInput.DESCRIPTION)
+    @Nullable
+    String networkArgument;
 
     @Option(names = "--goal", order = 2, paramLabel = "GOAL", description = "average (the default) or consensus.")
     @Nullable
     Goal goal;
+
+    @Option(
+            names = "--pi",
+            order = 17,
+            paramLabel = "SHARES",
+            description =
+                    "For classic consensus on a complete network: each agent's share in the result, such as 2,3,1. They sum to 1 mod the prime.")
+    @Nullable
+    String pi;
+
+    @Option(
+            names = "--equations",
+            order = 18,
+            description = "Print the paper's polynomial system for Singular in place of a plan.")
+    boolean equations;
 
     @Mixin
     PlanOutput output = new PlanOutput();
@@ -41,27 +70,81 @@ final class DesignCommand extends Subcommand {
     PrivacyChoice privacy = new PrivacyChoice();
 
     @Mixin
+    NetworkChoice networkChoice = new NetworkChoice();
+
+    @Mixin
     NetworkInput networkInput = new NetworkInput();
 
     @Override
     int run(Terminal terminal) {
         output.requireWritable();
-        DesignOptions options = choice.options(seed, terminal)
-                .withGoal(goal != null ? goal : choice.method == Method.LEADER ? Goal.CONSENSUS : Goal.AVERAGE);
+        boolean composing = networkChoice.wanted(networkArgument != null);
+        DesignOptions options = options(composing, terminal);
+        if (composing) {
+            Composer.Composed composed = networkChoice.compose(options);
+            deliver(composed.design(), composed.network(), terminal);
+            networkChoice.deliver(composed.network(), json, terminal);
+            return ExitCode.DONE;
+        }
+        Topology network = networkInput.read(Objects.requireNonNull(networkArgument), seed, terminal);
+        if (equations) {
+            deliverEquations(network, options, terminal);
+        } else {
+            deliver(Fieldmesh.design(network, options).orElseThrow(), network, terminal);
+        }
+        return ExitCode.DONE;
+    }
+
+    private void deliver(Design.Found design, Topology network, Terminal terminal) {
+        output.deliver(privacy.applyTo(PlanView.of(design), network), json, terminal);
+    }
+
+    private void deliverEquations(Topology network, DesignOptions options, Terminal terminal) {
+        List<String> lines = Equations.singular(
+                network, options.goal(), options.field().map(PrimeField::prime).orElse(0L));
+        String script = String.join("\n", lines) + "\n";
+        Path file = output.file;
+        if (file == null) {
+            show(terminal, () -> lines, () -> new JsonObject().put("equations", script));
+        } else {
+            WholeFile.writeText(file, out -> out.write(script));
+            show(terminal, () -> List.of("Wrote " + file + "."), () -> new JsonObject().put("file", file.toString()));
+        }
+    }
+
+    private DesignOptions options(boolean composing, Terminal terminal) {
+        String classicFlag = equations ? "--equations" : composing ? "--agents" : pi != null ? "--pi" : null;
+        if (classicFlag != null) {
+            choice.requireClassic(classicFlag);
+        }
+        if (equations && (composing || pi != null || choice.fastest || choice.range != null || privacy.wanted)) {
+            throw new BadInputException(
+                    "--equations makes no plan, and takes only a NETWORK, --goal and --prime. Leave out --agents, --pi, --fastest, --range and --private.");
+        }
+        if (composing && (pi != null || choice.fastest || goal == Goal.CONSENSUS)) {
+            throw new BadInputException(
+                    "--agents makes an averaging plan, the fastest among its products within --max-degree. Leave out --pi, --fastest and --goal.");
+        }
+        Goal usual = choice.method == Method.LEADER || pi != null ? Goal.CONSENSUS : Goal.AVERAGE;
+        DesignOptions options = choice.options(seed, terminal).withGoal(goal != null ? goal : usual);
         Encoding encoding = choice.encoding(0);
         if (encoding == null && choice.decimals != null) {
             throw new BadInputException(
                     "--decimals needs --range, to say which readings the plan must sum. Add --range LOW..HIGH.");
         }
-        Topology network = networkInput.read(networkArgument, seed, terminal);
-        output.deliver(
-                privacy.applyTo(
-                        PlanView.of(
-                                Fieldmesh.design(network, encoding == null ? options : options.withEncoding(encoding))
-                                        .orElseThrow()),
-                        network),
-                json,
-                terminal);
-        return ExitCode.DONE;
+        options = pi == null ? options : options.withPi(shares(pi));
+        return encoding == null ? options : options.withEncoding(encoding);
+    }
+
+    private static List<Long> shares(String text) {
+        String bare = text.strip().replaceAll("^[\\[(]|[\\])]$", "").strip();
+        try {
+            return Arrays.stream(bare.split("\\s*,\\s*|\\s+", -1))
+                    .map(Long::valueOf)
+                    .toList();
+        } catch (NumberFormatException notWhole) {
+            throw new BadInputException("--pi is " + Words.quote(text)
+                    + ". Write one whole number below 2^63 for each agent, such as 2,3,1.");
+        }
     }
 }

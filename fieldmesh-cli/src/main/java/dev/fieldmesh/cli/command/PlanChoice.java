@@ -1,11 +1,8 @@
 package dev.fieldmesh.cli.command;
 
-import picocli.CommandLine.Mixin;
-
 import dev.fieldmesh.aggregate.internal.Assignment;
 import dev.fieldmesh.aggregate.internal.Averaging;
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.DesignOptions;
@@ -14,8 +11,8 @@ import dev.fieldmesh.io.text.internal.Numbers;
 import dev.fieldmesh.plan.Encoding;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that steer the design of a plan. */
@@ -62,7 +59,9 @@ final class PlanChoice {
     SearchLimits limits = new SearchLimits();
 
     DesignOptions options(long seed, Terminal terminal) {
-        DesignOptions options = limits.options(fastest && method == Method.AUTO ? Method.CLASSIC : method, seed, terminal).withFastest(fastest);
+        DesignOptions options = limits.options(
+                        fastest && method == Method.AUTO ? Method.CLASSIC : method, seed, terminal)
+                .withFastest(fastest);
         return prime == null ? options : options.withPrime(prime);
     }
 
@@ -98,5 +97,14 @@ final class PlanChoice {
                 seen.low().setScale(places, RoundingMode.FLOOR),
                 seen.high().setScale(places, RoundingMode.CEILING),
                 places);
+    }
+
+    /** Takes the method classic for the sake of a flag, unless another was named. */
+    void requireClassic(String flag) {
+        if (method != Method.AUTO && method != Method.CLASSIC) {
+            throw new BadInputException(
+                    flag + " is for the method classic, not " + Words.of(method) + ". Leave out --method.");
+        }
+        method = Method.CLASSIC;
     }
 }

@@ -1,21 +1,29 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.design.DesignOptions;
-import java.time.Duration;
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import dev.fieldmesh.cli.terminal.Terminal;
 
 /** The options that say how much a search may use. */
 final class SearchLimits {
-    @Option(names = "--time-limit", order = 15, paramLabel = "SECONDS", description = "Give up after working this long. Default: 60 for the classic search, else none.")
+    @Option(
+            names = "--time-limit",
+            order = 15,
+            paramLabel = "SECONDS",
+            description = "Give up after working this long. Default: 60 for the classic search, else none.")
     @Nullable
     Double timeLimit;
 
-    @Option(names = "--threads", order = 16, paramLabel = "N", description = "For the classic search; the result does not depend on it. Default: all cores.")
+    @Option(
+            names = "--threads",
+            order = 16,
+            paramLabel = "N",
+            description = "For the classic search; the result does not depend on it. Default: all cores.")
     @Nullable
     Integer threads;
 

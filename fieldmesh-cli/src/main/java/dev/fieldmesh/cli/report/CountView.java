@@ -1,13 +1,13 @@
 package dev.fieldmesh.cli.report;
 
-import dev.fieldmesh.design.classic.internal.Counting;
-import dev.fieldmesh.plan.Goal;
-import dev.fieldmesh.io.json.internal.JsonObject;
-import java.util.List;
+import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.MatrixCount;
+import dev.fieldmesh.design.classic.internal.Counting;
+import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.plan.Goal;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
-import dev.fieldmesh.base.internal.Words;
 
 /** The counts of one network's classic matrices, for one prime or as a {@code table} for several. */
 public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
@@ -17,9 +17,12 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
 
     /** Why there is no answer, for a view that is not complete. */
     public String reason() {
-        List<MatrixCount> open = counts.stream().filter(count -> !count.complete()).toList();
-        return "No count mod " + Words.list(open.size(), i -> Long.toString(open.get(i).prime()))
-                + (open.size() > 1 ? ". Mod " + open.get(0).prime() + ", " : ": ") + open.get(0).basis() + ".";
+        List<MatrixCount> open =
+                counts.stream().filter(count -> !count.complete()).toList();
+        return "No count mod "
+                + Words.list(open.size(), i -> Long.toString(open.get(i).prime()))
+                + (open.size() > 1 ? ". Mod " + open.get(0).prime() + ", " : ": ")
+                + open.get(0).basis() + ".";
     }
 
     public List<String> text() {
@@ -39,7 +42,8 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
                 rows.row("Proof", first.basis());
             }
         }
-        return Stream.concat(Stream.of(title + (table ? "." : " mod " + first.prime() + ".")), rows.lines().stream()).toList();
+        return Stream.concat(Stream.of(title + (table ? "." : " mod " + first.prime() + ".")), rows.lines().stream())
+                .toList();
     }
 
     public JsonObject json() {
@@ -59,7 +63,9 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
                 .put("count", count.count())
                 .put("fewest_rounds", count.fewestRounds())
                 .put("complete", count.complete())
-                .put("paper_lower_bound", exponent.isEmpty() ? null : Counting.power(count.prime(), exponent.getAsLong()))
+                .put(
+                        "paper_lower_bound",
+                        exponent.isEmpty() ? null : Counting.power(count.prime(), exponent.getAsLong()))
                 .put("basis", count.basis());
     }
 
@@ -68,7 +74,9 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
     }
 
     private static String rounds(MatrixCount count) {
-        return count.fewestRounds().isPresent() ? Words.number(count.fewestRounds().getAsInt()) : count.complete() ? "-" : "unknown";
+        return count.fewestRounds().isPresent()
+                ? Words.number(count.fewestRounds().getAsInt())
+                : count.complete() ? "-" : "unknown";
     }
 
     private static String bound(MatrixCount count) {

@@ -126,6 +126,8 @@ public final class Composer {
         Site site = new Site(network, Effort.unlimited().reportingTo(options.effort()::report));
         List<String> remarks = new ArrayList<>(List.of((factors.size() == 1 ? "The one factor is " : "The factors are ")
                 + String.join(" x ", product.names()) + "."));
+        remarks.add("The network has " + Words.count(network.linkCount(), "link") + ", at most "
+                + IntStream.range(0, network.size()).map(network::degree).max().orElseThrow() + " at one agent.");
         Classic.smallPrimeRemark(plan).ifPresent(remarks::add);
         return new Composed(
                 network,
