@@ -17,7 +17,6 @@ import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.internal.Connectivity;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.simulation.internal.Engine;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,6 +51,12 @@ final class AverageCommand extends Subcommand {
     PlanChoice choice = new PlanChoice();
 
     @Mixin
+    PrivacyChoice privacy = new PrivacyChoice();
+
+    @Mixin
+    TransportChoice transport = new TransportChoice();
+
+    @Mixin
     NetworkInput networkInput = new NetworkInput();
 
     @Mixin
@@ -69,11 +74,9 @@ final class AverageCommand extends Subcommand {
         Assignment rows = readingsInput.read(readingsArgument, whole, network, terminal);
         MatrixInput given = planArgument == null ? null : MatrixInput.read(planArgument, choice.prime, terminal);
         Encoding declared = choice.encoding(rows, readingsInput.weighted());
-        Averaging averaging = new Averaging(
-                rows,
-                readingsInput.weighted(),
-                declared == null && given != null ? given.plan().encoding().orElse(null) : declared,
-                terminal::note);
+        Encoding planned = given == null ? null : given.plan().encoding().orElse(null);
+        Averaging averaging =
+                new Averaging(rows, readingsInput.weighted(), declared == null ? planned : declared, terminal::note);
         Connectivity.obstacle(network, true).ifPresent(reason -> {
             throw NoAnswerException.impossible(reason);
         });
@@ -82,11 +85,14 @@ final class AverageCommand extends Subcommand {
                 ? Designer.design(network, options, OptionalLong.of(averaging.smallestPrime()))
                         .orElseThrow()
                 : verified(given, network, effort(terminal));
+        boolean rangeDeclared =
+                !readingsInput.weighted() && (choice.range != null || (declared == null && planned != null));
+        Plan plan = privacy.applyTo(design.plan(), network, rangeDeclared, terminal);
         AverageView view = new AverageView(
                 network,
-                design.plan(),
+                plan,
                 design.roundsLowerBound(),
-                averaging.run(design.plan(), new Engine(), effort(terminal)));
+                averaging.run(plan, transport.summation(plan, terminal), effort(terminal)));
         show(terminal, view::text, view::json);
         return ExitCode.DONE;
     }

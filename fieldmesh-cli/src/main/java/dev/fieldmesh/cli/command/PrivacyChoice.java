@@ -2,8 +2,10 @@ package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.report.PlanView;
+import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
+import dev.fieldmesh.graph.internal.Connectivity;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.privacy.internal.Exposure;
@@ -37,7 +39,7 @@ final class PrivacyChoice {
     }
 
     /** The plan with a mask on every link of the network, whose agents may be in another order. */
-    static Plan masked(Plan plan, Topology network) {
+    private static Plan masked(Plan plan, Topology network) {
         TopologyBuilder links = Topology.builder(plan.agents());
         int[] place = network.agents().stream().mapToInt(plan.agents()::indexOf).toArray();
         for (int agent = 0; agent < network.size(); agent++) {
@@ -46,5 +48,26 @@ final class PrivacyChoice {
             }
         }
         return plan.toBuilder().maskLinks(links.build()).build();
+    }
+
+    /** The plan to average by: private if that is wanted or it already was, with notes on what masks cannot hide. */
+    Plan applyTo(Plan given, Topology network, boolean rangeDeclared, Terminal terminal) {
+        Plan plan = wanted && given.maskLinks().isEmpty() ? masked(given, network) : given;
+        plan.maskLinks().ifPresent(links -> {
+            noteExposure(links, plan, terminal);
+            if (!rangeDeclared) {
+                terminal.note(
+                        "The bounds of the sums were taken from the readings, which gives away their extremes. Declare them with --range.");
+            }
+        });
+        return plan;
+    }
+
+    static void noteExposure(Topology maskLinks, Plan plan, Terminal terminal) {
+        if (Connectivity.obstacle(maskLinks, true).isPresent()) {
+            throw new BadInputException(
+                    "The plan's mask links leave some agents apart, and so exposed. Design it again with --private.");
+        }
+        Exposure.of(maskLinks).remarks(plan.agents()).forEach(terminal::note);
     }
 }

@@ -10,6 +10,7 @@ import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Plans;
+import dev.fieldmesh.privacy.internal.Masking;
 import dev.fieldmesh.simulation.internal.Summation;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -104,6 +105,9 @@ public final class Averaging {
 
     /** Runs a verified averaging plan. */
     public Averages run(Plan plan, Summation network, Effort effort) {
+        if (plan.maskLinks().isPresent()) {
+            Masking.requireWhole(plan.field(), rows.agents().size(), widestSpan());
+        }
         Codec codec = codec(plan.field());
         return new Averages(
                 codec.decode(network.sum(plan, encode(plan), codec.width(), effort)), Plans.cost(plan, codec.width()));

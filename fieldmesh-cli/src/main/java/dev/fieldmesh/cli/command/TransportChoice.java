@@ -1,0 +1,46 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.agent.runtime.internal.LocalAgents;
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.privacy.internal.Masking;
+import dev.fieldmesh.simulation.internal.Engine;
+import dev.fieldmesh.simulation.internal.Summation;
+import java.security.SecureRandom;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that say who does the summing. No class of the agent module is loaded unless a transport is named. */
+final class TransportChoice {
+    private static final int TIMEOUT_SECONDS = 60;
+
+    @Option(
+            names = "--transport",
+            order = 30,
+            paramLabel = "T",
+            description =
+                    "Run real agents on this machine, over udp, mqtt://HOST:PORT or mqtts://HOST:PORT. Default: simulate them in memory.")
+    @Nullable
+    String transport;
+
+    @Mixin
+    BrokerLogin login = new BrokerLogin();
+
+    /** Either kind masks the readings if the plan is private. */
+    Summation summation(Plan plan, Terminal terminal) {
+        if (transport != null) {
+            return RealAgents.over(transport, login, terminal);
+        }
+        login.requireUnused();
+        return plan.maskLinks().isPresent() ? new Masking(new Engine(), new SecureRandom()) : new Engine();
+    }
+
+    /** A class apart, since verifying a method loads the classes that it returns. */
+    private static final class RealAgents {
+        static Summation over(String transport, BrokerLogin login, Terminal terminal) {
+            return new LocalAgents(login.broker(transport, terminal), Duration.ofSeconds(TIMEOUT_SECONDS));
+        }
+    }
+}
