@@ -1,0 +1,78 @@
+package dev.fieldmesh.cli.deployment;
+
+import dev.fieldmesh.agent.protocol.internal.Share;
+import dev.fieldmesh.agent.transport.internal.Address;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.json.internal.JsonInput;
+import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.io.output.internal.WholeFile;
+import dev.fieldmesh.io.plan.internal.PlanWriter;
+import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.plan.Encoding;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * All that one agent needs but its private key, stored in the format {@code fieldmesh-agent}.
+ *
+ * @param keyFile relative to the configuration's folder
+ * @param contacts of the agent and its neighbours, by their numbers
+ */
+public record Configuration(
+        Share share, Encoding range, String transport, String keyFile, Map<Integer, Contact> contacts) {
+    static final String FORMAT = "fieldmesh-agent";
+    static final int VERSION = 1;
+
+    public static Configuration read(Path file) {
+        return JsonInput.readVersioned(Text.read(file, note -> {}), FORMAT, VERSION, ConfigurationReader::read);
+    }
+
+    public Contact contact(int agent) {
+        return Objects.requireNonNull(contacts.get(agent));
+    }
+
+    public void write(Path file) {
+        List<List<long[]>> steps = share.steps().stream()
+                .map(step -> step.stream()
+                        .map(weight -> new long[] {weight.row(), weight.column(), weight.value()})
+                        .toList())
+                .toList();
+        JsonObject json = new JsonObject()
+                .put("format", FORMAT)
+                .put("version", VERSION)
+                .putAll(agent(share.number(), share.name()))
+                .put("key_file", keyFile)
+                .put("transport", transport)
+                .put("plan_hash", HexFormat.of().formatHex(share.planHash()))
+                .put("agents", share.agents())
+                .put("prime", share.field().prime())
+                .put("rounds", share.rounds())
+                .put("encoding", PlanWriter.toJson(range))
+                .put("input_scale", share.inputScale())
+                .put("output_scale", share.outputScale())
+                .put(share.schedule() ? "steps" : "weights", share.schedule() ? steps : steps.get(0))
+                .put(
+                        "neighbours",
+                        share.neighbours().stream()
+                                .map(neighbour -> agent(neighbour.number(), neighbour.name())
+                                        .put("role", Words.of(neighbour.role()))
+                                        .put("mask", neighbour.mask() ? 1 : 0)
+                                        .put("sends", neighbour.sends())
+                                        .put("receives", neighbour.receives()))
+                                .toList())
+                .put("checksum", HexFormat.of().formatHex(share.checksum(range)));
+        WholeFile.writeText(file, json::writeTo);
+    }
+
+    private JsonObject agent(int number, String name) {
+        Address address = contact(number).address();
+        return new JsonObject()
+                .put("agent", name)
+                .put("number", number)
+                .put("address", address == null ? null : address.toString())
+                .put("public_key", KeyFile.text(contact(number).publicKey()));
+    }
+}

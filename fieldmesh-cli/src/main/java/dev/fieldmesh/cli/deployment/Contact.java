@@ -1,0 +1,7 @@
+package dev.fieldmesh.cli.deployment;
+
+import dev.fieldmesh.agent.transport.internal.Address;
+import org.jspecify.annotations.Nullable;
+
+/** How to reach an agent and how to know it. Over MQTT there is no address. */
+public record Contact(@Nullable Address address, byte[] publicKey) {}

@@ -1,0 +1,66 @@
+package dev.fieldmesh.cli.deployment;
+
+import dev.fieldmesh.aggregate.internal.Codec;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.text.internal.Limits;
+import dev.fieldmesh.io.text.internal.Missing;
+import dev.fieldmesh.io.text.internal.Numbers;
+import dev.fieldmesh.plan.Encoding;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One agent's readings for one epoch, all checked and encoded. Each column also counts the agents that have a reading. */
+public record EpochReadings(List<String> names, Codec codec, long[] residues) {
+    /** Reads numbers with a decimal point, separated by commas, semicolons or spaces. {@code given} may be empty. */
+    public static EpochReadings parse(String line, List<String> given, Configuration configuration) {
+        if (line.isBlank()) {
+            throw new BadInputException("The reading is empty. Give a number, or NA for none.");
+        }
+        String[] cells = line.strip().split(line.contains(";") ? ";" : line.contains(",") ? "," : " *\t *| +", -1);
+        if (cells.length > Limits.COLUMNS) {
+            throw new BadInputException("There are more than the limit of " + Words.number(Limits.COLUMNS)
+                    + " readings. Spread them over several epochs.");
+        }
+        if (!given.isEmpty() && given.size() != cells.length) {
+            throw new BadInputException(
+                    "--column names " + Words.count(given.size(), "column") + ", but this epoch has "
+                            + Words.count(cells.length, "reading") + ". Give one for each column, with NA for none.");
+        }
+        List<String> names = !given.isEmpty()
+                ? given
+                : IntStream.rangeClosed(1, cells.length)
+                        .mapToObj(i -> cells.length == 1 ? "reading" : "reading " + i)
+                        .toList();
+        Codec codec = new Codec(
+                configuration.share().field(),
+                configuration.share().agents(),
+                names.stream()
+                        .map(name -> new Codec.Column(name, configuration.range(), null, true))
+                        .toList());
+        long[] residues = new long[codec.width()];
+        for (int column = 0; column < cells.length; column++) {
+            String cell = cells[column].strip();
+            if (!Missing.isUsual(cell)) {
+                codec.encode(column, reading(cell, configuration.range()), BigDecimal.ONE, residues, 0);
+            }
+        }
+        return new EpochReadings(names, codec, residues);
+    }
+
+    private static BigDecimal reading(String cell, Encoding range) {
+        BigDecimal reading = Numbers.parse(cell);
+        if (reading == null) {
+            throw new BadInputException("The reading " + Words.quote(cell)
+                    + " is no number. Write it with a decimal point, such as 21.5, or write NA for none.");
+        }
+        try {
+            range.require(reading);
+        } catch (BadInputException refusal) {
+            throw new BadInputException(
+                    refusal.getMessage() + " Such a change means designing and deploying the plan again.");
+        }
+        return reading;
+    }
+}

@@ -1,0 +1,103 @@
+package dev.fieldmesh.cli.deployment;
+
+import dev.fieldmesh.agent.security.internal.Identity;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.json.internal.JsonInput;
+import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.io.output.internal.WholeFile;
+import dev.fieldmesh.io.text.internal.Text;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+
+/** A machine's private key, in the format {@code fieldmesh-key}. Keys are written as 64 hexadecimal digits. */
+public final class KeyFile {
+    private static final String FORMAT = "fieldmesh-key";
+    private static final int VERSION = 1;
+    private static final Pattern DIGITS = Pattern.compile("[0-9A-Fa-f]{" + 2 * Identity.KEY_BYTES + "}");
+
+    private KeyFile() {}
+
+    public static void write(Identity identity, Path file) {
+        WholeFile.writeSecret(
+                file,
+                new JsonObject()
+                        .put("format", FORMAT)
+                        .put("version", VERSION)
+                        .put("public_key", text(identity.publicKey()))
+                        .put("private_key", text(identity.privateKey()))::writeTo);
+    }
+
+    /** No message quotes the file, since a damaged key is still mostly a secret. */
+    public static Identity read(Path file) {
+        Location place = new Location(file.toString(), 0);
+        if (!Files.exists(file)) {
+            throw new BadInputException(
+                    place,
+                    "There is no such key file. Give the file that `fieldmesh keygen` wrote on this machine with --key.");
+        }
+        Identity identity;
+        try {
+            identity = JsonInput.readVersioned(Text.read(file, note -> {}), FORMAT, VERSION, KeyFile::identity);
+        } catch (BadInputException error) {
+            if (!String.valueOf(error.getMessage()).contains("not valid JSON")) {
+                throw error;
+            }
+            throw new BadInputException(
+                    error.location().orElse(place),
+                    "This is no key file, or a damaged one. Give a file that `fieldmesh keygen` wrote.");
+        }
+        if (isShared(file)) {
+            throw new BadInputException(
+                    place,
+                    "Other users have access to this private key. Run `chmod 600` on it, or replace it if they may have read it.");
+        }
+        return identity;
+    }
+
+    public static String text(byte[] key) {
+        return HexFormat.of().formatHex(key);
+    }
+
+    static boolean isKey(String text) {
+        return DIGITS.matcher(text).matches() && text.chars().anyMatch(digit -> digit != '0');
+    }
+
+    static byte[] publicKey(String text) {
+        if (!isKey(text)) {
+            throw new BadInputException(Words.quote(text)
+                    + " is no public key. Give the 64 hexadecimal digits that `fieldmesh keygen` printed.");
+        }
+        return HexFormat.of().parseHex(text);
+    }
+
+    private static Identity identity(JsonInput json) throws IOException {
+        String key = "";
+        for (json.beginObject(); json.nextKey(); json.skip()) {
+            key = json.key().equals("private_key") ? json.string() : key;
+        }
+        if (!isKey(key)) {
+            throw json.error(
+                    "\"private_key\" must hold 64 hexadecimal digits. Restore the file, or make a new key and deploy again.");
+        }
+        return Identity.of(HexFormat.of().parseHex(key));
+    }
+
+    private static boolean isShared(Path file) {
+        PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+        try {
+            return view != null
+                    && !PosixFilePermissions.toString(view.readAttributes().permissions())
+                            .endsWith("------");
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
+    }
+}
