@@ -25,7 +25,7 @@
       <artifactId>jackson-core</artifactId>
       <version>2.23.0</version>
     </dependency>
-  <dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>

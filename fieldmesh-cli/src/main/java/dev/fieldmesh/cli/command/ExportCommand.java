@@ -1,0 +1,142 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.analysis.internal.Verifier;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.io.export.ExportFormat;
+import dev.fieldmesh.io.export.PlanExport;
+import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.io.output.internal.WholeFile;
+import dev.fieldmesh.plan.Plan;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "export",
+        header = "A plan for firmware, SciPy, MATLAB or Graphviz.",
+        footer = {
+            "  fieldmesh export plan.json --to c --agent door -o door.h",
+            "  fieldmesh export plan.json -o weights.mat",
+            "  fieldmesh export plan.json --to dot | dot -Tsvg > plan.svg"
+        })
+final class ExportCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "PLAN", description = MatrixInput.DESCRIPTION)
+    String planArgument = "";
+
+    @Option(
+            names = "--to",
+            order = 1,
+            paramLabel = "FORMAT",
+            description = "c, mtx, csv, mat or dot. Default: by the ending of -o.")
+    @Nullable
+    ExportFormat format;
+
+    @Option(
+            names = {"-o", "--output"},
+            order = 2,
+            paramLabel = "FILE",
+            description = "Write to this file. Default: standard output.")
+    @Nullable
+    Path file;
+
+    @Option(names = "--agent", order = 3, paramLabel = "NAME", description = "For c: keep only this agent's tables.")
+    @Nullable
+    String agent;
+
+    @Option(
+            names = "--prefix",
+            order = 4,
+            paramLabel = "WORD",
+            description = "For c: start every name with this. Default: fieldmesh.")
+    @Nullable
+    String prefix;
+
+    @Option(
+            names = "--round",
+            order = 5,
+            paramLabel = "N",
+            description = "For mtx and csv: which round of a schedule to write, from 1.")
+    @Nullable
+    Integer round;
+
+    @Option(names = "--prime", order = 6, paramLabel = "P", description = "The prime of a bare matrix.")
+    @Nullable
+    Long prime;
+
+    @Override
+    int run(Terminal terminal) {
+        ExportFormat chosen = format != null ? format : formatOfFile();
+        if (file != null) {
+            WholeFile.requireWritable(file);
+        } else if (chosen == ExportFormat.MAT) {
+            throw new BadInputException("A MATLAB file is not text, so it cannot be printed. Add -o FILE.mat.");
+        }
+        MatrixInput given = MatrixInput.read(planArgument, prime, terminal);
+        PlanExport export = PlanExport.of(chosen == ExportFormat.C ? verified(given, terminal) : given.plan());
+        export = agent == null ? export : export.forAgent(agent);
+        export = prefix == null ? export : export.withPrefix(prefix);
+        export = round == null ? export : export.ofRound(round);
+        JsonObject summary = new JsonObject().put("format", Words.of(chosen));
+        if (file == null) {
+            print(export, chosen, summary, terminal);
+        } else {
+            List<String> notes = export.write(chosen, file);
+            notes.forEach(terminal::note);
+            summary.put("file", file.toString()).put("notes", notes);
+            show(terminal, () -> List.of("Wrote " + file + "."), () -> summary);
+        }
+        return ExitCode.DONE;
+    }
+
+    private void print(PlanExport export, ExportFormat chosen, JsonObject summary, Terminal terminal) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            List<String> notes = export.write(chosen, bytes);
+            notes.forEach(terminal::note);
+            summary.put("notes", notes);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        String text = bytes.toString(StandardCharsets.UTF_8);
+        if (json) {
+            terminal.json(summary.put("text", text));
+        } else {
+            terminal.out().write(text);
+        }
+    }
+
+    /** Firmware trusts the rounds and scales in its header, so they are checked first, or found for a bare matrix. */
+    private Plan verified(MatrixInput given, Terminal terminal) {
+        Plan plan = given.plan();
+        if (given.bare()) {
+            return Verifier.averagingPlan(plan.matrix().orElseThrow(), plan.agents(), seed, effort(terminal));
+        }
+        Verifier.fault(plan, seed, effort(terminal)).ifPresent(fault -> {
+            throw NoAnswerException.impossible("The plan does not do what it claims: " + fault + ". Design it again.");
+        });
+        return plan;
+    }
+
+    private ExportFormat formatOfFile() {
+        String name = file == null ? "" : file.toString().toLowerCase(Locale.ROOT);
+        return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+            case ".h" -> ExportFormat.C;
+            case ".mtx" -> ExportFormat.MTX;
+            case ".csv" -> ExportFormat.CSV;
+            case ".mat" -> ExportFormat.MAT;
+            case ".dot", ".gv" -> ExportFormat.DOT;
+            default -> throw new BadInputException("No format was named. Add --to c, mtx, csv, mat or dot.");
+        };
+    }
+}

@@ -1,0 +1,51 @@
+package dev.fieldmesh.io.export;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.linalg.SparseMatrix;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.Rule;
+import dev.fieldmesh.plan.Weight;
+import java.util.BitSet;
+
+/** The matrix that one round of any plan applies. */
+final class RoundMatrix {
+    private RoundMatrix() {}
+
+    /** For a schedule, {@code round} counts from 1, and a row that keeps its value gets a 1 on the diagonal. */
+    static SparseMatrix of(Plan plan, int round) {
+        if (!(plan.rule() instanceof Rule.Schedule schedule)) {
+            return plan.matrix().orElseThrow().expanded();
+        }
+        if (round == 0) {
+            throw new BadInputException(
+                    "This plan is a schedule, with another matrix in each of its " + Words.count(plan.rounds(), "round")
+                            + ", and this format holds one matrix. Pick one with --round N, or use --to mat, c or dot.");
+        }
+        SparseMatrix.Builder matrix = SparseMatrix.builder(plan.field(), plan.registers());
+        BitSet named = new BitSet();
+        for (Weight weight : schedule.steps().get(round - 1)) {
+            named.set(weight.row());
+            matrix.add(weight.row(), weight.column(), weight.value());
+        }
+        for (int row = named.nextClearBit(0); row < plan.registers(); row = named.nextClearBit(row + 1)) {
+            matrix.add(row, row, 1);
+        }
+        return matrix.build();
+    }
+
+    /** Whether a row times a state of residues can pass 2^bits, before it is reduced. */
+    static boolean overflows(SparseMatrix matrix, int bits) {
+        long mostSum = (-1L >>> (Long.SIZE - bits)) / (matrix.field().prime() - 1);
+        for (int row = 0; row < matrix.size(); row++) {
+            long room = mostSum;
+            for (int entry = matrix.rowStart(row); entry < matrix.rowStart(row + 1); entry++) {
+                room -= matrix.weight(entry);
+                if (room < 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}
