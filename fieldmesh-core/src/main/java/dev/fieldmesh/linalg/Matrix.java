@@ -1,5 +1,6 @@
 package dev.fieldmesh.linalg;
 
+import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.field.PrimeField;
 
 /** An immutable square matrix over a prime field. Entry (i, j) is the weight that i gives to the value of j. */

@@ -3,6 +3,7 @@ package dev.fieldmesh.pose;
 import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;

@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.pose;
 
+import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.io.pose.internal.PoseSource;
 import dev.fieldmesh.io.text.internal.Text;
 import dev.fieldmesh.pose.Measurements;

@@ -1,6 +1,7 @@
 package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.io.text.internal.JsonTable;
 import dev.fieldmesh.io.text.internal.JsonTree;
 import dev.fieldmesh.io.text.internal.Layout;
