@@ -23,6 +23,7 @@ import picocli.CommandLine.Option;
             "",
             "Start with:  fieldmesh average examples/greenhouse/links.csv examples/greenhouse/readings.csv",
             "Each command explains itself:  fieldmesh design --help",
+            "Completion for bash and zsh:  source <(fieldmesh completion)",
             "Exit codes: 0 done or yes, 1 no, 2 bad input, 3 no answer."
         })
 public final class Main {
@@ -78,6 +79,7 @@ public final class Main {
                         + Objects.requireNonNullElse(
                                 Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
             case "-h", "--help", "help" -> everyCommand().usage(terminal.out(), CommandLine.Help.Ansi.OFF);
+            case "completion" -> terminal.out().write(picocli.AutoComplete.bash("fieldmesh", everyCommand()));
             case "" -> {
                 everyCommand().usage(terminal.error(), CommandLine.Help.Ansi.OFF);
                 return ExitCode.BAD_INPUT;
