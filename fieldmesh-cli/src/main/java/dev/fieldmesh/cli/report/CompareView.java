@@ -1,0 +1,145 @@
+package dev.fieldmesh.cli.report;
+
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.baseline.internal.Comparison;
+import dev.fieldmesh.baseline.internal.Contender;
+import dev.fieldmesh.baseline.internal.Usage;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.graph.internal.Centres;
+import dev.fieldmesh.io.json.internal.JsonObject;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+
+/**
+ * The methods side by side, for people and for programs.
+ *
+ * @param randomReadings whether the readings were made up
+ */
+public record CompareView(Comparison comparison, boolean randomReadings) {
+    public List<String> text() {
+        List<String> lines = new ArrayList<>(facts().lines());
+        lines.add("");
+        lines.addAll(costs().lines());
+        lines.add("");
+        lines.addAll(remarks().lines());
+        lines.add("");
+        lines.add(verdict());
+        return lines;
+    }
+
+    /** What all methods were given. */
+    public TextTable facts() {
+        Topology network = comparison.network();
+        TextTable facts = TextTable.facts()
+                .row(
+                        "Network",
+                        Words.count(network.size(), "agent") + ", " + Words.count(network.linkCount(), "link")
+                                + (network.twoWay() ? "" : ", some or all one-way"));
+        if (randomReadings) {
+            facts.row("Readings", "random whole numbers from 0 to " + Comparison.LARGEST_RANDOM_READING);
+        }
+        return facts.row(
+                        "Lower bound",
+                        Words.count(comparison.roundsLowerBound(), "round")
+                                + (network.size() <= Centres.EXACT_UP_TO
+                                        ? ", the diameter"
+                                        : ", the longest distance found"))
+                .row(
+                        "Tolerance",
+                        BigDecimal.valueOf(comparison.tolerance())
+                                        .stripTrailingZeros()
+                                        .toString()
+                                        .replace('E', 'e') + " of the readings' spread, within at most "
+                                + Words.count(comparison.roundCap(), "round"));
+    }
+
+    /** A row for each method, also for one that was not run. */
+    public TextTable costs() {
+        TextTable table = new TextTable(2)
+                .row("Method", "Exact", "Rounds", "Messages", "Bits", "Busiest (bits)", "Memory (bits)", "Error");
+        for (Contender method : comparison.methods()) {
+            List<String> cells = new ArrayList<>(List.of(method.name(), method.exact() ? "yes" : "no"));
+            cells.addAll(method.usage()
+                    .map(usage -> List.of(
+                            (method.finished() ? "" : "cap ") + Words.number(usage.rounds()),
+                            Words.number(usage.messages()),
+                            Words.number(usage.bits()),
+                            Words.number(usage.busiestBits()),
+                            Words.number(usage.memoryBits()),
+                            error(usage.error())))
+                    .orElse(Collections.nCopies(6, "-")));
+            table.row(cells);
+        }
+        return table;
+    }
+
+    /** Each method's settings, and why it fell short if it did. */
+    public TextTable remarks() {
+        TextTable table = TextTable.facts();
+        for (Contender method : comparison.methods()) {
+            table.row(method.name(), (method.settings() + " " + method.reason().orElse("")).strip());
+        }
+        return table;
+    }
+
+    /** Which methods have the fewest rounds and which the fewest bits, in a sentence. */
+    public String verdict() {
+        return "The fewest rounds are taken by " + winners(Usage::rounds) + ", and the fewest bits are sent by "
+                + winners(Usage::bits) + ".";
+    }
+
+    public JsonObject json() {
+        return new JsonObject()
+                .put("agents", comparison.network().size())
+                .put("links", comparison.network().linkCount())
+                .put("rounds_lower_bound", comparison.roundsLowerBound())
+                .put("tolerance", comparison.tolerance())
+                .put("max_rounds", comparison.roundCap())
+                .put(
+                        "methods",
+                        comparison.methods().stream().map(CompareView::json).toList())
+                .put("fewest_rounds", names(Usage::rounds))
+                .put("fewest_bits", names(Usage::bits));
+    }
+
+    private static JsonObject json(Contender method) {
+        Optional<Usage> usage = method.usage();
+        return new JsonObject()
+                .put("name", method.name())
+                .put("exact", method.exact())
+                .put("finished", method.finished())
+                .put("rounds", usage.map(Usage::rounds))
+                .put("messages", usage.map(Usage::messages))
+                .put("bits", usage.map(Usage::bits))
+                .put("busiest_bits", usage.map(Usage::busiestBits))
+                .put("memory_bits", usage.map(Usage::memoryBits))
+                .put("error", usage.map(Usage::error))
+                .put("settings", usage.map(run -> method.settings()))
+                .put("reason", method.reason());
+    }
+
+    private List<String> names(ToLongFunction<Usage> cost) {
+        return comparison.best(cost).stream().map(Contender::name).toList();
+    }
+
+    private String winners(ToLongFunction<Usage> cost) {
+        List<String> names = names(cost);
+        int last = names.size() - 1;
+        long least = cost.applyAsLong(comparison.best(cost).get(0).usage().orElseThrow());
+        return (last == 0 ? "" : String.join(", ", names.subList(0, last)) + " and ") + names.get(last) + " ("
+                + Words.number(least) + ")";
+    }
+
+    private static String error(double fraction) {
+        return fraction == 0
+                ? "0"
+                : String.format(Locale.ROOT, "%.1e", fraction)
+                        .replace("e-0", "e-")
+                        .replace("e+00", "");
+    }
+}

@@ -1,0 +1,25 @@
+package dev.fieldmesh.baseline.internal;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Effort;
+import java.time.Duration;
+import java.util.OptionalInt;
+
+/**
+ * The terms of a comparison.
+ *
+ * @param tolerance the error at which an inexact method stops, as a fraction of the readings' spread
+ * @param roundCap the round at which it stops in any case; absent for one that suits the size of the network
+ * @param searchTime for the classic search
+ */
+public record Terms(double tolerance, OptionalInt roundCap, Duration searchTime, long seed, Effort effort) {
+    public Terms {
+        if (!(tolerance >= 1e-14 && tolerance < 1)) {
+            throw new BadInputException("The tolerance is " + tolerance
+                    + ". Give a fraction of the readings' spread, from 1e-14 to below 1, such as 0.001.");
+        }
+        if (roundCap.orElse(1) < 1) {
+            throw new BadInputException("The cap on rounds is " + roundCap.getAsInt() + ". Give a number above 0.");
+        }
+    }
+}
