@@ -36,6 +36,7 @@ final class MqttConnection {
     private final Broker broker;
     private final Mqtt3AsyncClient client;
     private volatile boolean wanted;
+    private volatile boolean accepted;
 
     MqttConnection(Broker broker, RandomGenerator random) {
         this.broker = broker;
@@ -63,7 +64,8 @@ final class MqttConnection {
                 .cleanSession(true)
                 .keepAlive(KEEP_ALIVE_SECONDS)
                 .send()
-                .thenCompose(accepted -> client.subscribeWith()
+                .thenRun(() -> accepted = true)
+                .thenCompose(done -> client.subscribeWith()
                         .topicFilter(topic)
                         .qos(MqttQos.AT_MOST_ONCE)
                         .callback(message -> {
@@ -73,6 +75,11 @@ final class MqttConnection {
                         })
                         .send())
                 .thenRun(() -> wanted = true);
+    }
+
+    /** Whether the broker accepted the login and then hung up, which a second try may not meet again. */
+    boolean dropped() {
+        return accepted && !connected();
     }
 
     boolean connected() {
@@ -118,7 +125,7 @@ final class MqttConnection {
                                 : who + " refused the connection (" + Words.of(code)
                                         + "). Check that it serves MQTT 3.1.1, and see its log.");
             }
-            if (cause instanceof Mqtt3SubAckException) {
+            if (cause instanceof Mqtt3SubAckException || accepted) {
                 return new BadInputException(
                         who + " refused the subscription. Let this user read and write the topics fieldmesh/#.");
             }

@@ -26,6 +26,7 @@ public final class MqttTransport implements Transport {
 
     private static final int QUEUE_LENGTH = 16_384;
     private static final int TOPIC_BYTES = 12;
+    private static final int MOST_TRIES = 8;
     private static final long CLOSING_MILLIS = 2000;
     private static final Arrival WAKE = new Arrival(-1, new byte[0]);
     private final Broker broker;
@@ -47,16 +48,21 @@ public final class MqttTransport implements Transport {
 
     /** Connects an agent of this process, or throws a {@link BadInputException} that says why it cannot. */
     public void connect(int agent) {
-        MqttConnection connection = new MqttConnection(broker, new SecureRandom());
-        connections.put(agent, connection);
-        try {
-            connection
-                    .open(topic(agent), packet -> arrivals.offer(new Arrival(agent, packet)))
-                    .get(2L * MqttConnection.CONNECT_SECONDS, TimeUnit.SECONDS);
-        } catch (ExecutionException | TimeoutException failure) {
-            throw connection.explain(failure);
-        } catch (InterruptedException stop) {
-            throw interrupted();
+        for (int tries = 1; ; tries++) {
+            MqttConnection connection = new MqttConnection(broker, new SecureRandom());
+            connections.put(agent, connection);
+            try {
+                connection
+                        .open(topic(agent), packet -> arrivals.offer(new Arrival(agent, packet)))
+                        .get(2L * MqttConnection.CONNECT_SECONDS, TimeUnit.SECONDS);
+                return;
+            } catch (ExecutionException | TimeoutException failure) {
+                if (tries == MOST_TRIES || !connection.dropped()) {
+                    throw connection.explain(failure);
+                }
+            } catch (InterruptedException stop) {
+                throw interrupted();
+            }
         }
     }
 
@@ -111,11 +117,12 @@ public final class MqttTransport implements Transport {
                 .join();
     }
 
-    private void publish() {
+    @SuppressWarnings("FutureReturnValueIgnored") // A packet that fails to leave is lost like any other, and is resent.
+private void publish() {
         try {
             while (true) {
                 Departure next = departures.take();
-                var unused = next.connection()
+                next.connection()
                         .publish(next.topic(), next.packet())
                         .whenComplete((sent, lost) -> unwritten.decrementAndGet());
             }
