@@ -157,6 +157,11 @@ public final class Agent {
         return peers.stream().allMatch(peer -> peer.releases(status, silence, now));
     }
 
+    /** Whether every neighbour that has not released this agent has gone silent. */
+    public boolean deserted(long now) {
+        return peers.stream().allMatch(peer -> peer.releases(status, silence, now) || peer.silent(silence, now));
+    }
+
     /** Who holds up the open epoch. Agents that merely gave up are named only if no cause is known. */
     public List<Finding> findings(long now) {
         List<Finding> all = collect(null, now);

@@ -168,7 +168,11 @@ final class Peer {
             return true;
         }
         // It would wait for word that this agent has finished, but the answer to that word may be lost for ever.
-        return status.epoch() >= mine.epoch() && (versionSeen >= mine.version() || now - heardAt > silence);
+        return status.epoch() >= mine.epoch() && (versionSeen >= mine.version() || silent(silence, now));
+    }
+
+    boolean silent(long silence, long now) {
+        return now - heardAt > silence;
     }
 
     /** How the neighbour holds up this agent's epoch, if it does. */
@@ -181,10 +185,10 @@ final class Peer {
         if (mine.stage() == Stage.RUNNING && replaced()) {
             return Finding.Cause.RESTARTED;
         }
-        if (status.version() == 0 || (now - heardAt > silence && status.stage() != Stage.GONE)) {
+        if (status.version() == 0 || (silent(silence, now) && status.stage() != Stage.GONE)) {
             // Anyone can cause a refusal, so it counts only on a link that has long failed to work.
             return link.refusal()
-                    .filter(refusal -> now - heardAt > silence)
+                    .filter(refusal -> silent(silence, now))
                     .map(refusal -> switch (refusal) {
                         case VERSION -> Finding.Cause.OTHER_VERSION;
                         case PLAN -> Finding.Cause.OTHER_PLAN;

@@ -20,6 +20,7 @@ public final class Station implements AutoCloseable {
     private final Host host;
     private final Agent agent;
     private boolean failed;
+    private long deadline;
 
     /** The transport stays the caller's to close, after this. */
     public Station(
@@ -44,11 +45,12 @@ public final class Station implements AutoCloseable {
     public Optional<long[]> sum(List<String> columnNames, long[] residues, Consumer<String> notes) {
         long start = host.now();
         agent.begin(columnNames, residues);
+        deadline = start + timeout;
         failed = true;
         if (!finishesBy(start + host.silence()) && timeout > 2 * host.silence()) {
             explanation().forEach(line -> notes.accept("Still waiting. " + line));
         }
-        failed = !finishesBy(start + timeout);
+        failed = !finishesBy(deadline);
         return agent.sums();
     }
 
@@ -71,12 +73,17 @@ public final class Station implements AutoCloseable {
         host.runUntil(condition);
     }
 
-    /** Leaves once no neighbour needs this agent's messages, or after one more timeout. */
+    /**
+     * Leaves once no neighbour needs this agent's messages. It waits for a silent one until the last epoch's timeout, and
+     * for one that is still heard for up to one timeout from now.
+     */
     @Override
     public void close() {
         long end = host.now() + timeout;
         if (!failed) {
-            host.runUntil(() -> agent.released(host.now()) || host.now() >= end);
+            host.runUntil(() -> agent.released(host.now())
+                    || (host.now() >= deadline && agent.deserted(host.now()))
+                    || host.now() >= end);
         }
         agent.leave(host.now());
     }

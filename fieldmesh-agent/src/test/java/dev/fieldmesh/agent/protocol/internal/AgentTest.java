@@ -172,4 +172,22 @@ class AgentTest {
         assertThat(bench.results()).isEmpty();
         assertThat(bench.findings(0)).containsExactly(finding);
     }
+
+    @Test
+    void aFinishedAgentServesANeighbourUntilThatIsDoneOrSilent() {
+        bench.runUntil(() -> bench.agents.get(4).sums().isPresent());
+        Agent finished = bench.agents.get(4);
+        Agent paused = bench.agents.remove(3);
+        assertThat(paused.sums()).isEmpty();
+        assertThat(finished.deserted(bench.now)).isFalse();
+
+        bench.runUntil(() -> false);
+        assertThat(finished.released(bench.now)).isFalse();
+        assertThat(finished.deserted(bench.now)).isTrue();
+
+        bench.agents.put(3, paused);
+        bench.runUntil(() -> finished.released(bench.now));
+        assertThat(finished.released(bench.now)).isTrue();
+        assertThat(paused.sums().orElseThrow()).containsExactly(15);
+    }
 }

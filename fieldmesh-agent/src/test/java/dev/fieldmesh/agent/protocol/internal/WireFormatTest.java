@@ -13,6 +13,7 @@ import dev.fieldmesh.plan.Rule;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -118,5 +119,33 @@ class WireFormatTest {
             };
             assertThat(bench.startAll(1, 2, 3).results()).allMatch(sum -> sum >= 0 && sum < 1009);
         }
+    }
+
+    @Test
+    void fuzzedPacketsNeverCrashAnAgentOrSizeItsMemory() {
+        Bench bench = new Bench(Bench.plan("path:2", 1009), 1);
+        bench.cryptography = Simulation.CHEAP;
+        bench.startAll(1, 2).results();
+        List<byte[]> samples = List.copyOf(bench.history);
+        SplittableRandom random = new SplittableRandom(2);
+        ThreadMXBean memory = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        samples.forEach(packet -> bench.agents.values().forEach(agent -> agent.receive(packet, 0)));
+        long most = 0;
+        for (int trial = 0; trial < 100_000; trial++) {
+            byte[] sample = samples.get(random.nextInt(samples.size()));
+            byte[] packet = Simulation.damaged(sample, random);
+            if (packet.length > 4 && random.nextBoolean()) {
+                ByteBuffer.wrap(packet)
+                        .putInt(random.nextInt(packet.length - 3), random.nextBoolean() ? Integer.MAX_VALUE : -1);
+            }
+            Agent agent = bench.agents.get(Header.of(sample).to());
+            long before = memory.getCurrentThreadAllocatedBytes();
+            agent.receive(packet, bench.now);
+            most = Math.max(most, memory.getCurrentThreadAllocatedBytes() - before);
+        }
+
+        assertThat(most).isLessThan(32L * Header.LONGEST_PACKET);
+        bench.agents.values().forEach(agent -> agent.begin(List.of(), new long[] {20}));
+        assertThat(bench.results()).containsExactly(40L, 40L);
     }
 }
