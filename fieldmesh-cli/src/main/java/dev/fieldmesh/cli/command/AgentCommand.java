@@ -89,6 +89,8 @@ final class AgentCommand extends Subcommand {
     @Mixin
     BrokerLogin login = new BrokerLogin();
 
+private boolean warned;
+
     @Override
     int run(Terminal terminal) {
         if (!(timeout > 0 && timeout <= LONGEST_TIMEOUT)) {
@@ -101,7 +103,7 @@ final class AgentCommand extends Subcommand {
         Configuration configuration = Configuration.read(file);
         Identity identity = identity(configuration);
         EpochReadings only =
-                readings.isEmpty() ? null : EpochReadings.parse(String.join(",", readings), columns, configuration);
+                readings.isEmpty() ? null : parse(String.join(", ", readings), configuration, terminal);
         Broker broker = login.broker(configuration.transport(), terminal);
         IntFunction<byte[]> publicKeys = agent -> configuration.contact(agent).publicKey();
         try (Transport transport = broker == null ? new UdpTransport() : new MqttTransport(broker, publicKeys)) {
@@ -116,7 +118,16 @@ final class AgentCommand extends Subcommand {
         }
     }
 
-    private Identity identity(Configuration configuration) {
+    private EpochReadings parse(String line, Configuration configuration, Terminal terminal) {
+    EpochReadings own = EpochReadings.parse(line, columns, configuration);
+    if (!warned && columns.isEmpty() && line.strip().matches("[-+]?[0-9]+,[0-9]+")) {
+        warned = true;
+        terminal.warn(Words.quote(line.strip()) + " is taken as two readings. If it is one, write it with a decimal point and no comma. If not, name both with --column.");
+    }
+    return own;
+}
+
+private Identity identity(Configuration configuration) {
         Path path = keyFile != null ? keyFile : file.resolveSibling(configuration.keyFile());
         Identity identity = KeyFile.read(path);
         if (!Arrays.equals(
@@ -166,7 +177,7 @@ final class AgentCommand extends Subcommand {
                     break;
                 }
                 try {
-                    code = epoch(station, EpochReadings.parse(line, columns, configuration), terminal);
+                    code = epoch(station, parse(line, configuration, terminal), terminal);
                 } catch (BadInputException error) {
                     throw error.at(feed.location());
                 }

@@ -162,7 +162,7 @@ final class DeployCommand extends Subcommand {
     private List<Contact> trial(int size, boolean addressed) {
         List<Address> addresses = LocalPorts.find(addressed ? size : 0);
         for (int agent = 0; agent < size; agent++) {
-            if (Files.exists(keyFile(agent)) && !Files.exists(file(agent))) {
+            if (Files.exists(keyFile(agent)) && !fromTrial(agent)) {
                 throw new BadInputException(
                         new Location(keyFile(agent).toString(), 0),
                         "This key is from no earlier trial, and would be overwritten. Choose another folder.");
@@ -179,7 +179,16 @@ final class DeployCommand extends Subcommand {
         return contacts;
     }
 
-    private void createFolder() {
+    /** Only a trial's configuration names a key by its number. */
+private boolean fromTrial(int agent) {
+    try {
+        return Configuration.read(file(agent)).keyFile().equals(agent + ".key");
+    } catch (BadInputException unreadable) {
+        return false;
+    }
+}
+
+private void createFolder() {
         try {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);

@@ -59,7 +59,7 @@ public record Configuration(
                         share.neighbours().stream()
                                 .map(neighbour -> agent(neighbour.number(), neighbour.name())
                                         .put("role", Words.of(neighbour.role()))
-                                        .put("mask", neighbour.mask() ? 1 : 0)
+                                        .put("mask", neighbour.mask())
                                         .put("sends", neighbour.sends())
                                         .put("receives", neighbour.receives()))
                                 .toList())

@@ -31,6 +31,7 @@ final class ConfigurationReader {
     private @Nullable Address address;
     private byte @Nullable [] publicKey;
     private boolean schedule;
+private boolean mask;
 
     private ConfigurationReader(JsonInput json) {
         this.json = json;
@@ -54,7 +55,8 @@ final class ConfigurationReader {
         try {
             switch (key) {
                 case "agent", "key_file", "transport", "plan_hash", "role", "checksum" -> texts.put(key, json.string());
-                case "number", "agents", "rounds", "mask" -> numbers.put(key, (long) json.integer());
+                case "number", "agents", "rounds" -> numbers.put(key, (long) json.integer());
+case "mask" -> mask = json.truth();
                 case "prime", "input_scale", "output_scale" -> numbers.put(key, json.longInteger());
                 case "sends", "receives" -> registers.put(key, json.list(step -> step.list(JsonInput::integer)));
                 case "address" -> address = Address.parse(json.string());
@@ -121,7 +123,7 @@ final class ConfigurationReader {
                 integer("number"),
                 text("agent"),
                 role,
-                number("mask") != 0,
+                mask,
                 json.required(registers.get("sends"), "sends"),
                 json.required(registers.get("receives"), "receives"));
     }

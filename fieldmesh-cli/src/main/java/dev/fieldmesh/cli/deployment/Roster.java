@@ -25,6 +25,7 @@ public final class Roster {
     private int nameColumn;
     private int addressColumn = 1;
     private int keyColumn = 2;
+private int portColumn = -1;
 
     private Roster(Table table, boolean addressed) {
         this.table = table;
@@ -35,7 +36,8 @@ public final class Roster {
             first = 1;
             keyColumn = key;
             nameColumn = Math.max(0, Layout.find(top, List.of("agent", "name", "id", "node")));
-            int address = Layout.find(top, List.of("address", "host", "endpoint"));
+            int address = Layout.find(top, List.of("address", "host", "endpoint", "ip", "ipaddress", "hostname"));
+portColumn = Layout.find(top, List.of("port"));
             addressColumn = address >= 0 ? address : 1;
         } else if (!addressed && top.size() == 2) {
             keyColumn = 1;
@@ -77,7 +79,7 @@ public final class Roster {
     }
 
     private Contact contact(int row) {
-        Address address = addressed ? Address.parse(table.cell(row, addressColumn)) : null;
+        Address address = addressed ? address(row) : null;
         if (address != null) {
             if (WILDCARD.matcher(address.host()).matches()) {
                 throw new BadInputException("Neighbours cannot send to " + address
@@ -90,7 +92,16 @@ public final class Roster {
         return new Contact(address, key);
     }
 
-    private void requireOwn(String what, String value, int row) {
+    private Address address(int row) {
+    String host = table.cell(row, addressColumn);
+    if (portColumn < 0) {
+        return Address.parse(host);
+    }
+    boolean bareVersionSix = !host.startsWith("[") && host.indexOf(':') != host.lastIndexOf(':');
+    return Address.parse((bareVersionSix ? "[" + host + "]" : host) + ":" + table.cell(row, portColumn));
+}
+
+private void requireOwn(String what, String value, int row) {
         Integer earlier = lines.putIfAbsent(what + " " + value, table.line(row));
         if (earlier != null) {
             throw new BadInputException("The " + what + " " + Words.quote(value) + " is also on line " + earlier

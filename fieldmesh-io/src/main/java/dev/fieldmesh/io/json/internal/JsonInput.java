@@ -187,6 +187,11 @@ public final class JsonInput {
         return (int) value;
     }
 
+    public boolean truth() {
+        expect(parser.hasToken(JsonToken.VALUE_TRUE) || parser.hasToken(JsonToken.VALUE_FALSE), "true or false");
+        return parser.hasToken(JsonToken.VALUE_TRUE);
+    }
+
     public boolean isNull() {
         return parser.hasToken(JsonToken.VALUE_NULL);
     }
