@@ -1,11 +1,13 @@
 package dev.fieldmesh.cli.command;
 
+import dev.fieldmesh.aggregate.Averages;
 import dev.fieldmesh.aggregate.internal.Assignment;
 import dev.fieldmesh.aggregate.internal.Averaging;
 import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.cli.page.AveragePage;
 import dev.fieldmesh.cli.report.AverageView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.Design;
@@ -32,7 +34,7 @@ import picocli.CommandLine.Parameters;
             "  fieldmesh average backbone.graphml load.csv --column traffic --method fold --json",
             "  fieldmesh average backbone.graphml load.csv --plan plan.json"
         })
-final class AverageCommand extends Subcommand {
+final class AverageCommand extends ReportingSubcommand {
     @Parameters(index = "0", paramLabel = "NETWORK", description = NetworkInput.DESCRIPTION)
     String networkArgument = "";
 
@@ -63,7 +65,7 @@ final class AverageCommand extends Subcommand {
     ReadingsInput readingsInput = new ReadingsInput();
 
     @Override
-    int run(Terminal terminal) {
+    int answer(Terminal terminal) {
         DesignOptions options = choice.options(seed, terminal);
         if (planArgument != null && choice.method != Method.AUTO) {
             throw new BadInputException(
@@ -88,11 +90,11 @@ final class AverageCommand extends Subcommand {
         boolean rangeDeclared =
                 !readingsInput.weighted() && (choice.range != null || (declared == null && planned != null));
         Plan plan = privacy.applyTo(design.plan(), network, rangeDeclared, terminal);
-        AverageView view = new AverageView(
-                network,
-                plan,
-                design.roundsLowerBound(),
-                averaging.run(plan, transport.summation(plan, terminal), effort(terminal)));
+        Averages result = averaging.run(plan, transport.summation(plan, terminal), effort(terminal));
+        if (report.wanted()) {
+            report.write(AveragePage.of(network, design, plan, averaging, result, effort(terminal)), terminal);
+        }
+        AverageView view = new AverageView(network, plan, design.roundsLowerBound(), result);
         show(terminal, view::text, view::json);
         return ExitCode.DONE;
     }

@@ -6,6 +6,7 @@ import dev.fieldmesh.analysis.CheckOptions;
 import dev.fieldmesh.analysis.Verdict;
 import dev.fieldmesh.analysis.internal.Roots;
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.cli.page.CheckPage;
 import dev.fieldmesh.cli.report.AlgebraView;
 import dev.fieldmesh.cli.report.VerdictView;
 import dev.fieldmesh.cli.terminal.Terminal;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Parameters;
             "  fieldmesh check plan.json --delays delays.csv",
             "  fieldmesh check day.mtx night.mtx --prime 7"
         })
-final class CheckCommand extends Subcommand {
+final class CheckCommand extends ReportingSubcommand {
     @Parameters(
             arity = "1..*",
             paramLabel = "MATRIX",
@@ -66,14 +67,15 @@ final class CheckCommand extends Subcommand {
     Path delays;
 
     @Override
-    int run(Terminal terminal) {
+    int answer(Terminal terminal) {
         boolean switching = matrixArguments.size() > 1;
         if ((switching ? 1 : 0) + (delays != null ? 1 : 0) + (polynomial || full ? 1 : 0) > 1) {
             throw new BadInputException(
                     "Several matrices, --delays, and --polynomial or --full each ask a different question. Ask one at a time.");
         }
         List<MatrixInput> inputs = MatrixInput.readAll(matrixArguments, prime, terminal);
-        Plan plan = inputs.get(0).plan();
+        List<Plan> plans = inputs.stream().map(MatrixInput::plan).toList();
+        Plan plan = plans.get(0);
         CheckOptions options = new CheckOptions(exact, seed, effort(terminal));
         AlgebraView algebra = polynomial || full
                 ? new AlgebraView(
@@ -87,7 +89,7 @@ final class CheckCommand extends Subcommand {
                         alpha)
                 : null;
         Verdict verdict = switching
-                ? Check.switchingPlans(inputs.stream().map(MatrixInput::plan).toList(), options)
+                ? Check.switchingPlans(plans, options)
                 : delays != null
                         ? Check.withDelays(
                                 plan,
@@ -98,6 +100,9 @@ final class CheckCommand extends Subcommand {
                 switching || delays != null || inputs.get(0).bare() ? Optional.empty() : Claims.fault(plan, verdict);
         VerdictView view =
                 new VerdictView(plan, verdict, switching ? Optional.empty() : Optional.of(Roots.of(plan)), fault);
+        if (report.wanted()) {
+            report.write(CheckPage.of(view, plans, algebra, delays != null, seed, options.effort()), terminal);
+        }
         show(
                 terminal,
                 () -> algebra == null

@@ -4,6 +4,7 @@ import dev.fieldmesh.aggregate.internal.Assignment;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.baseline.internal.Comparison;
 import dev.fieldmesh.baseline.internal.Terms;
+import dev.fieldmesh.cli.page.ComparePage;
 import dev.fieldmesh.cli.report.CompareView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Topology;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Spec;
             "  fieldmesh compare examples/greenhouse/links.csv examples/greenhouse/readings.csv",
             "  fieldmesh compare backbone.graphml --tolerance 0.001 --json"
         })
-final class CompareCommand extends Subcommand {
+final class CompareCommand extends ReportingSubcommand {
     @Parameters(index = "0", paramLabel = "NETWORK", description = NetworkInput.DESCRIPTION)
     String networkArgument = "";
 
@@ -75,7 +76,7 @@ final class CompareCommand extends Subcommand {
     CommandSpec spec;
 
     @Override
-    int run(Terminal terminal) {
+    int answer(Terminal terminal) {
         if (!(timeLimit > 0)) {
             throw new BadInputException("The time limit is " + timeLimit + ". Give a number of seconds above 0.");
         }
@@ -96,6 +97,9 @@ final class CompareCommand extends Subcommand {
         CompareView view = new CompareView(
                 Comparison.of(network, rows, readingsInput.weighted(), terms, terminal::note),
                 readingsArgument == null);
+        if (report.wanted()) {
+            report.write(ComparePage.of(view), terminal);
+        }
         show(terminal, view::text, view::json);
         return ExitCode.DONE;
     }

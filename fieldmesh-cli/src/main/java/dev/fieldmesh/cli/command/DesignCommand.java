@@ -3,6 +3,7 @@ package dev.fieldmesh.cli.command;
 import dev.fieldmesh.Fieldmesh;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.cli.page.DesignPage;
 import dev.fieldmesh.cli.report.PlanView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.Design;
@@ -36,7 +37,7 @@ import picocli.CommandLine.Parameters;
             "  fieldmesh design grid:2x3 --method classic --prime 5 --fastest",
             "  fieldmesh design --agents 36 --max-degree 12 --network-output links.csv -o plan.json"
         })
-final class DesignCommand extends Subcommand {
+final class DesignCommand extends ReportingSubcommand {
     @Parameters(index = "0", arity = "0..1", paramLabel = "NETWORK", description = NetworkInput.DESCRIPTION)
     @Nullable
     String networkArgument;
@@ -76,7 +77,7 @@ final class DesignCommand extends Subcommand {
     NetworkInput networkInput = new NetworkInput();
 
     @Override
-    int run(Terminal terminal) {
+    int answer(Terminal terminal) {
         output.requireWritable();
         boolean composing = networkChoice.wanted(networkArgument != null);
         DesignOptions options = options(composing, terminal);
@@ -96,7 +97,11 @@ final class DesignCommand extends Subcommand {
     }
 
     private void deliver(Design.Found design, Topology network, Terminal terminal) {
-        output.deliver(privacy.applyTo(PlanView.of(design), network), json, terminal);
+        PlanView view = privacy.applyTo(PlanView.of(design), network);
+        output.deliver(view, json, terminal);
+        if (report.wanted()) {
+            report.write(DesignPage.of(network, design, view.remarks(), seed, effort(terminal)), terminal);
+        }
     }
 
     private void deliverEquations(Topology network, DesignOptions options, Terminal terminal) {
@@ -120,6 +125,9 @@ final class DesignCommand extends Subcommand {
         if (equations && (composing || pi != null || choice.fastest || choice.range != null || privacy.wanted)) {
             throw new BadInputException(
                     "--equations makes no plan, and takes only a NETWORK, --goal and --prime. Leave out --agents, --pi, --fastest, --range and --private.");
+        }
+        if (equations && report.wanted()) {
+            throw new BadInputException("--equations makes no plan to draw. Leave out --report.");
         }
         if (composing && (pi != null || choice.fastest || goal == Goal.CONSENSUS)) {
             throw new BadInputException(

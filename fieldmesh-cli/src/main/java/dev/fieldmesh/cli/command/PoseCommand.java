@@ -1,7 +1,9 @@
 package dev.fieldmesh.cli.command;
 
+import dev.fieldmesh.cli.page.PosePage;
 import dev.fieldmesh.cli.report.PoseView;
 import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.pose.Headings;
 import dev.fieldmesh.pose.Measurements;
 import dev.fieldmesh.pose.PoseOptions;
@@ -22,7 +24,7 @@ import picocli.CommandLine.Parameters;
             "  fieldmesh pose --generate grid:10x10 --noise 2",
             "  fieldmesh pose --generate --weights examples/paper/cameras-1024.json --no-refine --trace"
         })
-final class PoseCommand extends Subcommand {
+final class PoseCommand extends ReportingSubcommand {
     @Parameters(index = "0", arity = "0..1", paramLabel = "MEASUREMENTS", description = PoseInput.DESCRIPTION)
     @Nullable
     String measurementsArgument;
@@ -40,7 +42,7 @@ final class PoseCommand extends Subcommand {
     PoseInput input = new PoseInput();
 
     @Override
-    int run(Terminal terminal) {
+    int answer(Terminal terminal) {
         Optional<MatrixInput> weights = choice.weights(terminal);
         PoseOptions options = choice.options(weights, terminal);
         PoseInput.Read read = input.read(measurementsArgument, weights, options.field(), seed, terminal);
@@ -51,6 +53,10 @@ final class PoseCommand extends Subcommand {
         PoseView view = new PoseView(headings, read.scene(), trace);
         view.warnings(options.tolerance()).forEach(terminal::warn);
         files.accept(view);
+        if (report.wanted()) {
+            Plan fitted = weights.map(given -> given.fittedTo(view.network())).orElse(null);
+            report.write(PosePage.of(view, fitted, view.warnings(options.tolerance())), terminal);
+        }
         show(terminal, view::text, view::json);
         return ExitCode.DONE;
     }

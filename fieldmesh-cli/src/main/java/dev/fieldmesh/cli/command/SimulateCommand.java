@@ -1,6 +1,7 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.cli.page.SimulatePage;
 import dev.fieldmesh.cli.report.TrajectoryView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.matrix.internal.StateReader;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Parameters;
             "  fieldmesh simulate \"[2 1 1; 1 2 1; 1 1 2]\" --prime 3 --state 1,0,0 --rounds 6",
             "  fieldmesh simulate plan.json --state start.txt --last --json"
         })
-final class SimulateCommand extends Subcommand {
+final class SimulateCommand extends ReportingSubcommand {
     private static final int MOST_ROUNDS_UNASKED = 200;
     private static final long LOOK_AHEAD_WORK = 5_000_000;
 
@@ -63,7 +64,7 @@ final class SimulateCommand extends Subcommand {
     boolean last;
 
     @Override
-    int run(Terminal terminal) {
+    int answer(Terminal terminal) {
         if (rounds != null && rounds < 0) {
             throw new BadInputException("--rounds is " + rounds + ". Give 0 or more.");
         }
@@ -84,6 +85,9 @@ final class SimulateCommand extends Subcommand {
                 end,
                 agreedAt.orElse(0) <= end ? agreedAt : OptionalInt.empty(),
                 cycle);
+        if (report.wanted()) {
+            report.write(SimulatePage.of(view, effort(terminal)), terminal);
+        }
         show(terminal, view::text, view::json);
         return ExitCode.DONE;
     }

@@ -47,4 +47,9 @@ public final class TextTable {
         }
         return lines;
     }
+
+    /** The cells, for a view that lays them out itself. */
+    public List<List<String>> rows() {
+        return List.copyOf(rows);
+    }
 }

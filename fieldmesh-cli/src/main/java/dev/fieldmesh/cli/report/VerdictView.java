@@ -39,6 +39,12 @@ public record VerdictView(Plan plan, Verdict verdict, Optional<List<Long>> roots
         if (!verdict.reason().isEmpty()) {
             lines.add(verdict.reason());
         }
+        lines.add("");
+        lines.addAll(facts().lines());
+        return lines;
+    }
+
+    public TextTable facts() {
         int size = plan.agents().size();
         TextTable facts = TextTable.facts()
                 .row(
@@ -69,9 +75,7 @@ public record VerdictView(Plan plan, Verdict verdict, Optional<List<Long>> roots
                         ? "proved"
                         : "wrong with probability below 2^" + (Math.getExponent(errorBound()) + 1)
                                 + "; --exact proves it");
-        lines.add("");
-        lines.addAll(facts.lines());
-        return lines;
+        return facts;
     }
 
     public JsonObject json() {

@@ -1,0 +1,128 @@
+package dev.fieldmesh.cli.page;
+
+import dev.fieldmesh.aggregate.Average;
+import dev.fieldmesh.aggregate.Averages;
+import dev.fieldmesh.aggregate.Fraction;
+import dev.fieldmesh.aggregate.internal.Averaging;
+import dev.fieldmesh.aggregate.internal.Codec;
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.cli.report.AverageView;
+import dev.fieldmesh.design.Design;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.simulation.internal.Run;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The page of {@code average}. */
+public final class AveragePage {
+    private static final int MOST_CHARTS = 3;
+
+    private AveragePage() {}
+
+    /** {@code plan} is the design's, or that with masks. */
+    public static Page of(
+            Topology network, Design.Found design, Plan plan, Averaging averaging, Averages result, Effort effort) {
+        List<Average> columns = result.columns();
+        Page page = new Page("average", headline(network.size(), result), true);
+        page.table(table(columns));
+        DesignPage.addCost(page, design, result.cost(), "Bits");
+        if (!Trial.fits(page, plan)) {
+            return page;
+        }
+        Picture picture = new Picture(network, design.core(), plan);
+        if (plan.maskLinks().isPresent()) {
+            page.omit("The readings are private, so the figures show a trial run in their place.");
+            Trial.addRandomRun(page, picture, plan, 1, effort);
+            return page.add(Sparsity.of("Weights", plan, true));
+        }
+        addRun(page, picture, plan, averaging, columns, effort);
+        return page.add(Sparsity.of("Weights", plan, Math.min(MOST_CHARTS, columns.size()) % 2 == 1));
+    }
+
+    private static String headline(int agents, Averages result) {
+        String start = "After " + Words.count(result.cost().rounds(), "round") + ", "
+                + (agents == 1 ? "the one agent holds" : "all " + Words.number(agents) + " agents hold");
+        if (result.columns().size() > 1) {
+            return start + " the exact means.";
+        }
+        return start
+                + result.columns()
+                        .get(0)
+                        .mean()
+                        .map(mean -> " the exact mean, "
+                                + (AverageView.decimal(mean).contains("...") ? mean : AverageView.decimal(mean)) + ".")
+                        .orElse(" the result: there is no mean.");
+    }
+
+    private static List<List<String>> table(List<Average> columns) {
+        boolean weighted =
+                columns.stream().anyMatch(column -> column.weight().compareTo(BigDecimal.valueOf(column.count())) != 0);
+        return Stream.concat(
+                        Stream.of(
+                                List.of("Column", "Mean", "Exact mean", weighted ? "Weighted sum" : "Sum", "Readings")),
+                        columns.stream()
+                                .map(column -> List.of(
+                                        column.name(),
+                                        column.mean().map(AverageView::decimal).orElse("none"),
+                                        column.mean().map(Fraction::toString).orElse("none"),
+                                        column.sum().toPlainString(),
+                                        Words.number(column.count()))))
+                .toList();
+    }
+
+    private static void addRun(
+            Page page, Picture picture, Plan plan, Averaging averaging, List<Average> columns, Effort effort) {
+        Codec codec = averaging.codec(plan.field());
+        long[] inputs = averaging.encode(plan);
+        Run run = Run.fromReadings(plan, codec.width(), (agent, lane) -> inputs[agent * codec.width() + lane]);
+        List<List<Average>> estimates = new ArrayList<>();
+        Replay.Source source = Replay.of(run, effort);
+        Replay replay = new Replay(picture, plan, plan.rounds(), round -> {
+            IntToLongFunction values = source.at(round);
+            estimates.add(codec.decode(IntStream.range(0, codec.width())
+                    .mapToLong(lane -> plan.field().multiply(run.value(0, lane), plan.outputScale()))
+                    .toArray()));
+            return values;
+        });
+        page.add(replay.network("Each agent starts from its reading of "
+                + Words.quote(columns.get(0).name()) + ", written as a residue"
+                + (codec.width() > 1
+                        ? "; this is the first of " + Words.number(codec.width()) + " that travel side by side."
+                        : ".")));
+        page.add(replay.disagreement());
+        for (int column = 0; column < Math.min(MOST_CHARTS, columns.size()); column++) {
+            int index = column;
+            page.add(new Chart(
+                            "Running estimate of "
+                                    + Words.quote(columns.get(column).name()),
+                            "Mean",
+                            replay.rounds())
+                    .line(
+                            "Estimate",
+                            estimates.stream()
+                                    .mapToDouble(estimate -> mean(estimate.get(index)))
+                                    .toArray())
+                    .reference("Exact mean", mean(columns.get(column)), estimates.size())
+                    .followingPlayer()
+                    .figure("What agent " + Words.quote(plan.agents().get(0))
+                            + " would answer if it stopped early. Only the last round's answer is promised."));
+        }
+        if (columns.size() > MOST_CHARTS) {
+            page.omit("Running estimates are drawn for the first " + MOST_CHARTS + " of "
+                    + Words.count(columns.size(), "column") + ".");
+        }
+    }
+
+    private static double mean(Average column) {
+        return column.mean()
+                .map(mean -> mean.toDecimal(MathContext.DECIMAL64).doubleValue())
+                .orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.fieldmesh.cli.page;
+
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.design.Design;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.plan.Cost;
+import dev.fieldmesh.plan.Goal;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.internal.Plans;
+import java.util.List;
+
+/** The page of {@code design}. */
+public final class DesignPage {
+    private DesignPage() {}
+
+    public static Page of(Topology network, Design.Found design, List<String> remarks, long seed, Effort effort) {
+        Plan plan = design.plan();
+        Page page = new Page(
+                "design",
+                "With this plan, " + Words.count(network.size(), "agent") + " can "
+                        + (plan.goal() == Goal.AVERAGE ? "learn the exact sum" : "agree on one value") + " in "
+                        + Words.count(plan.rounds(), "round") + ".",
+                true);
+        remarks.forEach(page::sentence);
+        addCost(page, design, Plans.cost(plan, 1), "Bits for each residue");
+        plan.encoding()
+                .ifPresent(range -> page.fact(
+                        "Readings",
+                        range.low().toPlainString() + " to " + range.high().toPlainString()));
+        if (Trial.fits(page, plan)) {
+            Trial.addRandomRun(page, new Picture(network, design.core(), plan), plan, seed, effort);
+            page.add(Sparsity.of("Weights", plan, true));
+            if (Transitions.fits(plan)) {
+                Transitions.addTo(page, plan, null);
+            }
+        }
+        return page;
+    }
+
+    static void addCost(Page page, Design.Found design, Cost cost, String bits) {
+        page.fact("Rounds", Words.number(cost.rounds()))
+                .fact("Lower bound", Words.number(design.roundsLowerBound()))
+                .fact("Messages", Words.number(cost.messages()))
+                .fact(bits, Words.number(cost.bits()))
+                .fact("Method", design.plan().method())
+                .fact("Prime", Long.toString(design.plan().field().prime()));
+    }
+}

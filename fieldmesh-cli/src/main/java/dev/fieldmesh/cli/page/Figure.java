@@ -1,0 +1,18 @@
+package dev.fieldmesh.cli.page;
+
+import dev.fieldmesh.io.json.internal.JsonObject;
+import java.util.List;
+
+/**
+ * One drawing.
+ *
+ * @param kind names the script that draws it from {@code data}
+ * @param wide whether it spans the page, and not half of it
+ * @param omissions what was left out, in sentences
+ */
+record Figure(String kind, String title, String caption, JsonObject data, boolean wide, List<String> omissions) {
+    /** A figure that has no neighbour in its row may span the page. */
+    Figure widenedIf(boolean alone) {
+        return new Figure(kind, title, caption, data, wide || alone, omissions);
+    }
+}

@@ -1,0 +1,32 @@
+package dev.fieldmesh.cli.page;
+
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.cli.report.TrajectoryView;
+import dev.fieldmesh.plan.Plan;
+
+/** The page of {@code simulate}. */
+public final class SimulatePage {
+    private SimulatePage() {}
+
+    public static Page of(TrajectoryView view, Effort effort) {
+        Plan plan = view.plan();
+        Page page = new Page("simulate", view.headline(), view.agreedAt().isPresent())
+                .fact("Agents", Words.number(plan.agents().size()))
+                .fact("Rounds run", Words.number(view.last()))
+                .fact("Prime", Long.toString(plan.field().prime()));
+        if (Trial.fits(page, plan)) {
+            long[] start = view.trajectory().states(0, 0).iterator().next();
+            Trial.addRun(
+                    page,
+                    Trial.picture(plan),
+                    plan,
+                    view.last(),
+                    Trial.from(plan, start, effort),
+                    "What each agent holds in its own register.");
+            Transitions.addTo(page, plan, start);
+            page.add(Sparsity.of("Weights", plan, true));
+        }
+        return page;
+    }
+}

@@ -1,0 +1,89 @@
+// The network figure with its controls: the player, the choice of an agent, zoom and the table of values.
+import { layOut } from "./layout.js";
+import { headingMarks, residueMarks } from "./marks.js";
+import { addPlayer } from "./player.js";
+import { drawScene } from "./scene.js";
+
+function addValueTable(card, { figure, marks, nameOf }, view) {
+  const details = card.append("details");
+  details.append("summary").text(figure.headings ? "The headings as a table" : "The values in this round");
+  const table = details
+    .append("div")
+    .attr("class", "scroll")
+    .attr("tabindex", 0)
+    .append("table")
+    .attr("class", "values");
+  table.append("thead").append("tr").selectAll("th").data(["Agent", figure.valueLabel]).join("th").text(String);
+  const body = table.append("tbody");
+  function update() {
+    if (details.property("open")) {
+      const rows = figure.frames[view.frame].map((value, agent) => [nameOf(agent), marks.text(value)]);
+      body
+        .selectAll("tr")
+        .data(rows)
+        .join("tr")
+        .selectAll("td")
+        .data((row) => row)
+        .join("td")
+        .text(String);
+    }
+  }
+  details.on("toggle", update);
+  return update;
+}
+
+export function networkFigure(card, figure) {
+  const links = d3.range(0, figure.links.length, 3).map((at) => {
+    const [from, to, flags] = figure.links.slice(at, at + 3);
+    return { from, to, oneWay: (flags & 1) > 0, used: (flags & 2) > 0 };
+  });
+  const network = {
+    figure,
+    links,
+    points: layOut(figure, links),
+    marks: figure.headings ? headingMarks(figure) : residueMarks(figure),
+    nameOf: (agent) =>
+      figure.labels?.[agent] ? `${figure.labels[agent]} (${figure.names[agent]})` : figure.names[agent],
+  };
+  const view = { frame: 0, agent: 0, chosen: false };
+  let scene = null;
+
+  const player = addPlayer(card, figure.rounds, (frame) => {
+    view.frame = frame;
+    refresh();
+  });
+  const holder = card.append("div").attr("class", "drawing");
+  const controls = card.append("div").attr("class", "controls");
+  const picker = controls.append("label").text("Agent ").append("select");
+  picker.selectAll("option").data(d3.range(figure.names.length)).join("option").text(network.nameOf);
+  picker.on("change", () => choose(picker.property("selectedIndex")));
+  const reading = controls.append("span").attr("class", "reading");
+  const zoomButtons = controls.append("span").attr("class", "zoom");
+  for (const [label, factor] of [
+    ["Zoom in", 2],
+    ["Zoom out", 0.5],
+  ]) {
+    zoomButtons
+      .append("button")
+      .text(label)
+      .on("click", () => scene.zoomBy(factor));
+  }
+  const updateTable = addValueTable(card, network, view);
+
+  function choose(agent) {
+    Object.assign(view, { agent, chosen: true });
+    picker.property("selectedIndex", agent);
+    refresh();
+  }
+
+  function refresh() {
+    reading.text(`${network.marks.verb} ${network.marks.text(figure.frames[view.frame][view.agent])}`);
+    scene?.update();
+    updateTable();
+  }
+
+  player.go(figure.headings ? figure.rounds.length - 1 : 0);
+  return (width) => {
+    scene = drawScene(holder, width, network, view, choose);
+  };
+}

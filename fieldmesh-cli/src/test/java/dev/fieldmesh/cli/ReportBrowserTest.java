@@ -1,0 +1,169 @@
+package dev.fieldmesh.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.w3c.dom.Element;
+
+class ReportBrowserTest {
+    private static final int PHONE = 360;
+    private static final int DESKTOP = 1200;
+    private static final List<String> NAMES = List.of("</script><b>x", "a\"b\\c", "*/", "=1+1", "<!--<script>");
+
+    @TempDir
+    static Path folder;
+
+    private static Browser browser;
+
+    @BeforeAll
+    static void start() throws Exception {
+        browser = new Browser(folder);
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    /** Runs a command with a report, and opens that. It must load nothing else and log nothing. */
+    private static Outcome open(int width, Object... command) throws Exception {
+        Path page = Files.createTempFile(folder, "report", ".html");
+        Outcome outcome = Outcome.of(
+                Stream.concat(Stream.of(command), Stream.of("--report", page)).toArray());
+        assertThat(outcome.error()).contains("Wrote the report");
+        browser.open(page, width);
+        assertThat(browser.console()).isEmpty();
+        assertThat(browser.requests()).containsExactly(page.toUri().toString());
+        return outcome;
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            average examples/greenhouse/links.csv examples/greenhouse/readings.csv | all 11 agents hold the exact means | 5
+            design ring:5 --directed                                   | 5 agents can learn the exact sum | 4
+            design path:1                                              | 1 agent can                      | 4
+            check examples/paper/a3.txt --prime 3 --full               | No consensus                     | 5
+            check examples/paper/cameras-1024.json                     | Average: after 3 rounds          | 4
+            simulate examples/paper/a3.txt --prime 3 --state 1,0,0     | repeats every 3 rounds           | 5
+            pose examples/cameras/courtyard.csv                        | to within 7.240                  | 2
+            compare ring:4 --max-rounds 5                              | The fewest rounds                | 4
+            design path:3 --directed                                   | The answer is no                 | 0
+            """)
+    void everyKindOfPageLoadsAloneAndFitsAPhone(String command, String answer, int figures) throws Exception {
+        open(PHONE, (Object[]) command.split(" "));
+        assertThat(browser.texts("h1").get(0)).contains(answer);
+        assertThat(browser.texts("figure .drawing > svg")).hasSize(figures);
+        assertThat(browser.texts("button.download")).hasSize(figures);
+        assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+                .isEqualTo("true");
+        assertThat(browser.evaluate("/NaN|undefined|Infinity/.test(document.querySelector('main').innerHTML)"))
+                .isEqualTo("false");
+    }
+
+    @Test
+    void theChecksNoticeAPageThatLoadsAnythingElse() throws Exception {
+        browser.open(Files.writeString(folder.resolve("needy.html"), "<script src='absent.js'></script>"), DESKTOP);
+        assertThat(browser.requests()).hasSize(2);
+        assertThat(browser.console()).isNotEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--method fold --prime 2305843009213693951", "--method gather --prime 251"})
+    void theSliderShowsTheValuesOfSimulate(String options) throws Exception {
+        Path plan = folder.resolve("plan.json");
+        open(
+                DESKTOP,
+                Stream.concat(Stream.of(("design grid:2x3 --seed 7 " + options).split(" ")), Stream.of("-o", plan))
+                        .toArray());
+        Outcome simulated = Outcome.of("simulate", plan, "--seed", 7, "--json").expect(0);
+        assertSliderShows(simulated, 6);
+        assertSliderShows(open(DESKTOP, "simulate", plan, "--state", "1,2,3,4,5,-6", "--json"), 6);
+    }
+
+    private static void assertSliderShows(Outcome simulated, int agents) throws Exception {
+        List<?> states = (List<?>) simulated.json("states");
+        assertThat(states).hasSizeGreaterThan(2);
+        browser.press("summary", " ");
+        Browser.await(() -> !browser.texts(".values td").isEmpty());
+        for (Object state : states) {
+            List<?> values = ((List<?>) state).subList(0, agents);
+            assertThat(browser.texts(".values td:last-child")).isEqualTo(values);
+            assertThat(browser.texts(".agents title"))
+                    .containsExactlyElementsOf(IntStream.range(0, agents)
+                            .mapToObj(agent -> agent + ": " + values.get(agent))
+                            .toList());
+            browser.press("input", Browser.RIGHT);
+        }
+    }
+
+    @Test
+    void playsToTheEndAndSavesWhatItShows() throws Exception {
+        open(DESKTOP, "simulate", "examples/paper/average.txt", "--prime", 5, "--state", "0,0,1");
+        browser.press(".play", " ");
+        Browser.await(() -> browser.texts(".round").equals(List.of("Round 2 of 2")));
+        browser.press(".download", " ");
+        Path saved = folder.resolve("the-network-round-by-round.svg");
+        Browser.await(() -> Files.exists(saved) && Files.readString(saved).endsWith("</svg>"));
+        Element root = DocumentBuilderFactory.newDefaultNSInstance()
+                .newDocumentBuilder()
+                .parse(saved.toFile())
+                .getDocumentElement();
+        assertThat(root.getNamespaceURI()).isEqualTo("http://www.w3.org/2000/svg");
+        assertThat(root.getTextContent()).contains("0: 2", "1: 2", "2: 2", "Round 2");
+        assertThat(browser.console()).isEmpty();
+    }
+
+    @Test
+    void arrowsPointAlongTheHeadings() throws Exception {
+        Path table = Files.writeString(folder.resolve("angles.csv"), "from,to,angle\na,b,90\nb,c,90\n");
+        open(DESKTOP, "pose", table);
+        assertThat(browser.texts(".agents title")).containsExactly("a: 0°", "b: 90°", "c: 180°");
+        // The first corner of an arrow's head is its tip, and y grows downward.
+        assertThat(browser.evaluate("""
+                        [...document.querySelectorAll('.agents path')].map(arrow => {
+                          const box = arrow.getBBox();
+                          const [x, y] = arrow.getAttribute('d').split('M')[2].split(/[,L]/);
+                          return [x - box.x - box.width / 2, y - box.y - box.height / 2].map(way => Math.sign(Math.round(way))).join();
+                        })""")).isEqualTo(List.of("1,0", "0,-1", "-1,0"));
+    }
+
+    @Test
+    void namesStayText() throws Exception {
+        StringWriter links = new StringWriter();
+        StringWriter readings = new StringWriter();
+        links.write("from,to,angle\n");
+        readings.write("agent,</title><b>level\n");
+        for (int agent = 0; agent < NAMES.size(); agent++) {
+            links.write(cell(agent) + "," + cell((agent + 1) % NAMES.size()) + "," + agent + "\n");
+            readings.write(cell(agent) + "," + agent + "\n");
+        }
+        Path network = Files.writeString(folder.resolve("links.csv"), links.toString());
+        open(DESKTOP, "average", network, Files.writeString(folder.resolve("readings.csv"), readings.toString()));
+        assertThat(browser.texts("option")).isEqualTo(NAMES);
+        assertThat(browser.texts("svg text")).containsAll(NAMES);
+        assertThat(browser.texts("td")).contains("</title><b>level");
+        assertThat(browser.texts("b")).isEmpty();
+        open(DESKTOP, "pose", network);
+        assertThat(browser.texts("td")).containsAll(NAMES);
+        assertThat(browser.texts("b")).isEmpty();
+    }
+
+    private static String cell(int agent) {
+        return '"' + NAMES.get(agent).replace("\"", "\"\"") + '"';
+    }
+}
