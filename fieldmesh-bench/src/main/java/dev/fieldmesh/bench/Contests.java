@@ -1,0 +1,75 @@
+package dev.fieldmesh.bench;
+
+import dev.fieldmesh.analysis.Verdict;
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.field.Polynomial;
+import dev.fieldmesh.linalg.Matrix;
+import dev.fieldmesh.linalg.SparseMatrix;
+import dev.fieldmesh.simulation.internal.Run;
+import java.io.IOException;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** Our kernels against the peers, on the same input and with equal answers. */
+final class Contests {
+    private static final long LARGE_PRIME = (1L << 61) - 1;
+
+    private Contests() {}
+
+    static void rounds() throws IOException {
+        for (int columns : new int[] {1, 64}) {
+            String what = columns == 1 ? ", one column" : ", 64 columns";
+            double target = columns == 1 ? 1.5 : 8;
+            rounds("A round on the grid mod 5" + what, "grid", 5, columns, target);
+            rounds("A round on the grid mod 65,521" + what, "grid", 65_521, columns, target);
+            rounds("A round of its echo plan mod 2^31 - 1" + what, "echo", Integer.MAX_VALUE, columns, target);
+        }
+    }
+
+    static void kronecker() throws IOException {
+        rounds("A round of the cameras' seventh power", "cameras", 5, 1, 20);
+    }
+
+    /** A matrix whose rows sum to 1 reaches consensus exactly when its polynomial is s^(n-1) (s - 1). */
+    static void verdict() throws IOException {
+        VerdictBenchmark benchmark = new VerdictBenchmark();
+        if (!(benchmark.verdict() instanceof Verdict.Agrees agrees && agrees.isConsensus())) {
+            throw new IllegalStateException("The cameras' verdict is " + benchmark.verdict() + ".");
+        }
+        Polynomial implied = Polynomial.of(benchmark.matrix.field(), -1, 1).shifted(benchmark.matrix.size() - 1);
+        Peer.Result peer = Peer.FFLAS.solve(benchmark.matrix, 0, coefficients(implied));
+        Results.faster("The verdict on 1,024 cameras", Timing.seconds(VerdictBenchmark.class, Map.of()), peer, 50);
+    }
+
+    static void polynomial() throws IOException {
+        for (long prime : new long[] {5, 65_521, LARGE_PRIME}) {
+            boolean large = prime == LARGE_PRIME;
+            String work = "A dense polynomial mod " + (large ? "2^61 - 1" : Words.number(prime));
+            SparseMatrix matrix = Inputs.named("dense", prime).expanded();
+            Polynomial ours = PolynomialBenchmark.of(matrix);
+            double seconds = Timing.seconds(PolynomialBenchmark.class, Map.of("prime", prime));
+            Results.faster(work, seconds, Peer.FLINT.solve(matrix, 0, coefficients(ours)), large ? 2 : 5);
+            if (!large) {
+                Results.faster(work, seconds, Peer.FFLAS.solve(matrix, 0, coefficients(ours)), 1);
+            }
+        }
+    }
+
+    private static void rounds(String work, String input, long prime, int columns, double target) throws IOException {
+        Matrix matrix = Inputs.named(input, prime);
+        Run run = RoundsBenchmark.start(matrix, columns).advanceTo(2, Effort.unlimited(), work);
+        Peer.Result peer = Peer.SCIPY.solve(
+                matrix.expanded(),
+                columns,
+                IntStream.range(0, matrix.size() * columns).mapToLong(i -> run.value(i / columns, i % columns)));
+        double seconds =
+                Timing.seconds(RoundsBenchmark.class, Map.of("input", input, "prime", prime, "columns", columns));
+        Results.faster(work, seconds, peer, target);
+    }
+
+    private static LongStream coefficients(Polynomial polynomial) {
+        return IntStream.rangeClosed(0, polynomial.degree()).mapToLong(polynomial::coefficient);
+    }
+}

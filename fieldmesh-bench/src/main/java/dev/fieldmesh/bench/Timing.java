@@ -1,0 +1,42 @@
+package dev.fieldmesh.bench;
+
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Times our side with JMH, in a JVM of its own. */
+final class Timing {
+    private Timing() {}
+
+    /** The median of five samples of at least a second, after three to warm up. */
+    static double seconds(Class<?> benchmark, Map<String, Object> parameters) {
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include(benchmark.getName())
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.SECONDS)
+                .warmupIterations(3)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(5)
+                .measurementTime(TimeValue.seconds(1))
+                .forks(1)
+                .jvmArgs("-Xmx4g", "-XX:+UseParallelGC")
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT);
+        parameters.forEach((name, value) -> options.param(name, value.toString()));
+        try {
+            return new Runner(options.build())
+                    .runSingle()
+                    .getPrimaryResult()
+                    .getStatistics()
+                    .getPercentile(50);
+        } catch (RunnerException error) {
+            throw new IllegalStateException("JMH could not run " + benchmark.getSimpleName() + ".", error);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package dev.fieldmesh.bench;
+
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.graph.Generators;
+import dev.fieldmesh.graph.Topology;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The command as a user feels it, from the launcher's start to its end. */
+final class WholeRuns {
+    private record Usage(double seconds, long megabytes) {}
+
+    private WholeRuns() {}
+
+    static void start() throws IOException {
+        String home = System.getProperty("java.home");
+        ProcessBuilder java = new ProcessBuilder(Path.of(home, "bin", "java").toString(), "-version");
+        ProcessBuilder ours = new ProcessBuilder(
+                "./fieldmesh", "average", "examples/greenhouse/links.csv", "examples/greenhouse/readings.csv");
+        double[] ourTimes = new double[31];
+        double[] javaTimes = new double[ourTimes.length];
+        for (int i = 0; i < ourTimes.length; i++) {
+            ourTimes[i] = seconds(ours, "1092/55");
+            javaTimes[i] = seconds(java, "version");
+        }
+        double our = median(ourTimes);
+        double bare = median(javaTimes);
+        Results.atMost(
+                "The README's first command", Results.time(our), "`java -version`", Results.time(bare), our / bare, 6);
+    }
+
+    static void scale() throws IOException {
+        Usage small = design(316);
+        Usage large = design(1000);
+        String work = "Reading a grid of 10^6 agents and designing its plan";
+        String against = "the same for 316 x 316 agents";
+        Results.atMost(
+                work,
+                Results.time(large.seconds),
+                against,
+                Results.time(small.seconds),
+                large.seconds / small.seconds,
+                13);
+        Results.atMost(
+                "Its peak memory",
+                large.megabytes + " MB",
+                against,
+                small.megabytes + " MB",
+                (double) large.megabytes / small.megabytes,
+                13);
+    }
+
+    static void tree() throws IOException {
+        int agents = 10_000_000;
+        Path readings =
+                write(IntStream.range(0, agents).mapToObj(agent -> agent + "," + agent % 1000 + ".25"), "agent,level");
+        ProcessBuilder program = new ProcessBuilder("./fieldmesh", "average", "tree:" + agents, readings.toString());
+        program.environment().put("FIELDMESH_JAVA_OPTIONS", "-Xmx4g");
+        // Each of 0.25 to 999.25 occurs equally often.
+        double seconds = seconds(program, "1999/4");
+        Results.print("`average` on `tree:10000000`", Results.time(seconds), "", "", "", "fits a 4 GB heap");
+        Files.delete(readings);
+    }
+
+    private static Usage design(int side) throws IOException {
+        Topology grid = Generators.of("grid:" + side + "x" + side);
+        Path links = write(
+                IntStream.range(0, grid.size())
+                        .boxed()
+                        .flatMap(agent -> IntStream.range(0, grid.degree(agent))
+                                .map(i -> grid.neighbour(agent, i))
+                                .filter(neighbour -> neighbour > agent)
+                                .mapToObj(neighbour -> "n" + agent + ",n" + neighbour)),
+                "from,to");
+        Path plan = Files.createTempFile("fieldmesh-plan", ".json");
+        Path peak = Files.createTempFile("fieldmesh-memory", ".txt");
+        ProcessBuilder program = new ProcessBuilder(
+                "time",
+                "-f",
+                "%M",
+                "-o",
+                peak.toString(),
+                "./fieldmesh",
+                "design",
+                links.toString(),
+                "-o",
+                plan.toString());
+        double[] times = new double[5];
+        double[] kilobytes = new double[times.length];
+        for (int i = 0; i < times.length; i++) {
+            times[i] = seconds(program, Words.number(grid.size()));
+            kilobytes[i] = Double.parseDouble(Files.readString(peak).strip());
+        }
+        for (Path file : List.of(links, plan, peak)) {
+            Files.delete(file);
+        }
+        return new Usage(median(times), Math.round(median(kilobytes) / 1024));
+    }
+
+    private static Path write(Stream<String> lines, String header) throws IOException {
+        Path file = Files.createTempFile("fieldmesh-input", ".csv");
+        try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(file))) {
+            out.println(header);
+            lines.forEachOrdered(out::println);
+        }
+        return file;
+    }
+
+    private static double seconds(ProcessBuilder program, String expected) throws IOException {
+        long start = System.nanoTime();
+        String output = Programs.output(program);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        if (!output.contains(expected)) {
+            throw new IllegalStateException(
+                    program.command() + " should print " + expected + ", but printed:\n" + output);
+        }
+        return seconds;
+    }
+
+    private static double median(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    }
+}
