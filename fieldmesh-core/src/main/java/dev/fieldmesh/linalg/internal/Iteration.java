@@ -13,10 +13,19 @@ public interface Iteration {
         }
         SparseMatrix sparse = matrix.expanded();
         SignedWeights signed = SignedWeights.of(sparse);
-        return signed == null ? new WideIteration(sparse, width) : new PackedIteration(sparse, signed, width);
+        if (signed == null) {
+            return new WideIteration(sparse, width);
+        }
+        Lanes lanes = new Lanes(sparse.field(), signed.largestSum(), width);
+        Iteration light = lanes.count == 1
+                        && width >= NarrowIteration.GROUP
+                        && sparse.field().bits() < 32
+                ? new NarrowIteration(sparse, signed, lanes, width)
+                : new PackedIteration(sparse, signed, lanes, width);
+        return signed.heavyRows().length == 0 ? light : new HeavyRows(sparse, signed.heavyRows(), width, light);
     }
 
-    /** Sets a residue that is still 0, before the first round. */
+    /** Sets a residue that is 0. */
     void set(int row, int column, long value);
 
     void advance();

@@ -1,51 +1,34 @@
 package dev.fieldmesh.linalg.internal;
 
 import dev.fieldmesh.base.internal.Parallel;
-import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.linalg.SparseMatrix;
 
 /**
  * Sums each row before reducing it once, with as many columns side by side in a long as their sums leave room for.
- *
- * <p>One multiplication then serves every lane of the long. To reduce, the even and the odd lanes are taken apart,
- * which gives each the double width that multiplying by a reciprocal of p needs.
+ * One multiplication then serves every lane of the long.
  */
 final class PackedIteration implements Iteration {
+    private static final int ENTRIES_IN_A_BLOCK = 2048;
+
     private final SparseMatrix matrix;
-    private final PrimeField field;
     private final int[] weights;
-    private final int lanes;
-    private final int laneBits;
+    private final Lanes lanes;
     private final int words;
     private final int[] wordOfColumn;
-    private final long laneMask;
     private final long bias;
-    private final long evenLanes;
-    private final long quotientMask;
-    private final long reciprocal;
-    private final int reciprocalShift;
     private long[] current;
     private long[] next;
 
-    PackedIteration(SparseMatrix matrix, SignedWeights signed, int width) {
+    PackedIteration(SparseMatrix matrix, SignedWeights signed, Lanes lanes, int width) {
         this.matrix = matrix;
-        field = matrix.field();
+        this.lanes = lanes;
         weights = signed.values();
-        int sumBits = Math.max(field.bits(), 64 - Long.numberOfLeadingZeros(signed.largestSum()));
-        laneBits = sumBits + 1;
-        lanes = width == 1 || laneBits > 32 ? 1 : 2 * (32 / laneBits);
-        words = (width + lanes - 1) / lanes;
+        words = (width + lanes.count - 1) / lanes.count;
         wordOfColumn = new int[width];
         for (int column = 0; column < width; column++) {
-            wordOfColumn[column] = column / lanes;
+            wordOfColumn[column] = column / lanes.count;
         }
-        laneMask = lanes == 1 ? -1 : (1L << laneBits) - 1;
-        bias = repeated(signed.bias(), 1);
-        evenLanes = repeated(laneMask, 2);
-        // With this reciprocal the quotient is exact for every sum (Granlund and Montgomery).
-        reciprocalShift = sumBits + field.bits();
-        reciprocal = lanes == 1 ? 0 : (1L << reciprocalShift) / field.prime() + 1;
-        quotientMask = lanes == 1 ? 0 : repeated((1L << (2 * laneBits - reciprocalShift)) - 1, 2);
+        bias = lanes.repeated(signed.bias());
         current = new long[matrix.size() * words];
         next = new long[current.length];
     }
@@ -57,7 +40,7 @@ final class PackedIteration implements Iteration {
 
     @Override
     public long get(int row, int column) {
-        return current[row * words + wordOfColumn[column]] >>> shift(column) & laneMask;
+        return (current[row * words + wordOfColumn[column]] >>> shift(column)) & lanes.mask;
     }
 
     @Override
@@ -68,18 +51,42 @@ final class PackedIteration implements Iteration {
         next = old;
     }
 
+    /** A row's sum is the difference of two running totals. Unlike a loop for each row, these never mispredict. */
     private void oneWord(int from, int to) {
-        long[] in = current;
-        long[] out = next;
-        int entry = matrix.rowStart(from);
-        for (int row = from; row < to; row++) {
-            long sum = bias;
-            // A != test keeps the compiler from unrolling a loop that has only a few steps.
-            for (int end = matrix.rowStart(row + 1); entry != end; entry++) {
-                sum += weights[entry] * in[matrix.column(entry)];
+        int last = matrix.rowStart(to);
+        long[] totals = new long[Math.min(ENTRIES_IN_A_BLOCK, last - matrix.rowStart(from)) + 1];
+        long before = 0;
+        int row = from;
+        for (int first = matrix.rowStart(from); row < to; first += ENTRIES_IN_A_BLOCK) {
+            int count = Math.min(ENTRIES_IN_A_BLOCK, last - first);
+            accumulate(totals, first, count);
+            for (int end = rowsEndingBy(first + count, row, to); row < end; row++) {
+                long total = totals[matrix.rowStart(row + 1) - first];
+                next[row] = lanes.reduce(bias + total - before);
+                before = total;
             }
-            out[row] = reduce(sum);
+            totals[0] = totals[count];
         }
+    }
+
+    private void accumulate(long[] totals, int first, int count) {
+        long[] in = current;
+        long total = totals[0];
+        for (int i = 0; i < count; i++) {
+            total += weights[first + i] * in[matrix.column(first + i)];
+            totals[i + 1] = total;
+        }
+    }
+
+    /** The first row from {@code from} on that ends after this entry, or {@code to}. */
+    private int rowsEndingBy(int entry, int from, int to) {
+        int row = from;
+        for (int step = 256; step > 0; step /= 4) {
+            while (row + step <= to && matrix.rowStart(row + step) <= entry) {
+                row += step;
+            }
+        }
+        return row;
     }
 
     private void severalWords(int from, int to) {
@@ -107,8 +114,8 @@ final class PackedIteration implements Iteration {
             first += weights[entry] * current[at];
             second += weights[entry] * current[at + 1];
         }
-        next[row * words + word] = reduce(first);
-        next[row * words + word + 1] = reduce(second);
+        next[row * words + word] = lanes.reduce(first);
+        next[row * words + word + 1] = lanes.reduce(second);
     }
 
     private void fourWords(int row, int start, int end, int word) {
@@ -126,30 +133,13 @@ final class PackedIteration implements Iteration {
             fourth += weight * in[at + 3];
         }
         int at = row * words + word;
-        next[at] = reduce(first);
-        next[at + 1] = reduce(second);
-        next[at + 2] = reduce(third);
-        next[at + 3] = reduce(fourth);
-    }
-
-    private long reduce(long sums) {
-        if (lanes == 1) {
-            return field.reduce(sums);
-        }
-        long even = (((sums & evenLanes) * reciprocal) >>> reciprocalShift) & quotientMask;
-        long odd = ((((sums >>> laneBits) & evenLanes) * reciprocal) >>> reciprocalShift) & quotientMask;
-        return sums - (even | odd << laneBits) * field.prime();
+        next[at] = lanes.reduce(first);
+        next[at + 1] = lanes.reduce(second);
+        next[at + 2] = lanes.reduce(third);
+        next[at + 3] = lanes.reduce(fourth);
     }
 
     private int shift(int column) {
-        return (column - wordOfColumn[column] * lanes) * laneBits;
-    }
-
-    private long repeated(long value, int step) {
-        long word = 0;
-        for (int lane = 0; lane < lanes; lane += step) {
-            word |= value << (lane * laneBits);
-        }
-        return word;
+        return (column - wordOfColumn[column] * lanes.count) * lanes.bits;
     }
 }

@@ -1,40 +1,52 @@
 package dev.fieldmesh.linalg.internal;
 
+import dev.fieldmesh.base.internal.IntList;
 import dev.fieldmesh.linalg.SparseMatrix;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A matrix's weights as the integers nearest to 0, where a row's whole sum then fits a long.
+ * A matrix's weights as the integers nearest to 0, where a row's whole sum then stays below 2^62.
  *
  * @param bias a multiple of p that makes every row's sum non-negative
  * @param largestSum no row's sum exceeds this, with the bias
+ * @param heavyRows the few rows whose sums would be too large, such as those of a core; their values here are 0
  */
-record SignedWeights(int[] values, long bias, long largestSum) {
-    /** Null when the weights or sums are too large. */
+record SignedWeights(int[] values, long bias, long largestSum, int[] heavyRows) {
+    private static final int ROWS_FOR_EACH_HEAVY_ONE = 8;
+
+    /** Null when too many rows are heavy. */
     static @Nullable SignedWeights of(SparseMatrix matrix) {
         long prime = matrix.field().prime();
+        long limit = Math.min(Integer.MAX_VALUE, ((1L << 61) - 1) / prime);
         int[] values = new int[(int) matrix.weightCount()];
+        IntList heavyRows = new IntList();
         long mostPositive = 0;
         long mostNegative = 0;
         for (int row = 0; row < matrix.size(); row++) {
             long positive = 0;
             long negative = 0;
+            long magnitudes = 0;
             for (int entry = matrix.rowStart(row), end = matrix.rowStart(row + 1); entry < end; entry++) {
                 long weight = matrix.weight(entry);
-                weight -= prime & (prime / 2 - weight) >> 63;
-                if (weight != (int) weight) {
-                    return null;
-                }
+                weight -= prime & ((prime / 2 - weight) >> 63);
                 values[entry] = (int) weight;
                 positive += weight & ~(weight >> 63);
-                negative -= weight & weight >> 63;
+                negative -= weight & (weight >> 63);
+                magnitudes |= Math.abs(weight);
             }
-            mostPositive = Math.max(mostPositive, positive);
-            mostNegative = Math.max(mostNegative, negative);
+            if (magnitudes > Integer.MAX_VALUE || Math.max(positive, negative) > limit) {
+                Arrays.fill(values, matrix.rowStart(row), matrix.rowStart(row + 1), 0);
+                heavyRows.add(row);
+                if (heavyRows.size() > matrix.size() / ROWS_FOR_EACH_HEAVY_ONE) {
+                    return null;
+                }
+            } else {
+                mostPositive = Math.max(mostPositive, positive);
+                mostNegative = Math.max(mostNegative, negative);
+            }
         }
-        if (mostPositive + mostNegative > Long.MAX_VALUE / prime) {
-            return null;
-        }
-        return new SignedWeights(values, mostNegative * prime, mostNegative * prime + mostPositive * (prime - 1));
+        long bias = mostNegative * prime;
+        return new SignedWeights(values, bias, bias + mostPositive * (prime - 1), heavyRows.toArray());
     }
 }

@@ -6,28 +6,31 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Rows of longs, for any prime. An entry is cut into three pieces of 21 bits, and the factor, shifted to match each
- * piece and reduced, into two halves of 31 bits with a sum each. No product then needs more than 52 bits.
+ * Rows of longs, for any prime. An entry is cut into up to three pieces. The factor, shifted to match each piece and
+ * reduced, is cut into two halves with a sum each. No product then needs more than 52 bits.
  */
 final class WideRows extends Rows {
-    private static final long PIECE = (1 << 21) - 1;
-    private static final long HALF = (1L << 31) - 1;
-    /** Each term adds less than 2.5 * 2^52 to a sum that starts below 2^31. */
-    private static final int CAPACITY = 800;
+    private static final int PRODUCT_BITS = 52;
+    /** Each term adds up to three products to a sum that starts below 2^31. */
+    private static final int CAPACITY = 680;
 
     private final List<long[]> rows = new ArrayList<>();
     private final long[] low;
     private final long[] high;
-    private final long pieceShift;
+    private final int halfBits;
+    private final int pieceBits;
     private final long halfShift;
+    private final long pieceShift;
     private int terms;
 
     WideRows(PrimeField field, int length) {
         super(field, length);
         low = new long[length];
         high = new long[length];
-        pieceShift = field.reduce(PIECE + 1);
-        halfShift = field.reduce(HALF + 1);
+        halfBits = (field.bits() + 1) / 2;
+        pieceBits = PRODUCT_BITS - halfBits;
+        halfShift = field.reduce(1L << halfBits);
+        pieceShift = field.reduce(1L << pieceBits);
     }
 
     @Override
@@ -38,8 +41,8 @@ final class WideRows extends Rows {
     @Override
     void load(long[] values) {
         for (int i = 0; i < length; i++) {
-            low[i] = values[i] & HALF;
-            high[i] = values[i] >>> 31;
+            low[i] = values[i] & ((1L << halfBits) - 1);
+            high[i] = values[i] >>> halfBits;
         }
         terms = 0;
     }
@@ -53,11 +56,24 @@ final class WideRows extends Rows {
             load(sum());
         }
         terms++;
-        long second = field.multiply(factor, pieceShift);
-        long third = field.multiply(second, pieceShift);
-        addPieces(low, rows.get(row), factor & HALF, second & HALF, third & HALF, from, to);
-        if (field.prime() > HALF) {
-            addPieces(high, rows.get(row), factor >>> 31, second >>> 31, third >>> 31, from, to);
+        // A piece is the entry shifted, less the next piece shifted back. Moving that correction into the next
+        // factor keeps the loop small enough to be vectorized; what overflows on the way cancels.
+        long lowBefore = 0;
+        long highBefore = 0;
+        long shifted = factor;
+        for (int shift = 0; shift < field.bits(); shift += pieceBits) {
+            long lowHalf = shifted & ((1L << halfBits) - 1);
+            long highHalf = shifted >>> halfBits;
+            addShifted(
+                    rows.get(row),
+                    shift,
+                    lowHalf - (lowBefore << pieceBits),
+                    highHalf - (highBefore << pieceBits),
+                    from,
+                    to);
+            lowBefore = lowHalf;
+            highBefore = highHalf;
+            shifted = field.multiply(shifted, pieceShift);
         }
     }
 
@@ -75,10 +91,13 @@ final class WideRows extends Rows {
         }
     }
 
-    private static void addPieces(long[] sum, long[] row, long first, long second, long third, int from, int to) {
+    private void addShifted(long[] row, int shift, long lowFactor, long highFactor, int from, int to) {
+        long[] lowSum = low;
+        long[] highSum = high;
         for (int i = from; i < to; i++) {
-            long value = row[i];
-            sum[i] += (value & PIECE) * first + (value >>> 21 & PIECE) * second + (value >>> 42) * third;
+            long value = row[i] >>> shift;
+            lowSum[i] += value * lowFactor;
+            highSum[i] += value * highFactor;
         }
     }
 }

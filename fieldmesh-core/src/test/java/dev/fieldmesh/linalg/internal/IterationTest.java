@@ -117,4 +117,23 @@ class IterationTest {
             assertMatchesPlainTwin(product, Iteration.of(product, 1), 1);
         }
     }
+
+    /** Rows of any length, empty ones too, meet the ends of blocks; a few have weights that no fast layout holds. */
+    @Test
+    void unevenAndHeavyRowsAreExact() {
+        for (PrimeField field : fields()) {
+            int size = 200 + random.nextInt(400);
+            SparseMatrix.Builder builder = SparseMatrix.builder(field, size);
+            for (int row = 0; row < size; row++) {
+                boolean heavy = random.nextInt(50) == 0;
+                for (int i = heavy ? 3 * size : random.nextInt(4); i > 0; i--) {
+                    builder.add(
+                            row, random.nextInt(size), heavy ? random.nextLong(field.prime()) : random.nextInt(-1, 2));
+                }
+            }
+            SparseMatrix matrix = builder.build();
+            assertMatchesPlainTwin(matrix, Iteration.of(matrix, 1), 1);
+            assertMatchesPlainTwin(matrix, Iteration.of(matrix, 9), 9);
+        }
+    }
 }

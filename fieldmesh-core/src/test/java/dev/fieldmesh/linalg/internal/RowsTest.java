@@ -13,7 +13,21 @@ class RowsTest {
     /** The largest prime of each layout and the first of the next, with the largest residues, for many terms. */
     @ParameterizedTest
     @ValueSource(
-            longs = {2, 251, 4093, 4099, 65_521, 65_537, 2_147_483_647L, 2_147_483_659L, (1L << 61) - 1, Primes.LARGEST
+            longs = {
+                2,
+                251,
+                4093,
+                4099,
+                65_521,
+                65_537,
+                2_147_483_647L,
+                2_147_483_659L,
+                (1L << 34) - 41,
+                (1L << 35) - 31,
+                (1L << 52) - 47,
+                (1L << 53) - 111,
+                (1L << 61) - 1,
+                Primes.LARGEST
             })
     void longSumsMatchPlainArithmetic(long prime) {
         PrimeField field = PrimeField.of(prime);
