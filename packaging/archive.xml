@@ -17,6 +17,10 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
+      <source>${checkout}/packaging/start.sh</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>${project.build.directory}/fieldmesh.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
