@@ -21,7 +21,7 @@ public final class Benchmarks {
         parts.put("verdict", Contests::verdict);
         parts.put("polynomial", Contests::polynomial);
         parts.put("count", Contests::count);
-parts.put("scale", WholeRuns::scale);
+        parts.put("scale", WholeRuns::scale);
         parts.put("tree", WholeRuns::tree);
         parts.put("start", WholeRuns::start);
         if (!parts.keySet().containsAll(List.of(arguments))) {

@@ -1,19 +1,18 @@
 package dev.fieldmesh.bench;
 
-import dev.fieldmesh.graph.Generators;
-import dev.fieldmesh.plan.Goal;
-import java.util.List;
-import dev.fieldmesh.design.MatrixCount;
-import dev.fieldmesh.design.classic.internal.PlainEnumeration;
-
 import dev.fieldmesh.analysis.Verdict;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.design.MatrixCount;
+import dev.fieldmesh.design.classic.internal.PlainEnumeration;
 import dev.fieldmesh.field.Polynomial;
+import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.linalg.Matrix;
 import dev.fieldmesh.linalg.SparseMatrix;
+import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.simulation.internal.Run;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -83,14 +82,19 @@ final class Contests {
     static void count() {
         for (String network : List.of("grid:2x5", "hypercube:3")) {
             long start = System.nanoTime();
-            PlainEnumeration.Result plain = PlainEnumeration.count(Generators.of(network), Goal.AVERAGE, CountBenchmark.PRIME, Effort.unlimited());
+            PlainEnumeration.Result plain = PlainEnumeration.count(
+                    Generators.of(network), Goal.AVERAGE, CountBenchmark.PRIME, Effort.unlimited());
             double seconds = (System.nanoTime() - start) / 1e9;
             MatrixCount ours = CountBenchmark.of(network);
-            if (ours.count().orElseThrow().longValueExact() != plain.count() || !ours.fewestRounds().equals(plain.fewestRounds())) {
+            if (ours.count().orElseThrow().longValueExact() != plain.count()
+                    || !ours.fewestRounds().equals(plain.fewestRounds())) {
                 throw new IllegalStateException("Our count for " + network + " differs from " + plain + ".");
             }
-            Results.faster("`count` for `" + network + "` mod 3, 1 thread", Timing.seconds(CountBenchmark.class, Map.of("network", network)),
-                new Peer.Result(seconds, "plain enumeration, 1 thread"), 20);
+            Results.faster(
+                    "`count` for `" + network + "` mod 3, 1 thread",
+                    Timing.seconds(CountBenchmark.class, Map.of("network", network)),
+                    new Peer.Result(seconds, "plain enumeration, 1 thread"),
+                    20);
         }
     }
 }

@@ -1,9 +1,9 @@
 package dev.fieldmesh.bench;
 
-import org.openjdk.jmh.annotations.Benchmark;
 import dev.fieldmesh.design.DesignOptions;
-import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.design.MatrixCount;
+import dev.fieldmesh.graph.Generators;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -18,7 +18,9 @@ public class CountBenchmark {
     public String network;
 
     static MatrixCount of(String network) {
-        return MatrixCount.of(Generators.of(network), DesignOptions.defaults().withPrime(PRIME).withThreads(1));
+        return MatrixCount.of(
+                Generators.of(network),
+                DesignOptions.defaults().withPrime(PRIME).withThreads(1));
     }
 
     @Benchmark

@@ -89,7 +89,7 @@ final class AgentCommand extends Subcommand {
     @Mixin
     BrokerLogin login = new BrokerLogin();
 
-private boolean warned;
+    private boolean warned;
 
     @Override
     int run(Terminal terminal) {
@@ -102,8 +102,7 @@ private boolean warned;
         }
         Configuration configuration = Configuration.read(file);
         Identity identity = identity(configuration);
-        EpochReadings only =
-                readings.isEmpty() ? null : parse(String.join(", ", readings), configuration, terminal);
+        EpochReadings only = readings.isEmpty() ? null : parse(String.join(", ", readings), configuration, terminal);
         Broker broker = login.broker(configuration.transport(), terminal);
         IntFunction<byte[]> publicKeys = agent -> configuration.contact(agent).publicKey();
         try (Transport transport = broker == null ? new UdpTransport() : new MqttTransport(broker, publicKeys)) {
@@ -119,15 +118,17 @@ private boolean warned;
     }
 
     private EpochReadings parse(String line, Configuration configuration, Terminal terminal) {
-    EpochReadings own = EpochReadings.parse(line, columns, configuration);
-    if (!warned && columns.isEmpty() && line.strip().matches("[-+]?[0-9]+,[0-9]+")) {
-        warned = true;
-        terminal.warn(Words.quote(line.strip()) + " is taken as two readings. If it is one, write it with a decimal point and no comma. If not, name both with --column.");
+        EpochReadings own = EpochReadings.parse(line, columns, configuration);
+        if (!warned && columns.isEmpty() && line.strip().matches("[-+]?[0-9]+,[0-9]+")) {
+            warned = true;
+            terminal.warn(
+                    Words.quote(line.strip())
+                            + " is taken as two readings. If it is one, write it with a decimal point and no comma. If not, name both with --column.");
+        }
+        return own;
     }
-    return own;
-}
 
-private Identity identity(Configuration configuration) {
+    private Identity identity(Configuration configuration) {
         Path path = keyFile != null ? keyFile : file.resolveSibling(configuration.keyFile());
         Identity identity = KeyFile.read(path);
         if (!Arrays.equals(

@@ -5,7 +5,20 @@ import java.util.Optional;
 
 /** Finds commands by name. Only the one that runs is created, since describing all would slow every start. */
 public final class Commands {
-    private static final List<String> NAMES = List.of("average", "design", "inspect", "check", "simulate", "compose", "count", "compare", "pose", "export", "keygen", "deploy", "agent");
+    private static final List<String> NAMES = List.of(
+            "average",
+            "design",
+            "inspect",
+            "check",
+            "simulate",
+            "compose",
+            "count",
+            "compare",
+            "pose",
+            "export",
+            "keygen",
+            "deploy",
+            "agent");
 
     private Commands() {}
 
@@ -15,21 +28,22 @@ public final class Commands {
     }
 
     public static Optional<Subcommand> create(String name) {
-        return Optional.ofNullable(switch (name) {
-            case "average" -> new AverageCommand();
-            case "design" -> new DesignCommand();
-            case "inspect" -> new InspectCommand();
-            case "check" -> new CheckCommand();
-            case "simulate" -> new SimulateCommand();
-            case "compose" -> new ComposeCommand();
-            case "count" -> new CountCommand();
-            case "compare" -> new CompareCommand();
-            case "pose" -> new PoseCommand();
-            case "export" -> new ExportCommand();
-            case "keygen" -> new KeygenCommand();
-            case "deploy" -> new DeployCommand();
-            case "agent" -> new AgentCommand();
-            default -> null;
-        });
+        return Optional.ofNullable(
+                switch (name) {
+                    case "average" -> new AverageCommand();
+                    case "design" -> new DesignCommand();
+                    case "inspect" -> new InspectCommand();
+                    case "check" -> new CheckCommand();
+                    case "simulate" -> new SimulateCommand();
+                    case "compose" -> new ComposeCommand();
+                    case "count" -> new CountCommand();
+                    case "compare" -> new CompareCommand();
+                    case "pose" -> new PoseCommand();
+                    case "export" -> new ExportCommand();
+                    case "keygen" -> new KeygenCommand();
+                    case "deploy" -> new DeployCommand();
+                    case "agent" -> new AgentCommand();
+                    default -> null;
+                });
     }
 }

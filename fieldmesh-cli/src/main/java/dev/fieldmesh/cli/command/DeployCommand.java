@@ -180,15 +180,15 @@ final class DeployCommand extends Subcommand {
     }
 
     /** Only a trial's configuration names a key by its number. */
-private boolean fromTrial(int agent) {
-    try {
-        return Configuration.read(file(agent)).keyFile().equals(agent + ".key");
-    } catch (BadInputException unreadable) {
-        return false;
+    private boolean fromTrial(int agent) {
+        try {
+            return Configuration.read(file(agent)).keyFile().equals(agent + ".key");
+        } catch (BadInputException unreadable) {
+            return false;
+        }
     }
-}
 
-private void createFolder() {
+    private void createFolder() {
         try {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);

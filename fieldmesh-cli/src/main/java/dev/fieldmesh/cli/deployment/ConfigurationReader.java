@@ -31,7 +31,7 @@ final class ConfigurationReader {
     private @Nullable Address address;
     private byte @Nullable [] publicKey;
     private boolean schedule;
-private boolean mask;
+    private boolean mask;
 
     private ConfigurationReader(JsonInput json) {
         this.json = json;
@@ -56,7 +56,7 @@ private boolean mask;
             switch (key) {
                 case "agent", "key_file", "transport", "plan_hash", "role", "checksum" -> texts.put(key, json.string());
                 case "number", "agents", "rounds" -> numbers.put(key, (long) json.integer());
-case "mask" -> mask = json.truth();
+                case "mask" -> mask = json.truth();
                 case "prime", "input_scale", "output_scale" -> numbers.put(key, json.longInteger());
                 case "sends", "receives" -> registers.put(key, json.list(step -> step.list(JsonInput::integer)));
                 case "address" -> address = Address.parse(json.string());

@@ -25,7 +25,7 @@ public final class Roster {
     private int nameColumn;
     private int addressColumn = 1;
     private int keyColumn = 2;
-private int portColumn = -1;
+    private int portColumn = -1;
 
     private Roster(Table table, boolean addressed) {
         this.table = table;
@@ -37,7 +37,7 @@ private int portColumn = -1;
             keyColumn = key;
             nameColumn = Math.max(0, Layout.find(top, List.of("agent", "name", "id", "node")));
             int address = Layout.find(top, List.of("address", "host", "endpoint", "ip", "ipaddress", "hostname"));
-portColumn = Layout.find(top, List.of("port"));
+            portColumn = Layout.find(top, List.of("port"));
             addressColumn = address >= 0 ? address : 1;
         } else if (!addressed && top.size() == 2) {
             keyColumn = 1;
@@ -93,15 +93,15 @@ portColumn = Layout.find(top, List.of("port"));
     }
 
     private Address address(int row) {
-    String host = table.cell(row, addressColumn);
-    if (portColumn < 0) {
-        return Address.parse(host);
+        String host = table.cell(row, addressColumn);
+        if (portColumn < 0) {
+            return Address.parse(host);
+        }
+        boolean bareVersionSix = !host.startsWith("[") && host.indexOf(':') != host.lastIndexOf(':');
+        return Address.parse((bareVersionSix ? "[" + host + "]" : host) + ":" + table.cell(row, portColumn));
     }
-    boolean bareVersionSix = !host.startsWith("[") && host.indexOf(':') != host.lastIndexOf(':');
-    return Address.parse((bareVersionSix ? "[" + host + "]" : host) + ":" + table.cell(row, portColumn));
-}
 
-private void requireOwn(String what, String value, int row) {
+    private void requireOwn(String what, String value, int row) {
         Integer earlier = lines.putIfAbsent(what + " " + value, table.line(row));
         if (earlier != null) {
             throw new BadInputException("The " + what + " " + Words.quote(value) + " is also on line " + earlier

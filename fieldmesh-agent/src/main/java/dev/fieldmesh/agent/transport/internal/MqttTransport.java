@@ -118,7 +118,7 @@ public final class MqttTransport implements Transport {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A packet that fails to leave is lost like any other, and is resent.
-private void publish() {
+    private void publish() {
         try {
             while (true) {
                 Departure next = departures.take();
