@@ -76,13 +76,36 @@ final class AdjacencyMatrix {
                 && IntStream.range(0, table.rows())
                         .allMatch(
                                 row -> table.row(row).stream().allMatch(cell -> cell.equals("0") || cell.equals("1")));
-        if (said || bits) {
+        // A matrix with one bad cell, or a row too many, must not pass for links with further columns.
+        int width = table.rows() == 0 ? 0 : table.width(table.rows() / 2);
+        boolean nearlySquare = width >= 5
+                && Math.abs(width - table.rows()) <= 2
+                && table.row(table.rows() / 2).stream()
+                                .filter(Numbers::isNumber)
+                                .count()
+                        >= width - 2;
+        if (said || bits || nearlySquare) {
             throw new BadInputException(
                     table.text().at(table.rows() == 0 ? 0 : table.line(0)),
-                    "An adjacency matrix needs as many numbers in each row as it has rows, and the same names along both edges. This table has "
-                            + Words.count(table.rows(), "row") + ". Check its rows, or give another --format.");
+                    "An adjacency matrix needs as many numbers in each row as it has rows, and any names above and to the left. This table has "
+                            + Words.count(table.rows(), "row") + " and " + Words.count(width, "column")
+                            + firstWord(table) + ". Correct it, or for links give --format edges.");
         }
         return null;
+    }
+
+    private static String firstWord(Table table) {
+        for (int row = 0; row < table.rows(); row++) {
+            List<String> cells = table.row(row);
+            List<String> words = cells.stream()
+                    .skip(Numbers.isNumber(table.cell(table.rows() - 1, 0)) ? 0 : 1)
+                    .filter(cell -> !Numbers.isNumber(cell))
+                    .toList();
+            if (!words.isEmpty() && 2 * words.size() < cells.size()) {
+                return ", and " + Words.quote(words.get(0)) + " on line " + table.line(row);
+            }
+        }
+        return "";
     }
 
     /** The ways to read the rows from {@code start} on: with names above, to the left, both or neither. */

@@ -8,10 +8,14 @@ import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.io.text.internal.Dialect;
 import dev.fieldmesh.io.text.internal.Layout;
+import dev.fieldmesh.io.text.internal.Missing;
 import dev.fieldmesh.io.text.internal.Numbers;
 import dev.fieldmesh.io.text.internal.Table;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -40,7 +44,11 @@ final class EdgeList {
         if (!list.findColumns(layout) && !said) {
             list.checkPlausible();
         }
-        return list.build();
+        Topology network = list.build();
+        if (!said) {
+            list.checkNumbering(network.agents());
+        }
+        return network;
     }
 
     /** Returns whether the columns are certain. */
@@ -213,7 +221,52 @@ final class EdgeList {
         return !arrow.startsWith("<") && !arrow.endsWith("-");
     }
 
+    /** Among numbered agents, 7.0 beside 7, or a NaN, is the work of a numerical tool and no further agent. */
+    private void checkNumbering(List<String> agents) {
+        Set<Double> values = new HashSet<>();
+        boolean numbered = agents.size() > 2
+                && agents.stream()
+                                .filter(agent -> !Numbers.isNumber(agent))
+                                .limit(2)
+                                .count()
+                        < 2;
+        for (String agent : agents) {
+            double value = Numbers.whole(agent) < 0 && numbered ? Numbers.approximate(agent) : Double.NaN;
+            boolean twin = value == Math.rint(value)
+                    && Math.abs(value) < 1e15
+                    && (!values.add(value) || agents.contains(Long.toString((long) value)))
+                    && !agent.equals(Long.toString((long) value));
+            if (twin || (numbered && Missing.isUsual(agent))) {
+                int row = rows().filter(at -> table.cell(at, ends.from()).equals(agent)
+                                || table.cell(at, ends.to()).equals(agent))
+                        .findFirst()
+                        .orElse(first);
+                throw new BadInputException(
+                        table.location(row),
+                        Words.quote(agent) + " looks like "
+                                + (twin ? "another spelling of an agent's number" : "a missing value")
+                                + ". Correct it, or give --format edges to keep it as an agent of its own.");
+            }
+        }
+    }
+
+    private void noteLookalikes(List<String> agents) {
+        Map<String, String> spellings = new HashMap<>();
+        for (String agent : agents) {
+            boolean plain = agent.chars().allMatch(c -> c < 0x80 && !Character.isUpperCase(c));
+            String folded = plain ? agent : Words.folded(agent);
+            String other =
+                    folded.equals(agent) ? null : agents.contains(folded) ? folded : spellings.put(folded, agent);
+            if (other != null) {
+                options.notes.accept(table.text().name() + ": " + Words.quote(agent) + " and " + Words.quote(other)
+                        + " were read as two agents. If they are one, spell them alike.");
+                return;
+            }
+        }
+    }
+
     private void noteDoubts(Topology network) {
+        noteLookalikes(network.agents());
         if (!network.directed() && table.text().content().regionMatches(true, 0, "# Directed graph", 0, 16)) {
             options.notes.accept(
                     table.text().at(1)

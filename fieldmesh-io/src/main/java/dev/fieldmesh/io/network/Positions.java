@@ -64,6 +64,7 @@ final class Positions {
         if (options.radioRange == null) {
             throw new BadInputException("Positions say nothing of links. Give --radio-range, such as 8 or 30km.");
         }
+        layout.requireNoTotals();
         return new Positions(layout, options.radioRange, options).build();
     }
 

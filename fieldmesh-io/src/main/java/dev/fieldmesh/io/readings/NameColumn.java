@@ -32,7 +32,7 @@ final class NameColumn {
             return headed;
         }
         int first = 0;
-        while (first < width && Headings.isTime(layout.name(first))) {
+        while (first < width && holdsTimes(layout, first)) {
             first++;
         }
         if (first < width && !holds(layout, first, cell -> Numbers.isNumber(cell) || Missing.isUsual(cell))) {
@@ -44,7 +44,7 @@ final class NameColumn {
         if (!holds(layout, first, cell -> Numbers.whole(cell) >= 0) || !mostlyNumbers(layout, width - 1)) {
             // Readings may stand to the left of the names, but a column of remarks repeats itself.
             for (int column = width - 1; column > first; column--) {
-                if (!Headings.isTime(layout.name(column))
+                if (!holdsTimes(layout, column)
                         && !mostlyNumbers(layout, column)
                         && isDistinct(layout, column)
                         && (width == 2 || !holds(layout, first, cell -> Numbers.whole(cell) >= 0))) {
@@ -70,6 +70,16 @@ final class NameColumn {
                             : "readings. If it holds names, give --id-column " + (column + 1) + "."));
         }
         return rising ? column : -1;
+    }
+
+    private static boolean holdsTimes(Layout layout, int column) {
+        String cell = layout.table().cell(layout.first(), column);
+        return Headings.isTime(layout.name(column))
+                || (cell.length() > 3
+                        && !Numbers.isNumber(cell)
+                        && Character.isDigit(cell.charAt(0))
+                        && cell.matches(
+                                "(\\d{4}[-/]\\d\\d[-/]\\d\\d|\\d\\d?[-/.]\\d\\d?[-/.]\\d{4})([ T].*)?|\\d\\d?:\\d\\d(:\\d\\d)?"));
     }
 
     private static boolean holds(Layout layout, int column, Predicate<String> test) {

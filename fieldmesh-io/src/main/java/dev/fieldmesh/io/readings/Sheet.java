@@ -36,6 +36,9 @@ record Sheet(
             options.notes.accept(
                     table.text().name() + " names no agents, so its rows were matched to them by position.");
         }
+        if (options.byOrder || names < 0) {
+            layout.requireNoTotals();
+        }
         int[] rows = taken(layout, names, options);
         List<String> headings = IntStream.range(0, width).mapToObj(layout::name).toList();
         String heading = layout.headerRow() < 0 || options.dialect.header() != Dialect.DETECT_HEADER || names < 0

@@ -8,6 +8,7 @@ import dev.fieldmesh.io.text.internal.Missing;
 import dev.fieldmesh.io.text.internal.Numbers;
 import dev.fieldmesh.io.text.internal.Table;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,23 +25,37 @@ final class Transposition {
         }
         Layout layout = withHeader(found, options);
         int width = Shape.width(layout, options);
-        int labels = 0;
-        while (labels < width - 1 && holdsLabels(layout, labels)) {
-            labels++;
+        BitSet labels = new BitSet();
+        for (int column = 0, count = 0; column < width; column++) {
+            // In a lone row, a word among the readings is a bad cell.
+            if ((count == column || table.rows() - layout.first() > 1)
+                    && count < width - 1
+                    && holdsLabels(layout, column)) {
+                labels.set(column);
+                count++;
+            }
         }
-        if (labels > 0) {
-            options.notes.accept(
-                    table.text().name() + ": Left out the first " + (labels == 1 ? "column" : labels + " columns")
-                            + " as dates or labels, such as " + Words.quote(table.cell(layout.first(), 0)) + ".");
+        int label = labels.nextSetBit(0);
+        if (label > 0
+                || labels.cardinality() > 1
+                || (label == 0 && !layout.name(0).isEmpty())) {
+            options.notes.accept(table.text().name() + ": Left out " + Words.count(labels.cardinality(), "column")
+                    + " of text or dates: "
+                    + Words.quoted(labels.stream()
+                            .mapToObj(column ->
+                                    layout.name(column).isEmpty() ? "column " + (column + 1) : layout.name(column))
+                            .toList())
+                    + ".");
         }
         int start = options.take == ReadingsOptions.Take.LAST ? table.rows() - 1 : layout.first();
         int[] rows = IntStream.range(start, options.take == null ? table.rows() : start + 1)
                 .toArray();
-        boolean labelled = labels > 0;
+        boolean labelled = label >= 0;
         List<String> headings = Arrays.stream(rows)
-                .mapToObj(row -> labelled ? table.cell(row, 0) : "")
+                .mapToObj(row -> labelled ? table.cell(row, label) : "")
                 .toList();
-        int[] agents = IntStream.range(labels, width).toArray();
+        int[] agents =
+                IntStream.range(0, width).filter(column -> !labels.get(column)).toArray();
         boolean unnamed = layout.names().isEmpty() || options.unnamed;
         if (unnamed && !options.byOrder && !options.unnamed) {
             options.notes.accept(
@@ -50,7 +65,7 @@ final class Transposition {
                 table,
                 headings,
                 -1,
-                labelled ? layout.name(0) : "",
+                labelled && options.dialect.header() == Dialect.DETECT_HEADER ? layout.name(label) : "",
                 agents,
                 rows,
                 true,

@@ -115,6 +115,9 @@ class TopologyFileTest {
                 "id,x,y~a,1,2~b,3,4 @ --radio-range",
                 "a b c~b c~c d @ --format adjacency-list",
                 "a,b~c, @ line 2: A link needs two",
+                "1,2.0~2,3.0~3,1.0 @ line 1: \"2.0\" looks like",
+                "1,2~2,NaN~2,3 @ line 2: \"NaN\" looks like",
+                "0 1 0 0 0~1 0 x 0 0~0 1 0 1 0~0 0 1 0 1~0 0 0 1 0 @ \"x\" on line 2",
                 "0 1 0~1 0 1~0 1 0~1 1 1 @ adjacency matrix needs",
                 "1 2 5 6~2 3 7 8~3 4 9 1~4 1 2 2 @ --format matrix or --format edges",
                 "from to~New York Boston~a b~b c @ line 2",
@@ -146,7 +149,9 @@ class TopologyFileTest {
                 "1 2 3~2 4 1~3 7 2~4 1 1 @ --radio-range",
                 "graph [ node [ id 1 ] edge [ source 1 target 11 ] ] @ no node declares",
                 "a b~#b c~c a @ left out as comments",
-                "here,there~a,b~b,c~c,a @ --header yes"
+                "here,there~a,b~b,c~c,a @ --header yes",
+                "Door hall~DOOR yard @ two agents",
+                "a,b,`5 inch~b,c,6`~c,d,x @ several lines"
             })
     void assumptionsAreStated(String text, String note) {
         read(text, PLAIN);

@@ -67,9 +67,12 @@ class ReadingsFileTest {
                 " ID , t / a , +1.5 / b , -2e0 ",
                 "\"id\", \"t\"/\"a\", \"1,5\"/\"b\", \"-2\"",
                 "t,id/1.5,a/-2,b",
+                "when,t,place/2024-01-01,1.5,a/2024-01-02,-2,b",
                 "t,place/1.5,a/-2,b",
                 "# made by hand/#id t/#text degC/a 1.5/b −2",
                 "id,t/,°C/a,1.5/b,-2",
+                "id,t/,-/a,1.5/b,-2",
+                "```csv/id,t/a,1.5/b,-2/```",
                 "id,when,t,remark/a,2024-01-02,1.5,ok/b,2024-01-02,-2,ok",
                 "| id | t |/|---|---|/| a | 1.5 |/| b | -2 |",
                 "id;t;;,,/a;1,5;;,/b;-2;;/;;;,,,",
@@ -158,6 +161,8 @@ class ReadingsFileTest {
         assertThat(read("floor,2/place,t/a,1", PLAIN.withHeaderLine(2))).isEqualTo("t: a=1");
         assertThat(read("id;t/a;-200,0/b;Err/c;1,5", PLAIN.withMissing(List.of("-200", "ERR"))))
                 .isEqualTo("t: a=_ b=_ c=1.5");
+        assertThatThrownBy(() -> read("a,1/b,2/Total,3", PLAIN.withByOrder(true)))
+                .hasMessageContaining("line 3: The row \"Total\"");
         assertThat(read("1 5/2 6", PLAIN.withByOrder(true))).isEqualTo("reading: =5 =6");
         assertThat(notes).last().asString().contains("--id-column none");
         assertThat(read("1 5/2 6", PLAIN.withoutIdColumn())).isEqualTo("column 1,column 2: =1=5 =2=6");
@@ -178,6 +183,8 @@ class ReadingsFileTest {
         assertThat(read(",a,b/t,1,2/h,3,4", turned)).isEqualTo("t,h: a=1=3 b=2=4");
         assertThat(read("time,7,8/10:00,1,2/10:05,3,4", turned.withTake(ReadingsOptions.Take.LAST)))
                 .isEqualTo("10:05: 7=3 8=4");
+        assertThat(read("a,b,what/1,2,t/3,4,h", turned)).isEqualTo("t,h: a=1=3 b=2=4");
+        assertThatThrownBy(() -> read("a,b,c/1,oops,3", turned)).hasMessageContaining("line 2: \"oops\"");
         assertThat(read("7 8/1.5 2", turned)).isEqualTo("reading: 7=1.5 8=2");
         assertThat(read("1.5 2/3 4", turned.withTake(ReadingsOptions.Take.FIRST)))
                 .isEqualTo("reading: =1.5 =2");

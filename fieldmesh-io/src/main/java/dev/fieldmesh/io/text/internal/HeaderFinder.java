@@ -188,7 +188,9 @@ final class HeaderFinder {
     private boolean isUnits(int row) {
         List<String> cells = table.row(row);
         return cells.stream().noneMatch(Numbers::isNumber)
-                && isWords(row)
+                && (isWords(row)
+                        || (cells.get(0).isEmpty()
+                                && cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals("-"))))
                 && (cells.get(0).isEmpty()
                         || cells.get(0).equals("-")
                         || Layout.key(cells.get(0)).startsWith("unit")

@@ -4,6 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.internal.Words;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -93,5 +94,17 @@ public record Layout(Table table, List<String> names, int headerRow, int first, 
     /** The heading of a column, or an empty text. */
     public String name(int column) {
         return column < names.size() ? names.get(column) : "";
+    }
+
+    /** Refuses a last row of totals, for readers that would otherwise take it for one more agent. */
+    public void requireNoTotals() {
+        int last = table.rows() - 1;
+        if (last > first
+                && Set.of("total", "totals", "grandtotal", "sum", "mean", "average")
+                        .contains(key(table.cell(last, 0)))) {
+            throw new BadInputException(
+                    table.location(last),
+                    "The row " + Words.quote(table.cell(last, 0)) + " looks like a summary of the others. Remove it.");
+        }
     }
 }

@@ -20,6 +20,7 @@ final class Splitter {
     private final Table table;
     private final Consumer<String> notes;
     private boolean notedComment;
+    private boolean notedLineBreak;
 
     private Splitter(Text text, char separator, Consumer<String> notes) {
         this.text = text;
@@ -90,6 +91,9 @@ final class Splitter {
                     comment(Lines.trim(String.join(String.valueOf(table.separator()), cells)), line);
                 } else {
                     table.add(cells, line);
+                    if (anyQuote) {
+                        noteLineBreak(cells, line);
+                    }
                 }
             }
             if (last.indexOf('\n') >= 0 && !Lines.trim(text.content()).endsWith("\"")) {
@@ -101,6 +105,16 @@ final class Splitter {
                     text.at(line + 1),
                     "The row has a stray quote, or more than the limit of " + Words.number(Limits.COLUMNS)
                             + " cells. Put quotes around whole cells only, and double any quote inside them.");
+        }
+    }
+
+    /** Two stray quotes would swallow the rows between them. */
+    private void noteLineBreak(List<String> cells, int line) {
+        if (!notedLineBreak
+                && cells.stream().anyMatch(cell -> cell.indexOf('\n') >= 0 && cell.indexOf(table.separator()) >= 0)) {
+            notedLineBreak = true;
+            notes.accept(
+                    text.at(line) + ": A quoted cell runs over several lines. If those are rows, remove the quotes.");
         }
     }
 

@@ -125,7 +125,11 @@ public final class Table {
         return text.at(line(row));
     }
 
+    /** Whether this only draws a line, or fences a block pasted from Markdown. */
     static boolean isRule(String cell) {
+        if (cell.startsWith("```")) {
+            return true;
+        }
         return (cell.contains("---") || cell.contains("===")) && cell.chars().allMatch(c -> "-=+:| ".indexOf(c) >= 0);
     }
 
