@@ -1,5 +1,8 @@
 package dev.fieldmesh.cli;
 
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -50,6 +53,7 @@ class RealFilesTest {
                 "star:55 | molene_2014-01-15T06.csv | --by-order --column t | 51 | 289141/1020",
                 "topologies/intel_lab_links.csv | intel_temperature_52motes.txt | --by-order --transpose --take first | 52 | 22859/1300",
                 "star:50 | intelTemperatureTest.csv | --by-order | 50 | 9539/500",
+                "topologies/intel_lab_links.csv | intel_lab_snapshot.csv | --seed 1 | 52 | 22859/1300",
                 "star:9357 | AirQualityUCI.csv | --by-order --missing -200 --column CO(GT) | 7674 | 82601/38370",
                 "topologies/ulb_library2_neighbors.txt | ulb_library2_readings.txt | --link-columns 5,4 --directed --id-column 2 --take last --column 7 | 20 | 6157/250"
             })
@@ -74,5 +78,21 @@ class RealFilesTest {
                         .number("self_loops"))
                 .isZero();
         Outcome.withInput(counted, "inspect", "-", "--format", "xls").expect(2, "graphml");
+    }
+
+    @Test
+    void namesThatFitInAnotherWayAreSaid(@TempDir Path folder) throws IOException {
+        Path renumbered = Files.writeString(
+                folder.resolve("n.gml"),
+                "graph [ node [ id 0 label \"1\" ] node [ id 1 label \"0\" ] edge [ source 0 target 1 ] ]");
+        Outcome.withInput("0 1.5\n1 2.5\n", "average", renumbered, "-").expect(0, "the label of another");
+        Path named = Files.writeString(folder.resolve("n.txt"), "a b\nb c\n");
+        String byColumn = "{\"t\":{\"a\":1,\"b\":2,\"c\":6}}";
+        Outcome.withInput(byColumn, "average", named, "-").expect(2, "--transpose");
+        assertThat(Outcome.withInput(byColumn, "average", named, "-", "--transpose", "--json")
+                        .expect(0)
+                        .text("columns", 0, "sum"))
+                .isEqualTo("9");
+        Outcome.withInput("A,oops\nb,2\nc,3\n", "average", named, "-").expect(2, "looks like a header");
     }
 }

@@ -42,6 +42,9 @@ record MatrixInput(Plan plan, boolean bare) {
             }
             return new MatrixInput(plan, false);
         }
+        if (text.firstCharacter() == ' ') {
+            throw new BadInputException(text.at(0), "The file is empty. Check that it was saved whole.");
+        }
         if (prime == null) {
             throw new BadInputException(
                     text.at(0), "A bare matrix does not say its prime. Add --prime, for example --prime 5.");

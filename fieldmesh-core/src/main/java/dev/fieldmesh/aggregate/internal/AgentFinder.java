@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the agent that a name means: by id, else by label, then either without case, outer spaces and Unicode form. */
-final class AgentFinder {
+public final class AgentFinder {
     static final int UNKNOWN = -1;
     static final int AMBIGUOUS = -2;
 
@@ -20,12 +20,13 @@ final class AgentFinder {
     /** Built only when needed, as most tables use the ids. */
     private final @Nullable Index[] indexes = new Index[3];
 
-    AgentFinder(Topology network) {
+    public AgentFinder(Topology network) {
         this.network = network;
         spellings = List.of(this::label, agent -> loose(network.agents().get(agent)), agent -> loose(label(agent)));
     }
 
-    int find(String name) {
+    /** The agent's number, or a negative value if no agent, or more than one, has this name. */
+    public int find(String name) {
         int agent = network.agents().indexOf(name);
         for (int way = 0; way < indexes.length && agent == UNKNOWN; way++) {
             agent = index(way).find(way == 0 ? name : loose(name));
@@ -47,7 +48,7 @@ final class AgentFinder {
                 .toList();
     }
 
-    String suggestion(String name) {
+    public String suggestion(String name) {
         Iterable<String> names = () -> Stream.concat(
                         network.agents().stream(),
                         IntStream.range(0, network.size()).mapToObj(this::label))

@@ -36,7 +36,9 @@ public final class Assignment {
                     "Matching by order needs one row for each agent, but there are "
                             + Words.count(readings.rows(), "row")
                             + " and " + Words.count(network.size(), "agent")
-                            + ". Write NA for a missing reading, or drop extra rows with --skip-unknown.");
+                            + (readings.columns().size() == network.size()
+                                    ? ". If each agent has a column, give --transpose."
+                                    : ". Write NA for a missing reading, or drop extra rows with --skip-unknown."));
         }
         AgentFinder finder = new AgentFinder(network);
         boolean byLabel = !readings.byOrder() && usesLabels(readings, network, finder);
@@ -46,7 +48,9 @@ public final class Assignment {
                     ? (row < network.size() ? row : -1)
                     : byLabel ? finder.findLabel(readings.agent(row)) : finder.find(readings.agent(row));
             if (agent == AgentFinder.AMBIGUOUS || (agent < 0 && !skipUnknown)) {
-                throw new BadInputException(readings.location(row), unmatched(readings.agent(row), agent, finder));
+                throw new BadInputException(
+                        readings.location(row),
+                        unmatched(readings.agent(row), agent, finder) + transposeHint(readings, network, finder));
             } else if (agent < 0) {
                 skipped.add(readings.agent(row));
             } else if (rowOfAgent[agent] >= 0) {
@@ -60,15 +64,11 @@ public final class Assignment {
                 rowOfAgent[agent] = row;
             }
         }
-        String heading = readings.nameHeading().orElse("");
-        int headed =
-                heading.isEmpty() || readings.byOrder() ? -1 : network.agents().indexOf(heading);
-        headed = headed < 0 && !heading.isEmpty() && !readings.byOrder() ? finder.findLabel(heading) : headed;
-        if (headed >= 0 && rowOfAgent[headed] < 0) {
-            throw new BadInputException(
-                    new Location(readings.source(), 0),
-                    "The row that starts with " + Words.quote(heading)
-                            + " looks like a header, but an agent has that name. Give --header yes if it is the header; otherwise correct its readings.");
+        if (!readings.byOrder()) {
+            requireTrueHeader(readings, finder, rowOfAgent);
+        }
+        if (!readings.byOrder() && !byLabel) {
+            noteRivalLabel(readings, network, finder, notes);
         }
         if (skipped.size() == readings.rows() && !skipped.isEmpty()) {
             throw new BadInputException(
@@ -81,6 +81,45 @@ public final class Assignment {
                     + Words.quoted(skipped) + ".");
         }
         return new Assignment(readings, network.agents(), rowOfAgent);
+    }
+
+    /** A first row whose readings are all bad looks like a header, and its agent would go without. */
+    private static void requireTrueHeader(Readings readings, AgentFinder finder, int[] rowOfAgent) {
+        String heading = readings.nameHeading().orElse("");
+        int agent =
+                heading.isEmpty() || Arrays.stream(rowOfAgent).allMatch(row -> row >= 0) ? -1 : finder.find(heading);
+        if (agent >= 0 && rowOfAgent[agent] < 0) {
+            throw new BadInputException(
+                    new Location(readings.source(), 0),
+                    "The row that starts with " + Words.quote(heading)
+                            + " looks like a header, but an agent has that name. Give --header yes if it is the header; otherwise correct its readings.");
+        }
+    }
+
+    /** networkx and igraph number the nodes afresh, and keep the user's own numbers as labels. */
+    private static void noteRivalLabel(
+            Readings readings, Topology network, AgentFinder finder, Consumer<String> notes) {
+        if (IntStream.range(0, network.size())
+                .allMatch(agent -> network.label(agent).isEmpty())) {
+            return;
+        }
+        for (int row = 0; row < readings.rows(); row++) {
+            int byId = network.agents().indexOf(readings.agent(row));
+            int byLabel = finder.findLabel(readings.agent(row));
+            if (byId >= 0 && byLabel >= 0 && byId != byLabel) {
+                notes.accept(readings.location(row) + ": " + Words.quote(readings.agent(row))
+                        + " is the id of one agent and the label of another. Such names were taken as ids.");
+                return;
+            }
+        }
+    }
+
+    private static String transposeHint(Readings readings, Topology network, AgentFinder finder) {
+        boolean turned = (readings.rows() == 1
+                        && network.size() > 1
+                        && readings.columns().size() + 1 == network.size())
+                || finder.find(readings.columns().get(0)) >= 0;
+        return turned ? " If each agent has a column, give --transpose." : "";
     }
 
     /** Labels 1 to n on the ids 0 to n - 1 would mostly pass for ids, so a table that fits only as labels is read so throughout. */

@@ -55,6 +55,7 @@ final class AdjacencyMatrix {
 
     /** Returns null if the table is no matrix, unless the user {@code said} that it is. */
     static @Nullable Topology read(Table table, boolean said, TopologyOptions options) {
+        boolean framed = false;
         for (int start = 0; start < Math.min(table.rows(), MOST_TITLES); start++) {
             if (!said && (LinkColumns.isHeader(table.row(start)) || Positions.isHeader(table.row(start)))) {
                 return null;
@@ -65,6 +66,7 @@ final class AdjacencyMatrix {
                         && (said || candidate.isConvincing(options))) {
                     return candidate.build(options);
                 }
+                framed |= candidate.isFramed() && candidate.size > 2;
             }
             if (table.row(start).stream().skip(1).anyMatch(Numbers::isNumber)
                     && table.line(Math.min(start + 1, table.rows() - 1)) == table.line(start) + 1) {
@@ -84,7 +86,7 @@ final class AdjacencyMatrix {
                                 .filter(Numbers::isNumber)
                                 .count()
                         >= width - 2;
-        if (said || bits || nearlySquare) {
+        if (said || framed || bits || nearlySquare) {
             throw new BadInputException(
                     table.text().at(table.rows() == 0 ? 0 : table.line(0)),
                     "An adjacency matrix needs as many numbers in each row as it has rows, and any names above and to the left. This table has "
@@ -250,7 +252,8 @@ final class AdjacencyMatrix {
     }
 
     private String cell(int row, int column) {
-        return table.cell(top + row, left + column);
+        String cell = table.cell(top + row, left + column);
+        return cell.equalsIgnoreCase("true") ? "1" : cell.equalsIgnoreCase("false") ? "0" : cell;
     }
 
     private boolean isZero(int row, int column) {

@@ -25,6 +25,7 @@ final class Draft {
     private final BitSet stated = new BitSet();
     private final BitSet oneWay = new BitSet();
     private boolean positionsAllowed;
+    private boolean groupNoted;
 
     Draft(Text text, TopologyOptions options) {
         this.text = text;
@@ -72,6 +73,23 @@ final class Draft {
         stated.set(lines.size(), directed != null);
         oneWay.set(lines.size(), directed != null && directed);
         lines.add(line);
+    }
+
+    /** yEd saves each group as a node. */
+    void noteGroup(int line) {
+        if (!groupNoted) {
+            groupNoted = true;
+            options.notes.accept(
+                    text.at(line)
+                            + ": A group of nodes counts as an agent itself. If it has no links, --largest-component leaves it out.");
+        }
+    }
+
+    /** yEd calls every graph directed, however its links are drawn. {@code remedy} is the text that declares them two-way. */
+    void noteUndrawnArrows(int line, String remedy) {
+        options.notes.accept(text.at(line)
+                + ": The link is drawn with no single arrowhead, but the file calls it directed, so it is one-way. For two-way links, write "
+                + remedy + ".");
     }
 
     /** Reads a yes or no, in any of the ways that formats spell it. */

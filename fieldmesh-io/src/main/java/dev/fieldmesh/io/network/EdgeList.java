@@ -8,21 +8,19 @@ import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.io.text.internal.Dialect;
 import dev.fieldmesh.io.text.internal.Layout;
-import dev.fieldmesh.io.text.internal.Missing;
 import dev.fieldmesh.io.text.internal.Numbers;
+import dev.fieldmesh.io.text.internal.RowNames;
 import dev.fieldmesh.io.text.internal.Table;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Reads a table with a link in each row, and refuses one that more likely holds something else. */
 final class EdgeList {
-    private static final Set<String> ARROWS = Set.of("-", "--", "<->", "->", "-->", "→");
+    private static final Set<String> ARROWS = Set.of("-", "--", "<->", "->", "-->", "→", "<-", "<--", "←");
 
     private final Table table;
     private final TopologyOptions options;
@@ -30,6 +28,7 @@ final class EdgeList {
     private int first;
     private LinkColumns ends = new LinkColumns(0, 1);
     private boolean arrows;
+    private boolean shortHeader;
 
     private EdgeList(Layout layout, TopologyOptions options) {
         table = layout.table();
@@ -46,13 +45,22 @@ final class EdgeList {
         }
         Topology network = list.build();
         if (!said) {
-            list.checkNumbering(network.agents());
+            list.refuseStrays(network.agents());
         }
         return network;
     }
 
     /** Returns whether the columns are certain. */
     private boolean findColumns(Layout layout) {
+        shortHeader = layout.headerRow() >= 0 && table.width(first) == names.size() + 1 && RowNames.count(table, first);
+        if (shortHeader
+                && (options.linkColumns.isEmpty()
+                        || options.linkColumns.stream().anyMatch(name -> Numbers.whole(name) < 0))) {
+            throw new BadInputException(
+                    table.location(first),
+                    "The row " + Words.quoted(table.row(first))
+                            + " has one cell more than the header, so it may start with a row number. Give --link-columns 2,3 if it does, or else --link-columns 1,2.");
+        }
         if (!options.linkColumns.isEmpty()) {
             if (names.isEmpty()
                     && options.dialect.header() == Dialect.DETECT_HEADER
@@ -78,6 +86,15 @@ final class EdgeList {
         arrows = IntStream.range(first, table.rows()).allMatch(row -> ARROWS.contains(table.cell(row, 1)));
         if (arrows) {
             ends = new LinkColumns(0, 2);
+            return true;
+        }
+        if (layout.headerRow() >= 0
+                && names.size() > 2
+                && names.get(0).isEmpty()
+                && RowNames.areNumbers(table, first)) {
+            ends = Objects.requireNonNullElse(LinkColumns.paired(names), new LinkColumns(1, 2));
+            options.notes.accept(table.text().name() + ": Column 1 was taken for row numbers, and columns "
+                    + (ends.from() + 1) + " and " + (ends.to() + 1) + " for links. For others, give --link-columns.");
             return true;
         }
         if (options.dialect.header() == Dialect.DETECT_HEADER) {
@@ -194,6 +211,7 @@ final class EdgeList {
                                 + ". Add the other, or give the right --delimiter. An agent without links needs --format adjacency-list.");
             }
             if (!names.isEmpty()
+                    && !shortHeader
                     && table.separator() == ' '
                     && table.width(row) > names.size()
                     && !table.cell(row, names.size()).startsWith("{")
@@ -207,9 +225,14 @@ final class EdgeList {
             if (ends.from() >= names.size()
                     || !from.equals(names.get(ends.from()))
                     || !table.row(row).equals(names)) {
-                boolean oneWay = (arrows && isOneWay(table.cell(row, 1)))
+                String arrow = arrows ? table.cell(row, 1) : "-";
+                boolean back = arrow.equals("←") || (arrow.startsWith("<") && arrow.endsWith("-"));
+                boolean oneWay = back
+                        || (!arrow.startsWith("<") && !arrow.endsWith("-"))
                         || (type >= 0 && table.cell(row, type).equalsIgnoreCase("directed"));
-                builder.link(builder.agent(from), builder.agent(to), options.directed || oneWay);
+                int left = builder.agent(from);
+                int right = builder.agent(to);
+                builder.link(back ? right : left, back ? left : right, options.directed || oneWay);
             }
         }
         Topology network = builder.build();
@@ -217,57 +240,30 @@ final class EdgeList {
         return network;
     }
 
-    private static boolean isOneWay(String arrow) {
-        return !arrow.startsWith("<") && !arrow.endsWith("-");
-    }
-
-    /** Among numbered agents, 7.0 beside 7, or a NaN, is the work of a numerical tool and no further agent. */
-    private void checkNumbering(List<String> agents) {
-        Set<Double> values = new HashSet<>();
-        boolean numbered = agents.size() > 2
-                && agents.stream()
-                                .filter(agent -> !Numbers.isNumber(agent))
-                                .limit(2)
-                                .count()
-                        < 2;
-        for (String agent : agents) {
-            double value = Numbers.whole(agent) < 0 && numbered ? Numbers.approximate(agent) : Double.NaN;
-            boolean twin = value == Math.rint(value)
-                    && Math.abs(value) < 1e15
-                    && (!values.add(value) || agents.contains(Long.toString((long) value)))
-                    && !agent.equals(Long.toString((long) value));
-            if (twin || (numbered && Missing.isUsual(agent))) {
-                int row = rows().filter(at -> table.cell(at, ends.from()).equals(agent)
-                                || table.cell(at, ends.to()).equals(agent))
-                        .findFirst()
-                        .orElse(first);
-                throw new BadInputException(
-                        table.location(row),
-                        Words.quote(agent) + " looks like "
-                                + (twin ? "another spelling of an agent's number" : "a missing value")
-                                + ". Correct it, or give --format edges to keep it as an agent of its own.");
-            }
-        }
-    }
-
-    private void noteLookalikes(List<String> agents) {
-        Map<String, String> spellings = new HashMap<>();
-        for (String agent : agents) {
-            boolean plain = agent.chars().allMatch(c -> c < 0x80 && !Character.isUpperCase(c));
-            String folded = plain ? agent : Words.folded(agent);
-            String other =
-                    folded.equals(agent) ? null : agents.contains(folded) ? folded : spellings.put(folded, agent);
-            if (other != null) {
-                options.notes.accept(table.text().name() + ": " + Words.quote(agent) + " and " + Words.quote(other)
-                        + " were read as two agents. If they are one, spell them alike.");
-                return;
-            }
+    private void refuseStrays(List<String> agents) {
+        StrayNames.Stray stray = StrayNames.find(agents);
+        if (stray != null) {
+            int row = rows().filter(at -> table.cell(at, ends.from()).equals(stray.name())
+                            || table.cell(at, ends.to()).equals(stray.name()))
+                    .findFirst()
+                    .orElse(first);
+            throw new BadInputException(
+                    table.location(row),
+                    Words.quote(stray.name()) + " looks like " + stray.likeness()
+                            + ", or give --format edges to keep it as an agent of its own.");
         }
     }
 
     private void noteDoubts(Topology network) {
-        noteLookalikes(network.agents());
-        if (!network.directed() && table.text().content().regionMatches(true, 0, "# Directed graph", 0, 16)) {
+        List<String> alike = StrayNames.lookalikes(network.agents());
+        if (!alike.isEmpty()) {
+            options.notes.accept(table.text().name() + ": " + Words.quote(alike.get(0)) + " and "
+                    + Words.quote(alike.get(1)) + " were read as two agents. If they are one, spell them alike.");
+        }
+        // SNAP and KONECT say so in a comment.
+        String content = table.text().content();
+        if (!network.directed()
+                && (content.regionMatches(true, 0, "# Directed graph", 0, 16) || content.startsWith("% asym"))) {
             options.notes.accept(
                     table.text().at(1)
                             + ": The comment calls the graph directed, but its links were read as two-way. For one-way links, give --directed.");
@@ -286,7 +282,10 @@ final class EdgeList {
                     Words.quoted(table.row(first))
                             + " may be a link, or the numbers of agents and links. Give --header no for a link, or else --header yes.");
         }
-        if (!Numbers.isNumber(one) && !anyEnd(first + 1, ends, name -> name.equals(one) || name.equals(other))) {
+        // pandas heads unnamed columns with their positions.
+        boolean positions = one.equals("0") && other.equals("1");
+        if ((positions || !Numbers.isNumber(one))
+                && !anyEnd(first + 1, ends, name -> name.equals(one) || name.equals(other))) {
             options.notes.accept(table.location(first) + ": " + Words.quoted(table.row(first))
                     + " was read as a link. If it is a header, give --header yes.");
         }

@@ -1,12 +1,16 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.NameIndex;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.text.internal.JsonTree;
 import dev.fieldmesh.io.text.internal.Lines;
+import dev.fieldmesh.io.text.internal.Literal;
 import dev.fieldmesh.io.text.internal.MatrixMarket;
+import dev.fieldmesh.io.text.internal.Table;
 import dev.fieldmesh.io.text.internal.Text;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +22,7 @@ final class Formats {
 
     /** Returns null for a table, whose kind is found from its cells. */
     static @Nullable TopologyFormat detect(Text text) {
-        if (text.isSheet()) {
+        if (text.isSheet() || Literal.matchesAndIsNoJson(text)) {
             return null;
         }
         if (MatrixMarket.matches(text)) {
@@ -35,6 +39,45 @@ final class Formats {
         }
         TopologyFormat format = byContent(head(text));
         return format == null ? byName(text.name()) : format;
+    }
+
+    /** Refuses the formats that are not read, but would pass for a list of links with other agents. */
+    static void refuseTableLookalikes(Table table) {
+        Text text = table.text();
+        String first = table.rows() == 0 ? "" : table.cell(0, 0).toLowerCase(Locale.ROOT);
+        String format = extension(text.name());
+        if (first.startsWith("nodedef>")) {
+            format = "gdf";
+        } else if (first.equals("leda.graph")) {
+            format = "leda";
+        } else if (listsNodesFirst(table)) {
+            format = "tgf";
+        }
+        if (Set.of("gdf", "leda", "lgl", "sif", "tgf").contains(format)) {
+            throw new BadInputException(
+                    text.at(0),
+                    "This looks like the format " + format.toUpperCase(Locale.ROOT)
+                            + ", which is not read. Export the network as GraphML or GML. If it is a list of links, give --link-columns.");
+        }
+    }
+
+    /** Whether a lone # follows rows that each declare a node, and the row after it links two of them. */
+    private static boolean listsNodesFirst(Table table) {
+        String content = table.text().content();
+        int mark = content.indexOf("\n#\n");
+        if (mark < 0 || content.indexOf('#') != mark + 1) {
+            return false;
+        }
+        long line = content.chars().limit(mark + 1).filter(c -> c == '\n').count();
+        NameIndex nodes = new NameIndex();
+        int row = 0;
+        for (; row < table.rows() && table.line(row) <= line; row++) {
+            nodes.intern(table.cell(row, 0));
+        }
+        return row < table.rows()
+                && nodes.size() == row
+                && nodes.find(table.cell(row, 0)) >= 0
+                && nodes.find(table.cell(row, 1)) >= 0;
     }
 
     private static TopologyFormat xml(Text text) {
@@ -100,10 +143,14 @@ final class Formats {
         return Pattern.compile(pattern).matcher(head).lookingAt();
     }
 
-    private static @Nullable TopologyFormat byName(String name) {
+    private static String extension(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
         String unpacked = lower.endsWith(".gz") ? lower.substring(0, lower.length() - 3) : lower;
-        return switch (unpacked.contains(".") ? unpacked.substring(unpacked.lastIndexOf('.') + 1) : "") {
+        return unpacked.contains(".") ? unpacked.substring(unpacked.lastIndexOf('.') + 1) : "";
+    }
+
+    private static @Nullable TopologyFormat byName(String name) {
+        return switch (extension(name)) {
             case "graphml" -> TopologyFormat.GRAPHML;
             case "gexf" -> TopologyFormat.GEXF;
             case "gml" -> TopologyFormat.GML;

@@ -15,6 +15,9 @@ import java.util.regex.Pattern;
 
 /** Reads GML: keys, each followed by a word, a string or a list in square brackets. */
 final class Gml {
+    /** Marks a list whose graphics show no single arrowhead. No file can have this key, as it holds a space. */
+    private static final String UNDRAWN = "no arrow";
+
     private final Text text;
     private final String content;
     private final Draft draft;
@@ -22,6 +25,7 @@ final class Gml {
     private int line = 1;
     private boolean directed;
     private boolean seenGraph;
+    private int firstUndrawn;
 
     private Gml(Text text, TopologyOptions options) {
         this.text = text;
@@ -34,6 +38,9 @@ final class Gml {
         reader.list("", 0);
         if (!reader.seenGraph) {
             throw reader.fault("There is no \"graph [\", so this is not GML. Give its --format.");
+        }
+        if (reader.directed && reader.firstUndrawn > 0 && reader.content.lastIndexOf("yFiles", 100) >= 0) {
+            reader.draft.noteUndrawnArrows(reader.firstUndrawn, "directed 0");
         }
         return reader.draft.build(reader.directed);
     }
@@ -89,14 +96,21 @@ final class Gml {
             directed = draft.isDirected(inner.getOrDefault("directed", "0"), start);
         } else if (level == 1 && key.equals("node")) {
             draft.describe(draft.node(inner.getOrDefault("id", inner.get("label")), start), inner);
+            if (inner.containsKey("isgroup")) {
+                draft.noteGroup(start);
+            }
         } else if (level == 1 && key.equals("edge")) {
             draft.link(inner.get("source"), inner.get("target"), null, start);
+            firstUndrawn = firstUndrawn == 0 && inner.containsKey(UNDRAWN) ? start : firstUndrawn;
         } else if (key.equals("node") || key.equals("edge")) {
             throw new BadInputException(
                     text.at(start), "This " + key + " is not directly inside the graph. Check the brackets before it.");
         } else if (key.equals("graphics")) {
             outer.putIfAbsent("x", inner.getOrDefault("x", ""));
             outer.putIfAbsent("y", inner.getOrDefault("y", ""));
+            if (!inner.containsKey("arrow") && inner.containsKey("sourcearrow") == inner.containsKey("targetarrow")) {
+                outer.put(UNDRAWN, "");
+            }
         }
     }
 

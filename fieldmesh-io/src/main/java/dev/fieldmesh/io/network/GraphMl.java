@@ -16,12 +16,16 @@ import org.jspecify.annotations.Nullable;
 final class GraphMl {
     private record OpenNode(int number, int depth, Map<String, String> attributes) {}
 
+    private record NestedGraph(int depth, @Nullable String edgeDefault) {}
+
+    private final Deque<NestedGraph> nested = new ArrayDeque<>();
     private final Text text;
     private final Xml xml;
     private final Draft draft;
     private final Map<String, String> keys = new HashMap<>();
     private final Deque<OpenNode> open = new ArrayDeque<>();
     private @Nullable Boolean directed;
+    private boolean arrowsNoted;
 
     private GraphMl(Text text, TopologyOptions options) {
         this.text = text;
@@ -40,6 +44,9 @@ final class GraphMl {
 
     private void element() {
         closeNodes(xml.depth());
+        while (!nested.isEmpty() && nested.element().depth() >= xml.depth()) {
+            nested.pop();
+        }
         OpenNode node = open.peek();
         switch (xml.name()) {
             case "key" ->
@@ -51,12 +58,14 @@ final class GraphMl {
                 open.push(new OpenNode(draft.node(xml.attribute("id"), xml.line()), xml.depth(), new HashMap<>()));
             case "edge" -> {
                 String own = xml.attribute("directed");
+                own = own == null && !nested.isEmpty() ? nested.element().edgeDefault() : own;
                 draft.link(
                         xml.attribute("source"),
                         xml.attribute("target"),
                         own == null ? null : draft.isDirected(own, xml.line()),
                         xml.line());
             }
+            case "arrows" -> arrows();
             case "hyperedge" ->
                 throw new BadInputException(
                         text.at(xml.line()), "A hyperedge does not say who sends to whom. Replace it with edges.");
@@ -73,6 +82,19 @@ final class GraphMl {
             directed = draft.isDirected(xml.attribute("edgedefault", "undirected"), xml.line());
         } else if (xml.depth() <= 2) {
             throw new BadInputException(text.at(xml.line()), "A second graph starts here. Keep one graph in the file.");
+        } else {
+            nested.push(new NestedGraph(xml.depth(), xml.attribute("edgedefault")));
+            draft.noteGroup(xml.line());
+        }
+    }
+
+    private void arrows() {
+        if (!arrowsNoted
+                && Boolean.TRUE.equals(directed)
+                && xml.attribute("source", "none").equals("none")
+                        == xml.attribute("target", "none").equals("none")) {
+            arrowsNoted = true;
+            draft.noteUndrawnArrows(xml.line(), "edgedefault=\"undirected\"");
         }
     }
 

@@ -5,6 +5,7 @@ import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.text.internal.JsonTable;
 import dev.fieldmesh.io.text.internal.JsonTree;
 import dev.fieldmesh.io.text.internal.Layout;
+import dev.fieldmesh.io.text.internal.Literal;
 import dev.fieldmesh.io.text.internal.Table;
 import dev.fieldmesh.io.text.internal.Text;
 import java.util.List;
@@ -23,10 +24,16 @@ final class Tables {
         }
         Predicate<List<String>> known = positions ? Positions::isHeader : LinkColumns::isHeader;
         int header = options.dialect.header();
-        Layout json = !text.isSheet() && JsonTree.matches(text)
+        boolean literal = Literal.matchesAndIsNoJson(text);
+        Layout json = !literal && !text.isSheet() && JsonTree.matches(text)
                 ? JsonTable.read(text, "", header, known, options.notes)
                 : null;
-        Table table = json == null ? Table.split(text, options.dialect.separator(), options.notes) : json.table();
+        Table table = json != null
+                ? json.table()
+                : literal ? Literal.read(text) : Table.split(text, options.dialect.separator(), options.notes);
+        if (options.format == null && options.linkColumns.isEmpty() && !positions) {
+            Formats.refuseTableLookalikes(table);
+        }
         if (format == TopologyFormat.ADJACENCY_LIST || (format == null && AdjacencyList.matches(table))) {
             return AdjacencyList.read(table, options);
         }

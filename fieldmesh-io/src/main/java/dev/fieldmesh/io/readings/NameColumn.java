@@ -4,6 +4,7 @@ import dev.fieldmesh.base.internal.NameIndex;
 import dev.fieldmesh.io.text.internal.Layout;
 import dev.fieldmesh.io.text.internal.Missing;
 import dev.fieldmesh.io.text.internal.Numbers;
+import dev.fieldmesh.io.text.internal.RowNames;
 import dev.fieldmesh.io.text.internal.Table;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -31,6 +32,16 @@ final class NameColumn {
         if (headed == 0 || (headed > 0 && holds(layout, headed, cell -> !Numbers.isFraction(cell)))) {
             return headed;
         }
+        if (!options.byOrder
+                && layout.headerRow() >= 0
+                && layout.name(0).isEmpty()
+                && RowNames.count(table, layout.first())) {
+            for (int column = 1; column < width; column++) {
+                if (holdsNames(layout, column)) {
+                    return column;
+                }
+            }
+        }
         int first = 0;
         while (first < width && holdsTimes(layout, first)) {
             first++;
@@ -44,9 +55,7 @@ final class NameColumn {
         if (!holds(layout, first, cell -> Numbers.whole(cell) >= 0) || !mostlyNumbers(layout, width - 1)) {
             // Readings may stand to the left of the names, but a column of remarks repeats itself.
             for (int column = width - 1; column > first; column--) {
-                if (!holdsTimes(layout, column)
-                        && !mostlyNumbers(layout, column)
-                        && isDistinct(layout, column)
+                if (holdsNames(layout, column)
                         && (width == 2 || !holds(layout, first, cell -> Numbers.whole(cell) >= 0))) {
                     return column;
                 }
@@ -70,6 +79,10 @@ final class NameColumn {
                             : "readings. If it holds names, give --id-column " + (column + 1) + "."));
         }
         return rising ? column : -1;
+    }
+
+    private static boolean holdsNames(Layout layout, int column) {
+        return !holdsTimes(layout, column) && !mostlyNumbers(layout, column) && isDistinct(layout, column);
     }
 
     private static boolean holdsTimes(Layout layout, int column) {

@@ -27,7 +27,10 @@ final class Shape {
             if (table.width(row) > width || (isShort && unsure)) {
                 throw new BadInputException(
                         table.location(row),
-                        "The row " + Words.quote(String.join(String.valueOf(table.separator()), table.row(row)))
+                        "The row "
+                                + Words.quote(String.join(
+                                        table.separator() == '\t' ? " " : String.valueOf(table.separator()),
+                                        table.row(row)))
                                 + " has " + Words.count(table.width(row), "cell") + ", but "
                                 + (layout.headerRow() < 0
                                         ? "another row"
@@ -50,7 +53,8 @@ final class Shape {
                 "If numbers hold commas, put them in quotes or separate the cells with semicolons; for a single column, give --delimiter semicolon. Otherwise give every row the same cells.";
             case ' ' ->
                 "Write NA for a missing reading, put names and headings that hold spaces in quotes, or give the --delimiter.";
-            default -> "Give every row the same cells, or give the right --delimiter or --header line.";
+            default ->
+                "Give every row the same cells and every column a heading, or give the right --delimiter or --header line.";
         };
     }
 

@@ -69,6 +69,18 @@ class TopologyFileTest {
                 "id,src,dst~9,a,b @ a-b",
                 "Source,Target,Type~a,b,Directed~b,c,Undirected @ a>b b-c",
                 "a -> b~b -- c @ a>b b-c",
+                "a <- b~b <-> c @ b-c b>a",
+                "`from`\t`to`~`1`\t5\t2~`2`\t2\t3 @ 2-3 2-5",
+                "`V1` `V2`~`1` `a` `b`~`2` `b` `c` @ a-b b-c",
+                "  source target~0      a      b~1      b      c @ a-b b-c",
+                ",here,there~0,3,0~1,0,1 @ 0-1 0-3",
+                ",0,1~0,a,b~1,b,c @ a-b b-c",
+                "A = [0 1 0; 1 0 1; 0 1 0]; @ 0-1 1-2",
+                "[1 2~2 3~3 4] @ 1-2 2-3 3-4",
+                ",a,b,c~a,FALSE,TRUE,FALSE~b,TRUE,FALSE,TRUE~c,FALSE,TRUE,FALSE @ a-b b-c",
+                "(0, 0);(0, 1) @ (0, 0)-(0, 1)",
+                "a b~b c~#~c d @ a-b b-c c-d",
+                "<graphml><graph><node id='g'><graph edgedefault='directed'><edge source='a' target='b'/></graph></node><edge source='g' target='a'/></graph></graphml> @ a-g a>b",
                 "source,target~a,b~source,target~b,c @ a-b b-c",
                 "Room 1,Room 2 @ Room 1-Room 2",
                 "`a b` c~c d @ a b-c c-d",
@@ -115,6 +127,14 @@ class TopologyFileTest {
                 "id,x,y~a,1,2~b,3,4 @ --radio-range",
                 "a b c~b c~c d @ --format adjacency-list",
                 "a,b~c, @ line 2: A link needs two",
+                "from,to~1,5,2~2,2,3 @ --link-columns 2,3",
+                "(1,2)~(2,3) @ \"(1\" looks like",
+                "(0, 0) (1, 0) {}~(0, 0) (0, 1) {} @ punctuation",
+                "a,b~#REF!,c @ line 2: \"#REF!\" looks like",
+                "0 1 Inf~1 0 2~Inf 2 0 @ \"Inf\" looks like",
+                ",a,b,c~a,0,yes,0~b,yes,0,yes~c,0,yes,0 @ adjacency matrix needs",
+                "1 Door~2 Hall~#~1 2 @ TGF",
+                "nodedef>name VARCHAR,label VARCHAR~a,A @ GDF",
                 "1,2.0~2,3.0~3,1.0 @ line 1: \"2.0\" looks like",
                 "1,2~2,NaN~2,3 @ line 2: \"NaN\" looks like",
                 "0 1 0 0 0~1 0 x 0 0~0 1 0 1 0~0 0 1 0 1~0 0 0 1 0 @ \"x\" on line 2",
@@ -151,6 +171,11 @@ class TopologyFileTest {
                 "a b~#b c~c a @ left out as comments",
                 "here,there~a,b~b,c~c,a @ --header yes",
                 "Door hall~DOOR yard @ two agents",
+                "0,1~a,b~b,c~c,a @ --header yes",
+                "% asym unweighted~1 2 @ --directed",
+                "<graphml><graph edgedefault='directed'><edge source='a' target='b'><y:Arrows source='none' target='none'/></edge></graph></graphml> @ arrowhead",
+                "Creator `yFiles` graph [ directed 1 edge [ source 0 target 1 graphics [ width 1 ] ] ] @ arrowhead",
+                "graph [ node [ id 0 isGroup 1 ] ] @ --largest-component",
                 "a,b,`5 inch~b,c,6`~c,d,x @ several lines"
             })
     void assumptionsAreStated(String text, String note) {
@@ -165,6 +190,7 @@ class TopologyFileTest {
         assertThat(links("a b c~b c", PLAIN.withFormat(TopologyFormat.EDGES))).isEqualTo("a-b b-c");
         assertThat(links("when,heard,by~x,a,b", PLAIN.withLinkColumns("BY", "2").withDirected(true)))
                 .isEqualTo("b>a");
+        assertThat(links("from to~1 5 2~2 2 3", PLAIN.withLinkColumns("2", "3"))).isEqualTo("2-3 2-5");
         assertThat(links("from/to~a/b", PLAIN.withDelimiter('/').withHeader(false)))
                 .isEqualTo("a-b from-to");
     }

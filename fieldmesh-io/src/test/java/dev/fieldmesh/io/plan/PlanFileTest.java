@@ -1,5 +1,11 @@
 package dev.fieldmesh.io.plan;
 
+import java.io.ByteArrayInputStream;
+import dev.fieldmesh.io.text.internal.Mutations;
+import dev.fieldmesh.io.plan.internal.PlanReader;
+import java.util.SplittableRandom;
+import dev.fieldmesh.io.text.internal.Text;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -47,6 +53,16 @@ class PlanFileTest {
         assertThat(Fieldmesh.average(plan, readings).columns().get(0).mean())
                 .get()
                 .hasToString("5/4");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"weights", "steps", "factors"})
+    void damagedSamplesAreReadOrRefused(String kind) throws IOException {
+        Mutations.survive(
+                Files.readString(SAMPLES.resolve("version-1-" + kind + ".json")).replaceAll("\\s", ""),
+                1000,
+                new SplittableRandom(1),
+                bytes -> PlanReader.read(Text.read("p", new ByteArrayInputStream(bytes), note -> {})));
     }
 
     @Test

@@ -85,6 +85,13 @@ class ReadingsFileTest {
                 "{\"id\":[\"a\",\"b\"],\"t\":[1.5,-2]}",
                 "{\"unit\":\"C\",\"rows\":[[\"id\",\"t\"],[\"a\",1.5],[\"b\",-2]]}",
                 "{\"columns\":[\"id\",\"t\"],\"data\":[[\"a\",1.5],[\"b\",-2]]}",
+                "\"t\"/\"a\" 1.5/\"b\" -2",
+                "\"id\"\t\"t\"/\"1\"\t\"a\"\t1.5/\"2\"\t\"b\"\t-2",
+                "     t/a  1.5/b -2.0",
+                "\"\",\"place\",\"t\"/\"1\",\"a\",1.5/\"2\",\"b\",-2",
+                "Unnamed: 0,id,t/0,a,1.5/1,b,-2",
+                "\"Lab\"/\"place\",\"t\"/\"a\",1.5/\"b\",-2",
+                "{\"columns\":[\"t\"],\"index\":[\"a\",\"b\"],\"data\":[[1.5],[-2]]}",
                 "date,node,t/20240102,a,1.5/20240102,b,-2"
             })
     void untidyTablesReadLikeCleanOnes(String text) {
@@ -113,6 +120,8 @@ class ReadingsFileTest {
                 "a,1/b,oops/c,3/d,4 @ line 2: \"oops\"",
                 "a,1..5/b,2/c,3 @ line 1",
                 "id,t/a,Infinity/b,1 @ Infinity",
+                "t,id/1,a/#VALUE!,\"b\"/3,c @ line 3: \"#VALUE!\"",
+                "\"id\",\"t\"/\"a\",21,5/\"b\",22,5 @ line 2: The row",
                 "id,t/a,1 kg/b,2 kg @ line 2",
                 "id,t/a,10²/b,1 @ line 2"
             })
@@ -120,6 +129,11 @@ class ReadingsFileTest {
         assertThatThrownBy(() -> read(text, PLAIN))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aSheetsMarkForAMissingValueIsNoComment() {
+        assertThat(read("t\n1\n#N/A\n3\n".getBytes(StandardCharsets.UTF_8), PLAIN)).isEqualTo("t: =1 =_ =3");
     }
 
     @Test
@@ -136,6 +150,7 @@ class ReadingsFileTest {
                 "a,1/b,NA/c,/d,nan/e,NULL/f,MM/g,mq @ reading: a=1 b=_ c=_ d=_ e=_ f=_ g=_",
                 "007,1/a#1,2/\"#3\",3 @ reading: 007=1 a#1=2 #3=3",
                 "1.5/2.5 @ reading: =1.5 =2.5",
+                ",0/a,1.5/b,2 @ 0: a=1.5 b=2",
                 "# room sensor/1 20.5/2 21 @ sensor: 1=20.5 2=21",
                 "temp (C)/1.5/2 @ temp (C): =1.5 =2",
                 "id;t/a;1,234/b;1,5 @ t: a=1.234 b=1.5",
@@ -261,7 +276,7 @@ class ReadingsFileTest {
                 "xl/_rels/workbook.xml.rels",
                 "<Relationships><Relationship Id='r1' Target='sheet.xml'/></Relationships>",
                 "xl/styles.xml",
-                "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='yyyy-mm-dd'/><numFmt numFmtId='165' formatCode='000'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs></styleSheet>",
+                "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='yyyy-mm-dd hh:mm:ss.000'/><numFmt numFmtId='165' formatCode='000'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs></styleSheet>",
                 "xl/sharedStrings.xml",
                 "<sst><si><t>id</t></si></sst>",
                 "xl/sheet.xml",

@@ -70,7 +70,9 @@ public final class JsonInput {
         } catch (JsonProcessingException error) {
             JsonLocation where = error.getLocation();
             String cause = String.valueOf(error.getOriginalMessage())
-                    .replaceAll("(?s) ?\\((start marker|for \\w+ starting) at.*", "");
+                    .replaceAll(
+                            "(?s)( ?\\((start marker|for \\w+ starting) at|: enable `| \\(not recognized as one).*",
+                            "");
             throw new BadInputException(
                     text.at(where == null ? 0 : where.getLineNr()),
                     "This is not valid JSON: " + Words.printable(cause) + ". Correct the file, or write it again.");

@@ -1,9 +1,13 @@
 package dev.fieldmesh.io.matrix.internal;
 
+import dev.fieldmesh.aggregate.internal.AgentFinder;
 import dev.fieldmesh.analysis.Delay;
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.text.internal.Dialect;
+import dev.fieldmesh.io.text.internal.Layout;
 import dev.fieldmesh.io.text.internal.Numbers;
 import dev.fieldmesh.io.text.internal.Table;
 import dev.fieldmesh.io.text.internal.Text;
@@ -11,62 +15,51 @@ import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Plans;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** Reads a table of from, to and rounds, with or without a header. Agents go by the plan's names. */
 public final class DelaysReader {
-    private static final List<String> HEADINGS = List.of("from|source|sender", "to|target|receiver", "rounds|delay");
+    private static final List<String> SENDERS = List.of("from", "source", "sender", "src");
+    private static final List<String> RECEIVERS = List.of("to", "target", "receiver", "dst");
+    private static final List<String> ROUNDS = List.of("rounds", "delay");
 
-    private DelaysReader() {}
+    private final Topology links;
+    private final AgentFinder finder;
+
+    private DelaysReader(Plan plan) {
+        links = Plans.links(plan);
+        finder = new AgentFinder(links);
+    }
 
     public static List<Delay> read(Text text, Plan plan, Consumer<String> notes) {
         Table table = Table.split(text, notes);
-        int first = 0;
-        while (first + 1 < table.rows() && table.width(first) == 1) {
-            first++;
-        }
-        int[] columns = {0, 1, 2};
-        if (first < table.rows()) {
-            int header = first;
-            int[] named = HEADINGS.stream()
-                    .mapToInt(heading -> IntStream.range(0, table.width(header))
-                            .filter(column ->
-                                    Words.folded(table.cell(header, column)).matches(heading))
-                            .findFirst()
-                            .orElse(-1))
-                    .toArray();
-            if (Arrays.stream(named).allMatch(column -> column >= 0)) {
-                columns = named;
-                first++;
-            }
-        }
-        Topology links = Plans.links(plan);
+        DelaysReader reader = new DelaysReader(plan);
+        // A first row with a bad delay must not pass for a title or a header.
+        boolean headless = table.rows() > 0 && !isHeader(table.row(0)) && reader.finder.find(table.cell(0, 0)) >= 0;
+        Layout layout =
+                Layout.of(table, headless ? Dialect.NO_HEADER : Dialect.DETECT_HEADER, DelaysReader::isHeader, notes);
+        int[] columns = columns(layout, notes);
         Set<List<Integer>> seen = new HashSet<>();
         List<Delay> delays = new ArrayList<>();
-        for (int row = first; row < table.rows(); row++) {
+        for (int row = layout.first(); row < table.rows(); row++) {
             try {
-                BigDecimal rounds = Numbers.parse(table.cell(row, columns[2]));
-                if (rounds == null
-                        || rounds.stripTrailingZeros().scale() > 0
-                        || rounds.abs().compareTo(BigDecimal.valueOf(Integer.MAX_VALUE)) > 0) {
-                    throw new BadInputException("The delay " + Words.quote(table.cell(row, columns[2]))
-                            + " is no whole number of rounds. Write each row as from, to, rounds.");
+                if (table.width(row) > Math.max(3, layout.names().size())) {
+                    throw new BadInputException("The row " + Words.quoted(table.row(row))
+                            + " has too many cells. Write each row as from, to, rounds, or name the columns so.");
                 }
                 Delay delay = new Delay(
-                        agent(plan, table.cell(row, columns[0])),
-                        agent(plan, table.cell(row, columns[1])),
-                        rounds.intValue());
+                        reader.agent(table.cell(row, columns[0])),
+                        reader.agent(table.cell(row, columns[1])),
+                        rounds(table.cell(row, columns[2])));
                 String link = "from " + Words.quote(plan.agents().get(delay.from())) + " to "
                         + Words.quote(plan.agents().get(delay.to()));
                 if (!seen.add(List.of(delay.from(), delay.to()))) {
                     throw new BadInputException("This is a second delay " + link + ". Remove one of them.");
                 }
-                if (delay.from() != delay.to() && !links.sends(delay.from(), delay.to())) {
+                if (delay.from() != delay.to() && !reader.links.sends(delay.from(), delay.to())) {
                     notes.accept(table.location(row) + ": No weight uses the link " + link
                             + ", so its delay changes nothing.");
                 }
@@ -78,11 +71,48 @@ public final class DelaysReader {
         return delays;
     }
 
-    private static int agent(Plan plan, String name) {
-        int agent = plan.agents().indexOf(name);
+    private static boolean isHeader(List<String> row) {
+        return Layout.find(row, SENDERS) >= 0 && Layout.find(row, RECEIVERS) >= 0;
+    }
+
+    private static int[] columns(Layout layout, Consumer<String> notes) {
+        List<String> names = layout.names();
+        int from = Layout.find(names, SENDERS);
+        int to = Layout.find(names, RECEIVERS);
+        int rounds = Layout.find(names, ROUNDS);
+        if (isHeader(names) && (rounds >= 0 || names.size() == 3)) {
+            return new int[] {from, to, rounds >= 0 ? rounds : 3 - from - to};
+        }
+        if (layout.headerRow() >= 0) {
+            Location place = layout.table().location(layout.headerRow());
+            if (names.size() != 3 || from > 0 || to == 0 || (rounds >= 0 && rounds != 2)) {
+                throw new BadInputException(
+                        place,
+                        "The header " + Words.quoted(names)
+                                + " does not say which column is which. Name them from, to and rounds.");
+            }
+            notes.accept(place + ": " + Words.quoted(names)
+                    + " was taken for a header, and the columns for from, to and rounds.");
+        }
+        return new int[] {0, 1, 2};
+    }
+
+    private static int rounds(String cell) {
+        BigDecimal rounds = Numbers.parse(cell.matches("\\d+,00?") ? cell.replace(',', '.') : cell);
+        if (rounds == null
+                || rounds.stripTrailingZeros().scale() > 0
+                || rounds.abs().compareTo(BigDecimal.valueOf(Integer.MAX_VALUE)) > 0) {
+            throw new BadInputException("The delay " + Words.quote(cell)
+                    + " is no whole number of rounds. Write each row as from, to, rounds.");
+        }
+        return rounds.intValue();
+    }
+
+    private int agent(String name) {
+        int agent = finder.find(name);
         if (agent < 0) {
-            throw new BadInputException(
-                    "There is no agent " + Words.quote(name) + ". Use one of " + Words.quoted(plan.agents()) + ".");
+            throw new BadInputException("There is no agent " + Words.quote(name) + "." + finder.suggestion(name)
+                    + " Use one of " + Words.quoted(links.agents()) + ".");
         }
         return agent;
     }

@@ -4,18 +4,21 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
+import dev.fieldmesh.io.text.internal.Literal;
 import dev.fieldmesh.io.text.internal.MatrixMarket;
 import dev.fieldmesh.io.text.internal.Numbers;
+import dev.fieldmesh.io.text.internal.RowNames;
 import dev.fieldmesh.io.text.internal.Table;
 import dev.fieldmesh.io.text.internal.Text;
 import dev.fieldmesh.linalg.SparseMatrix;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Tells the forms of a matrix apart, and reads each. */
 public final class MatrixReader {
@@ -25,7 +28,9 @@ public final class MatrixReader {
         if (MatrixMarket.matches(text)) {
             return matrixMarket(MatrixMarket.read(text), text, field);
         }
-        return text.firstCharacter() == '[' ? literal(text, field) : table(Table.split(text, notes), field, notes);
+        return Literal.matches(text)
+                ? literal(Literal.read(text), field)
+                : table(Table.split(text, notes), field, notes);
     }
 
     /** The residue of a cell that must be an integer. {@code place} says where it stands, such as "row 1, column 2". */
@@ -34,31 +39,51 @@ public final class MatrixReader {
         if (value == null || !isInteger(value)) {
             throw notInteger(cell, place.get());
         }
+        // MATLAB's csvwrite keeps five digits and a spreadsheet six. Mod p, a lost digit changes everything.
+        if (value.scale() < 0 && value.precision() > 3) {
+            throw rounded(cell, place.get());
+        }
+        requireNoDouble(cell, value, place);
         return reduce(value, field);
     }
 
-    private static SparseMatrix literal(Text text, PrimeField field) {
-        String literal = text.content().strip();
-        if (!literal.endsWith("]")) {
-            throw new BadInputException(
-                    text.at(0), "The bracket is never closed. Write a matrix as \"[1 0; 1 0]\", in quotes.");
+    private static void requireNoDouble(String cell, BigDecimal value, Supplier<String> place) {
+        if (value.precision() > 15
+                && cell.indexOf('.') >= 0
+                && value.abs().compareTo(BigDecimal.valueOf(1L << 53)) > 0) {
+            throw rounded(cell, place.get());
         }
-        String inside = literal.substring(1, literal.length() - 1).strip();
-        boolean nested = inside.startsWith("[") && inside.endsWith("]");
-        String[] lines = nested
-                ? inside.substring(1, inside.length() - 1).split("]\\s*[,;]?\\s*\\[", -1)
-                : inside.split("[;\n]", -1);
-        List<String[]> rows = Arrays.stream(lines)
-                .filter(line -> !line.isBlank())
-                .map(line -> line.strip().split("\\s*,\\s*|\\s+", -1))
+    }
+
+    private static BadInputException rounded(String cell, String place) {
+        return new BadInputException("The entry " + Words.quote(cell) + " at " + place
+                + " may have been rounded when it was saved. Save it as an integer, with all its digits.");
+    }
+
+    private static SparseMatrix literal(Table table, PrimeField field) {
+        return square(table.rows(), table::width, table::cell, table::location, table.text(), field);
+    }
+
+    /** Whether each row from {@code first} on starts with a label. */
+    private static boolean isLabelled(Table table, int first) {
+        int size = table.rows() - first;
+        if (size == 0 || table.width(first) != size + 1) {
+            return false;
+        }
+        List<String> labels = IntStream.range(first, table.rows())
+                .mapToObj(row -> table.cell(row, 0))
                 .toList();
-        return square(
-                rows.size(),
-                row -> rows.get(row).length,
-                (row, column) -> rows.get(row)[column],
-                row -> text.at(0),
-                text,
-                field);
+        List<String> header = first == 0 ? List.of() : table.row(first - 1);
+        List<String> headings = header.subList(Math.max(0, header.size() - size), header.size());
+        if (!headings.equals(labels) && Set.copyOf(headings).equals(Set.copyOf(labels))) {
+            throw new BadInputException(
+                    table.location(first - 1), "The columns are not in the same order as the rows. Sort both alike.");
+        }
+        return labels.stream().noneMatch(Numbers::isNumber)
+                || (first > 0
+                        && (header.get(0).isEmpty()
+                                || headings.equals(labels)
+                                || (header.size() >= size && RowNames.count(table, first))));
     }
 
     /** Passes over titles, a header and the labels beside the rows. Squareness guards against losing a row of data. */
@@ -73,14 +98,18 @@ public final class MatrixReader {
         }
         int first = skipped;
         int size = table.rows() - first;
-        int labels = first > 0
-                        && table.width(first) == size + 1
-                        && (table.cell(first - 1, 0).isEmpty() || Numbers.parse(table.cell(first, 0)) == null)
-                ? 1
-                : 0;
+        int labels = isLabelled(table, first) ? 1 : 0;
         if (first > 0) {
             notes.accept(table.location(first) + ": The matrix starts here"
                     + (labels > 0 ? ", after a label in each row." : ".") + " The lines above are taken as headings.");
+        }
+        if (table.separator() == ';'
+                && IntStream.range(first, table.rows())
+                        .anyMatch(row -> table.row(row).stream()
+                                .anyMatch(cell -> cell.endsWith(".000") && !cell.startsWith("0")))) {
+            notes.accept(
+                    table.text().name()
+                            + ": In entries such as 1.000 the point was taken to mark decimals. If it groups thousands, remove it.");
         }
         // Spreadsheets that separate with semicolons write 3.0 as 3,0. Three zeros could be thousands, and stay an
         // error.

@@ -10,6 +10,7 @@ import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.io.json.internal.JsonInput;
+import dev.fieldmesh.io.text.internal.Lines;
 import dev.fieldmesh.io.text.internal.Text;
 import dev.fieldmesh.linalg.KroneckerMatrix;
 import dev.fieldmesh.linalg.SparseMatrix;
@@ -47,7 +48,12 @@ public final class PlanReader {
 
     /** Whether the text is JSON, and so is meant as a plan and not as a bare matrix. */
     public static boolean recognises(Text text) {
-        return text.firstCharacter() == '{';
+        Lines lines = new Lines(text);
+        boolean more = lines.next();
+        while (more && Lines.isComment(lines.line())) {
+            more = lines.next();
+        }
+        return lines.line().startsWith("{");
     }
 
     public static Plan read(Text text) {

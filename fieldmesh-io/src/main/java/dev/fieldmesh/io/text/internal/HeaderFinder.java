@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tells title lines, a header and a row of units from data. In doubt a row is data, which fails loudly if it is not. */
 final class HeaderFinder {
@@ -51,6 +52,12 @@ final class HeaderFinder {
         if (header > 0) {
             return atLine(header);
         }
+        if (header != Dialect.NO_HEADER && skipsRowNames()) {
+            notes.accept(
+                    table.location(0) + ": The header is one cell short, so the first column was taken for row names.");
+            return new Layout(
+                    table, Stream.concat(Stream.of(""), table.row(0).stream()).toList(), 0, 1, width);
+        }
         int start = header == Dialect.NO_HEADER ? 0 : afterTitles();
         if (start > 0) {
             notes.accept(table.location(0) + ": Left out " + Words.count(start, "title line")
@@ -60,7 +67,25 @@ final class HeaderFinder {
                 || (header != Dialect.NO_HEADER && (known.test(table.row(start)) || isWords(start)))) {
             return headed(start);
         }
+        if (header != Dialect.NO_HEADER && RowNames.underEmptyCorner(table, start)) {
+            if (Numbers.isNumber(table.cell(start, 1))) {
+                notes.accept(table.location(start) + ": " + Words.quoted(table.row(start))
+                        + " was taken for a header. If it is data, give --header no.");
+            }
+            return headed(start);
+        }
         return new Layout(table, header == Dialect.NO_HEADER ? List.of() : commentedHeader(), -1, start, width);
+    }
+
+    private boolean skipsRowNames() {
+        if (table.rows() < 2
+                || table.width(0) + 1 != width
+                || table.width(1) != width
+                || !RowNames.skippedByHeader(table)) {
+            return false;
+        }
+        boolean namedRowsOfNumbers = !known.test(table.row(0)) && numeric.nextClearBit(1) >= width && !isWords(1);
+        return namedRowsOfNumbers ? RowNames.areDistinct(table, 1) : width > 2 && RowNames.areNumbers(table, 1);
     }
 
     private Layout atLine(int line) {
@@ -84,7 +109,9 @@ final class HeaderFinder {
             notes.accept(table.location(first) + ": Left out the row of units.");
             first++;
         }
-        List<String> names = table.row(row);
+        List<String> names = new ArrayList<>(table.row(row));
+        // This is how pandas saves the empty corner of a table that it has read back.
+        names.set(0, names.get(0).equals("Unnamed: 0") ? "" : names.get(0));
         return new Layout(table, table.separator() == ' ' ? rejoined(names) : names, row, first, width);
     }
 

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Lays JSON out as a table: a list of records, rows or numbers, JSON Lines, or an object keyed by name or by column. */
 public final class JsonTable {
@@ -68,6 +69,13 @@ public final class JsonTable {
         if (root.kind() != '{') {
             list(root.items());
         } else if (lists.size() == 1) {
+            Value index = root.get("index");
+            if (columns != null
+                    && index != null
+                    && index.items().size() == lists.get(0).items().size()) {
+                indexed(columns, index, lists.get(0));
+                return;
+            }
             if (columns != null && columns.kind() == '[') {
                 keyed = true;
                 table.add(cells(columns), columns.line());
@@ -80,6 +88,19 @@ public final class JsonTable {
             root(wrapped);
         } else {
             records(root.items(), root.keys());
+        }
+    }
+
+    /** The "split" form of pandas, which keeps the rows' names apart from the rows. */
+    private void indexed(Value columns, Value index, Value rows) {
+        keyed = true;
+        table.add(Stream.concat(Stream.of(""), cells(columns).stream()).toList(), columns.line());
+        for (int i = 0; i < rows.items().size(); i++) {
+            Value row = rows.items().get(i);
+            table.add(
+                    Stream.concat(Stream.of(cell(index.items().get(i))), cells(row).stream())
+                            .toList(),
+                    row.line());
         }
     }
 

@@ -6,6 +6,25 @@ import java.util.List;
 
 /** Walks through the lines of a text that are not blank. */
 public final class Lines {
+    private static final List<String> SHEET_ERRORS = List.of(
+            "#N/A",
+            "#DIV/0!",
+            "#VALUE!",
+            "#REF!",
+            "#NAME?",
+            "#NUM!",
+            "#NULL!",
+            "#SPILL!",
+            "#CALC!",
+            "#ERROR!",
+            "#WERT!",
+            "#BEZUG!",
+            "#ZAHL!",
+            "#VALEUR!",
+            "#NOM?",
+            "#NOMBRE!",
+            "#¡");
+
     private final Text text;
     private int position;
     private int number;
@@ -72,7 +91,12 @@ public final class Lines {
     }
 
     public static boolean isComment(String line) {
-        return line.startsWith("#") || line.startsWith("%") || line.startsWith("//");
+        return (line.startsWith("#") && !startsWithSheetError(line)) || line.startsWith("%") || line.startsWith("//");
+    }
+
+    /** Whether the text opens with what a spreadsheet shows for a failed formula, which is a cell and no comment. */
+    public static boolean startsWithSheetError(String text) {
+        return text.startsWith("#") && SHEET_ERRORS.stream().anyMatch(text::startsWith);
     }
 
     /** Splits at tabs and at runs of at least {@code gap} spaces. Quotes keep a word whole; a lone # ends the line. */

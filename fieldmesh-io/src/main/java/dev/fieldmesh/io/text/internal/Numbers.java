@@ -135,7 +135,7 @@ public final class Numbers {
 
     /** Whether the cell is a number that is not whole. */
     public static boolean isFraction(String cell) {
-        double value = approximate(cell);
+        double value = whole(cell) >= 0 ? 0 : approximate(cell);
         return Double.isFinite(value) && value != Math.rint(value);
     }
 }

@@ -85,7 +85,9 @@ final class Splitter {
                 line = linesSkipped + (int) record.getStartingLineNumber();
                 List<String> cells = record.getFields();
                 last = cells.get(cells.size() - 1);
-                if (record.isComment()) {
+                if (record.isComment() && Lines.startsWithSheetError("#" + last)) {
+                    table.add(cellsOf("#" + last), line);
+                } else if (record.isComment()) {
                     comment("#" + last, line);
                 } else if (Lines.isComment(Lines.trim(cells.get(0))) && !(anyQuote && startsWithQuote(raw, line))) {
                     comment(Lines.trim(String.join(String.valueOf(table.separator()), cells)), line);
@@ -105,6 +107,15 @@ final class Splitter {
                     text.at(line + 1),
                     "The row has a stray quote, or more than the limit of " + Words.number(Limits.COLUMNS)
                             + " cells. Put quotes around whole cells only, and double any quote inside them.");
+        }
+    }
+
+    private List<String> cellsOf(String line) throws IOException {
+        try (CsvReader<CsvRecord> records = CsvReader.builder()
+                .fieldSeparator(table.separator())
+                .trimWhitespacesAroundQuotes(true)
+                .ofCsvRecord(line)) {
+            return records.iterator().next().getFields();
         }
     }
 

@@ -22,7 +22,14 @@ public final class Text {
         if (text.indexOf('\r') >= 0) {
             text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
         }
-        content = text.endsWith("\032") ? text.substring(0, text.length() - 1) : text;
+        content = unfenced(text.endsWith("\032") ? text.substring(0, text.length() - 1) : text);
+    }
+
+    /** Blanks the fences of a block that was pasted from Markdown, and keeps the line numbers. */
+    private static String unfenced(String text) {
+        int start = text.startsWith("```") ? text.indexOf('\n') : -1;
+        int end = start < 0 ? -1 : text.lastIndexOf("\n```");
+        return end > start && text.substring(end + 4).isBlank() ? text.substring(start, end + 1) : text;
     }
 
     /** Reads a file. {@code book.xlsx#2} or {@code book.xlsx#NAME} picks a sheet. */

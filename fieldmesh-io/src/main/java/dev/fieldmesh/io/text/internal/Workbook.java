@@ -153,6 +153,7 @@ final class Workbook {
     }
 
     private static boolean isDate(String format) {
-        return DATE_PART.matcher(LITERALS.matcher(format).replaceAll("")).find() && !format.contains("0");
+        return DATE_PART.matcher(LITERALS.matcher(format).replaceAll("")).find()
+                && !format.replaceAll("[sS][.,]0+", "").contains("0");
     }
 }
