@@ -115,7 +115,8 @@ final class SimulateCommand extends ReportingSubcommand {
                         state.matches("[-+\\d\\s.,;eE()]*\\d[\\s,;)]*|.*,.*") && !new File(state).exists()
                                 ? Text.of("--state", state)
                                 : MatrixInput.text(state, "--state", terminal),
-                        plan.field(), terminal::note);
+                        plan.field(),
+                        terminal::note);
         for (int agent = 0;
                 scale && agent < Math.min(start.length, plan.agents().size());
                 agent++) {

@@ -72,7 +72,7 @@ class TopologyFileTest {
                 "a <- b~b <-> c @ b-c b>a",
                 "`from`\t`to`~`1`\t5\t2~`2`\t2\t3 @ 2-3 2-5",
                 "`V1` `V2`~`1` `a` `b`~`2` `b` `c` @ a-b b-c",
-                "  source target~0      a      b~1      b      c @ a-b b-c",
+                "^  source target~0      a      b~1      b      c^ @ a-b b-c",
                 ",here,there~0,3,0~1,0,1 @ 0-1 0-3",
                 ",0,1~0,a,b~1,b,c @ a-b b-c",
                 "A = [0 1 0; 1 0 1; 0 1 0]; @ 0-1 1-2",
@@ -190,7 +190,8 @@ class TopologyFileTest {
         assertThat(links("a b c~b c", PLAIN.withFormat(TopologyFormat.EDGES))).isEqualTo("a-b b-c");
         assertThat(links("when,heard,by~x,a,b", PLAIN.withLinkColumns("BY", "2").withDirected(true)))
                 .isEqualTo("b>a");
-        assertThat(links("from to~1 5 2~2 2 3", PLAIN.withLinkColumns("2", "3"))).isEqualTo("2-3 2-5");
+        assertThat(links("from to~1 5 2~2 2 3", PLAIN.withLinkColumns("2", "3")))
+                .isEqualTo("2-3 2-5");
         assertThat(links("from/to~a/b", PLAIN.withDelimiter('/').withHeader(false)))
                 .isEqualTo("a-b from-to");
     }
@@ -274,6 +275,14 @@ class TopologyFileTest {
                         .hasMessageNotContaining("resolved'");
             }
         }
+    }
+
+    @Test
+    void linksBetweenSubgraphsAreLimited() {
+        String nodes = IntStream.range(0, 3200).mapToObj(Integer::toString).collect(Collectors.joining(" ", "{", "}"));
+        assertThatThrownBy(() -> read("graph {" + nodes + " -- " + nodes + "}", PLAIN))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("limit of 10,000,000");
     }
 
     @Test

@@ -1,11 +1,5 @@
 package dev.fieldmesh.io.plan;
 
-import java.io.ByteArrayInputStream;
-import dev.fieldmesh.io.text.internal.Mutations;
-import dev.fieldmesh.io.plan.internal.PlanReader;
-import java.util.SplittableRandom;
-import dev.fieldmesh.io.text.internal.Text;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,12 +11,17 @@ import dev.fieldmesh.design.Method;
 import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.output.internal.WholeFile;
+import dev.fieldmesh.io.plan.internal.PlanReader;
+import dev.fieldmesh.io.text.internal.Mutations;
+import dev.fieldmesh.io.text.internal.Text;
 import dev.fieldmesh.plan.Plan;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -133,7 +133,8 @@ class ReadingsFileTest {
 
     @Test
     void aSheetsMarkForAMissingValueIsNoComment() {
-        assertThat(read("t\n1\n#N/A\n3\n".getBytes(StandardCharsets.UTF_8), PLAIN)).isEqualTo("t: =1 =_ =3");
+        assertThat(read("t\n1\n#N/A\n3\n".getBytes(StandardCharsets.UTF_8), PLAIN))
+                .isEqualTo("t: =1 =_ =3");
     }
 
     @Test

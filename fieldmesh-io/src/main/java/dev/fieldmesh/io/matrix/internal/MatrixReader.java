@@ -90,10 +90,10 @@ public final class MatrixReader {
     private static SparseMatrix table(Table table, PrimeField field, Consumer<String> notes) {
         int skipped = 0;
         while (skipped + 1 < table.rows()
-                && (table.cell(skipped, 0).isEmpty() || Numbers.parse(table.cell(skipped, 0)) == null)
+                && !Numbers.isNumber(table.cell(skipped, 0))
                 && (table.width(skipped) != table.width(table.rows() - 1)
                         || table.cell(skipped, 0).isEmpty()
-                        || table.row(skipped).stream().allMatch(cell -> Numbers.parse(cell) == null))) {
+                        || table.row(skipped).stream().noneMatch(Numbers::isNumber))) {
             skipped++;
         }
         int first = skipped;
