@@ -84,7 +84,8 @@ final class Dot {
         String drawn = digraph ? attributes.getOrDefault("dir", direction) : "forward";
         for (int step = 1; step < chain.size(); step++) {
             Limits.declared(
-                    Long.toString((long) chain.get(step - 1).size() * chain.get(step).size()),
+                    Long.toString(
+                            (long) chain.get(step - 1).size() * chain.get(step).size()),
                     "links between two subgraphs",
                     text.at(line));
             for (String tail : chain.get(step - 1)) {

@@ -1,5 +1,7 @@
 package dev.fieldmesh.io.network;
 
+import dev.fieldmesh.io.text.internal.RowNames;
+
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.NearPairs;
 import dev.fieldmesh.base.internal.Words;
@@ -90,7 +92,9 @@ final class Positions {
                     layout.table().location(layout.first()),
                     "It is not clear which columns hold coordinates, or whether they are degrees. Add a header that names them x and y, or latitude and longitude.");
         }
-        if (width != 3 || layout.headerRow() >= 0 || !range.unit().isEmpty()) {
+        // Numbers in the first column that do not count the rows may be a third coordinate.
+        boolean named = !Numbers.isNumber(layout.table().cell(layout.first(), 0)) || RowNames.count(layout.table(), layout.first());
+        if (width != 3 || !named || layout.headerRow() >= 0 || !range.unit().isEmpty()) {
             options.notes.accept(layout.table().text().name() + ": The columns were read as "
                     + List.of("x and y", "name, x and y", "name, x, y and z").get(width - 2)
                     + ", in the unit of the range. A header such as id,latitude,longitude says otherwise.");

@@ -35,12 +35,9 @@ final class NameColumn {
         if (!options.byOrder
                 && layout.headerRow() >= 0
                 && layout.name(0).isEmpty()
-                && RowNames.count(table, layout.first())) {
-            for (int column = 1; column < width; column++) {
-                if (holdsNames(layout, column)) {
-                    return column;
-                }
-            }
+                && RowNames.count(table, layout.first())
+                && holdsNames(layout, 1)) {
+            return 1;
         }
         int first = 0;
         while (first < width && holdsTimes(layout, first)) {

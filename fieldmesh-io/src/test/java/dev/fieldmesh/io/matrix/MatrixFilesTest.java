@@ -1,7 +1,5 @@
 package dev.fieldmesh.io.matrix;
 
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -137,6 +136,7 @@ class MatrixFilesTest {
 
     @Test
     void markdownFencesAreLeftOut() {
-        assertThat(MatrixFile.parse("```matlab\n[1 2; 3 4]\n```\n", FIELD)).isEqualTo(MatrixFile.parse("1 2\n3 4", FIELD));
+        assertThat(MatrixFile.parse("```matlab\n[1 2; 3 4]\n```\n", FIELD))
+                .isEqualTo(MatrixFile.parse("1 2\n3 4", FIELD));
     }
 }

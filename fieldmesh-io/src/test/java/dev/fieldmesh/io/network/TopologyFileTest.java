@@ -297,4 +297,10 @@ class TopologyFileTest {
                     .hasMessageContaining("limit of 200");
         }
     }
+
+    @Test
+    void threeUnnamedCoordinatesAreSaidToHoldAName() {
+        read("0 0 0~1 0 0~9 0 1", PLAIN.withRadioRange("2"));
+        assertThat(notes).singleElement().asString().contains("name, x and y");
+    }
 }

@@ -93,7 +93,7 @@ class PlanFileTest {
                 "[0, 1, 1]|[0, 1, 7.9]|7.9",
                 "[0, 1, 1]|[0, 99, 1]|outside the matrix",
                 "[0, 1, 1]|[0, 1]|[row, column, weight]",
-                "\"prime\": 13|\"prime\": 15|not a prime",
+                "\"prime\": 101|\"prime\": 15|not a prime",
                 "\"rounds\"|\"turns\"|\"rounds\" is missing",
                 "\"b\"|\"a\"|listed twice",
                 "fieldmesh-plan|other|no fieldmesh-plan file",

@@ -138,6 +138,12 @@ class ReadingsFileTest {
     }
 
     @Test
+    void aRowOfJsonIsRefusedBeforeItsEnd() {
+        assertThatThrownBy(() -> read("[[" + "1,".repeat(Limits.COLUMNS + 1), PLAIN))
+                .hasMessageContaining("limit of 1,048,576");
+    }
+
+    @Test
     void weightsComeLast() {
         assertThat(read("id,w,t,h/a,2,1,5", PLAIN.withWeightColumn("W"))).isEqualTo("t,h,w: a=1=5=2");
         assertThat(read("id,w,t,h/a,2,1,5", PLAIN.withWeightColumn("w").withColumns(List.of("4"))))
@@ -151,6 +157,7 @@ class ReadingsFileTest {
                 "a,1/b,NA/c,/d,nan/e,NULL/f,MM/g,mq @ reading: a=1 b=_ c=_ d=_ e=_ f=_ g=_",
                 "007,1/a#1,2/\"#3\",3 @ reading: 007=1 a#1=2 #3=3",
                 "1.5/2.5 @ reading: =1.5 =2.5",
+                ",t,remark/0,1,good/1,2,bad @ t: 0=1 1=2",
                 ",0/a,1.5/b,2 @ 0: a=1.5 b=2",
                 "# room sensor/1 20.5/2 21 @ sensor: 1=20.5 2=21",
                 "temp (C)/1.5/2 @ temp (C): =1.5 =2",

@@ -128,6 +128,7 @@ public final class JsonTree {
                     List.of(),
                     List.of());
         }
+        boolean row = parser.getParsingContext().getParent().inArray();
         List<String> keys = new ArrayList<>();
         List<Value> items = new ArrayList<>();
         while (next()) {
@@ -135,6 +136,9 @@ public final class JsonTree {
                 keys.add(key());
             }
             items.add(value());
+            if (row && items.size() > Limits.COLUMNS) {
+                throw Limits.tooManyCells(text.at(line));
+            }
         }
         return new Value(object ? '{' : '[', line, "", keys, items);
     }

@@ -40,4 +40,11 @@ public final class Limits {
         }
         return (int) size;
     }
+
+    static BadInputException tooManyCells(Location place) {
+        return new BadInputException(
+                place,
+                "The row has more than the limit of " + Words.number(COLUMNS)
+                        + " cells. Write one row for each agent or link.");
+    }
 }

@@ -1,10 +1,8 @@
 package dev.fieldmesh.io.text.internal;
 
-import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.internal.IntList;
 import dev.fieldmesh.base.internal.TextList;
-import dev.fieldmesh.base.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -47,10 +45,7 @@ public final class Table {
     /** Adds a row, unless it is empty or only a ruled line. */
     public void add(List<String> row, int line) {
         if (row.size() > Limits.COLUMNS) {
-            throw new BadInputException(
-                    text.at(line),
-                    "The row has more than the limit of " + Words.number(Limits.COLUMNS)
-                            + " cells. Write one row for each agent or link.");
+            throw Limits.tooManyCells(text.at(line));
         }
         int width = row.size();
         while (width > 0 && isEmpty(row.get(width - 1))) {
