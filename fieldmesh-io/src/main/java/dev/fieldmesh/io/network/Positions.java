@@ -1,7 +1,5 @@
 package dev.fieldmesh.io.network;
 
-import dev.fieldmesh.io.text.internal.RowNames;
-
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.NearPairs;
 import dev.fieldmesh.base.internal.Words;
@@ -10,6 +8,7 @@ import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.io.text.internal.DecimalMark;
 import dev.fieldmesh.io.text.internal.Layout;
 import dev.fieldmesh.io.text.internal.Numbers;
+import dev.fieldmesh.io.text.internal.RowNames;
 import dev.fieldmesh.io.text.internal.Table;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -93,7 +92,8 @@ final class Positions {
                     "It is not clear which columns hold coordinates, or whether they are degrees. Add a header that names them x and y, or latitude and longitude.");
         }
         // Numbers in the first column that do not count the rows may be a third coordinate.
-        boolean named = !Numbers.isNumber(layout.table().cell(layout.first(), 0)) || RowNames.count(layout.table(), layout.first());
+        boolean named = !Numbers.isNumber(layout.table().cell(layout.first(), 0))
+                || RowNames.count(layout.table(), layout.first());
         if (width != 3 || !named || layout.headerRow() >= 0 || !range.unit().isEmpty()) {
             options.notes.accept(layout.table().text().name() + ": The columns were read as "
                     + List.of("x and y", "name, x and y", "name, x, y and z").get(width - 2)
