@@ -18,6 +18,8 @@ import java.util.stream.IntStream;
 /** Reads a table of agent, address and public key: in that order, or in any under a header. */
 public final class Roster {
     private static final Pattern WILDCARD = Pattern.compile("[0.:]+");
+    private static final List<String> KEY_HEADINGS = List.of("publickey", "key", "pubkey");
+
     private final Table table;
     private final boolean addressed;
     private final Map<String, Integer> lines = new HashMap<>();
@@ -30,10 +32,19 @@ public final class Roster {
     private Roster(Table table, boolean addressed) {
         this.table = table;
         this.addressed = addressed;
-        List<String> top = table.rows() == 0 ? List.of() : table.row(0);
-        int key = Layout.find(top, List.of("publickey", "key", "pubkey"));
-        if (key >= 0 && top.stream().noneMatch(KeyFile::isKey)) {
-            first = 1;
+        // A title may stand above the header, but no row with a key does.
+        int keyed = IntStream.range(0, table.rows())
+                .filter(row -> table.row(row).stream().anyMatch(KeyFile::isKey))
+                .findFirst()
+                .orElse(table.rows());
+        int header = IntStream.range(0, keyed)
+                .filter(row -> Layout.find(table.row(row), KEY_HEADINGS) >= 0)
+                .max()
+                .orElse(0);
+        List<String> top = table.rows() == 0 ? List.of() : table.row(header);
+        int key = Layout.find(top, KEY_HEADINGS);
+        if (key >= 0 && header < keyed) {
+            first = header + 1;
             keyColumn = key;
             nameColumn = Math.max(0, Layout.find(top, List.of("agent", "name", "id", "node")));
             int address = Layout.find(top, List.of("address", "host", "endpoint", "ip", "ipaddress", "hostname"));
