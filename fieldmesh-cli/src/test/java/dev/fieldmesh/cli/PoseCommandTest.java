@@ -5,8 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +45,20 @@ class PoseCommandTest {
         Outcome outcome = Outcome.of("pose", Outside.shared("data/poses/" + name), "--json");
         assertThat(real(outcome, "cost")).isCloseTo(cost, withinPercentage(0.01));
         assertThat(outcome.number("refinement_rounds")).isLessThan(2500);
+        if (!name.equals("CSAIL_P_toro.graph")) {
+            assertThat(Path.of("docs/headings.md"))
+                    .content(StandardCharsets.UTF_8)
+                    .contains(String.format(
+                            Locale.ROOT,
+                            "| `%s` | %,d | %,d | %,.1f | %,d | %,d | %.4f |",
+                            name,
+                            outcome.number("agents"),
+                            outcome.number("rounds"),
+                            real(outcome, "unrefined_cost"),
+                            outcome.number("rounds_to_one_percent"),
+                            outcome.number("refinement_rounds"),
+                            real(outcome, "cost")));
+        }
     }
 
     @Test
@@ -145,5 +167,58 @@ class PoseCommandTest {
                 .expect(1, "no consensus matrix");
         Outcome.of("pose", COURTYARD, "--anchor", "gaet").expect(2, "gate");
         Outcome.of("pose").expect(2, "--generate");
+    }
+
+    @Test
+    void idsThatANumericalToolWroteAreTheSameCameras() {
+        String plain = Outcome.withInput("2,3,10\n3,10,20\n10,2,-33\n", "pose", "-", "--json")
+                .expect(0)
+                .out();
+        assertThat(Outcome.withInput("2,3.0,10\n3,1.000e+01,20\n10,2.0,-33\n", "pose", "-", "--json")
+                        .out())
+                .isEqualTo(plain);
+        assertThat(Outcome.withInput("1.0,1.1,10\n", "pose", "-", "--json").text("headings", 0, "agent"))
+                .isEqualTo("1.0");
+    }
+
+    @Test
+    void noOutputReplacesTheMeasurements() throws IOException {
+        Path table = Files.copy(Path.of(COURTYARD), folder.resolve("in.csv"));
+        Path graph = Files.copy(Path.of(CORRIDOR), folder.resolve("in.g2o"));
+        Path both = folder.resolve("both.csv");
+        Outcome.of("pose", table, "-o", folder.resolve("./in.csv")).expect(2, "would replace them");
+        Outcome.of("pose", graph, "--save-measurements", graph).expect(2, "would replace them");
+        Outcome.of("pose", table, "-o", both, "--save-measurements", both).expect(2, "would replace them");
+        assertThat(table).hasSameBinaryContentAs(Path.of(COURTYARD));
+        assertThat(graph).hasSameBinaryContentAs(Path.of(CORRIDOR));
+        Outcome.of("pose", graph, "-o", graph).expect(0);
+    }
+
+    @Test
+    void anUnknownInitialAgentIsPlacedInItsFile() throws IOException {
+        Path initial = Files.writeString(folder.resolve("start.csv"), "agent,degrees\ngaet,1\n");
+        Outcome.of("pose", COURTYARD, "--initial", initial).expect(2, "start.csv", "Did you mean \"gate\"");
+    }
+
+    @Test
+    void aRealFileGivesTheSameHeadingsShuffledReversedAndWithoutVertices() throws IOException {
+        Path file = Outside.shared("data/poses/MIT.g2o");
+        Random random = new Random(1);
+        List<String> edges = new ArrayList<>();
+        for (String line : Files.readAllLines(file)) {
+            List<String> words = Arrays.asList(line.strip().split("\\s+", -1));
+            if (words.get(0).equals("EDGE_SE2")) {
+                if (random.nextBoolean()) {
+                    Collections.swap(words, 1, 2);
+                    words.set(5, new BigDecimal(words.get(5)).negate().toPlainString());
+                }
+                edges.add(String.join(" ", words));
+            }
+        }
+        Collections.shuffle(edges, random);
+        assertThat(Outcome.withInput(String.join("\n", edges), "pose", "-", "--json")
+                        .expect(0)
+                        .json("headings"))
+                .isEqualTo(Outcome.of("pose", file, "--json").json("headings"));
     }
 }

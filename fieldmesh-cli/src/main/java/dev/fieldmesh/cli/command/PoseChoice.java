@@ -7,7 +7,9 @@ import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.pose.internal.AngleUnit;
 import dev.fieldmesh.io.pose.internal.PoseSource;
 import dev.fieldmesh.io.text.internal.Numbers;
+import dev.fieldmesh.io.text.internal.Text;
 import dev.fieldmesh.pose.PoseOptions;
+import dev.fieldmesh.pose.internal.Ids;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Optional;
@@ -97,8 +99,17 @@ final class PoseChoice {
         PoseOptions options =
                 given.isEmpty() ? general : general.withWeights(given.get().fittedTo(cameras));
         if (initial != null) {
-            Map<String, BigDecimal> headings =
-                    PoseSource.headings(PoseInput.text(initial, terminal), unit, terminal::note);
+            Text text = PoseInput.text(initial, terminal);
+            Map<String, BigDecimal> headings = PoseSource.headings(text, unit, terminal::note);
+            for (String agent : Ids.sorted(headings.keySet())) {
+                if (!cameras.agents().contains(agent)) {
+                    throw new BadInputException(
+                            text.at(0),
+                            "The agent " + Words.quote(agent) + " is in no measurement."
+                                    + Words.suggestion(agent, cameras.agents())
+                                    + " Correct its name, or remove its line.");
+                }
+            }
             long absent = cameras.agents().stream()
                     .filter(agent -> !headings.containsKey(agent))
                     .count();

@@ -47,7 +47,7 @@ final class PoseCommand extends ReportingSubcommand {
         PoseOptions options = choice.options(weights, terminal);
         PoseInput.Read read = input.read(measurementsArgument, weights, options.field(), seed, terminal);
         Measurements measurements = read.source().measurements();
-        Consumer<PoseView> files = output.prepare(read.source(), terminal);
+        Consumer<PoseView> files = output.prepare(measurementsArgument, read.source(), terminal);
         Headings headings = Headings.of(
                 measurements, choice.fitted(options, weights, measurements.network(), input.unit, terminal));
         PoseView view = new PoseView(headings, read.scene(), trace);

@@ -1,10 +1,14 @@
 package dev.fieldmesh.cli.command;
 
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Location;
 import dev.fieldmesh.cli.report.PoseView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.output.internal.WholeFile;
 import dev.fieldmesh.io.pose.internal.PoseSource;
 import dev.fieldmesh.io.pose.internal.PoseWriter;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -31,16 +35,43 @@ final class PoseOutput {
     Path measurementsFile;
 
     /** Checks the files before the work, and returns what writes them after it. */
-    Consumer<PoseView> prepare(PoseSource source, Terminal terminal) {
+    Consumer<PoseView> prepare(@Nullable String argument, PoseSource source, Terminal terminal) {
+        Path input = argument == null || argument.equals("-") ? null : Path.of(argument);
         Optional<PoseWriter> writer = Optional.ofNullable(file).map(path -> new PoseWriter(path, source.graph()));
         if (measurementsFile != null) {
             WholeFile.requireWritable(measurementsFile);
         }
+        if (writer.filter(PoseWriter::keepsMeasurements).isEmpty()) {
+            requireApart(file, input);
+        }
+        requireApart(measurementsFile, input);
+        requireApart(file, measurementsFile);
         return view -> {
             if (measurementsFile != null) {
                 PoseWriter.write(measurementsFile, source.measurements());
             }
             writer.ifPresent(headings -> headings.write(view.headings(), view::json, terminal::note));
         };
+    }
+
+    private static void requireApart(@Nullable Path written, @Nullable Path measurements) {
+        if (written != null && measurements != null && isSame(written, measurements)) {
+            throw new BadInputException(
+                    new Location(written.toString(), 0),
+                    "This is the file of the measurements, and writing would replace them. Choose another name.");
+        }
+    }
+
+    private static boolean isSame(Path one, Path other) {
+        try {
+            return Files.isRegularFile(one)
+                    ? Files.isSameFile(one, other)
+                    : !Files.exists(one)
+                            && one.toAbsolutePath()
+                                    .normalize()
+                                    .equals(other.toAbsolutePath().normalize());
+        } catch (IOException absent) {
+            return false;
+        }
     }
 }

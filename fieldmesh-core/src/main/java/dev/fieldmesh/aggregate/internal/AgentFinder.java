@@ -3,7 +3,6 @@ package dev.fieldmesh.aggregate.internal;
 import dev.fieldmesh.base.internal.NameIndex;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -74,14 +73,8 @@ public final class AgentFinder {
         return network.label(agent).orElse("");
     }
 
-    /** Besides folding, undoes what numerical tools do to a whole number: 7.0 and 7.000e+00 are 7. */
     private static String loose(String name) {
-        String folded = Words.folded(name);
-        if (folded.indexOf('.') > 0 && folded.matches("(0|[1-9]\\d{0,17})\\.0{1,20}|\\d\\.\\d{1,20}e\\+[01]\\d")) {
-            BigDecimal value = new BigDecimal(folded).stripTrailingZeros();
-            return value.scale() <= 0 ? value.toPlainString() : folded;
-        }
-        return folded;
+        return Words.plainWhole(Words.folded(name));
     }
 
     private Index index(int way) {

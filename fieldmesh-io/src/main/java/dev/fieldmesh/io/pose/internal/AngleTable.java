@@ -6,6 +6,7 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.text.internal.DecimalMark;
 import dev.fieldmesh.io.text.internal.Dialect;
 import dev.fieldmesh.io.text.internal.Layout;
+import dev.fieldmesh.io.text.internal.Numbers;
 import dev.fieldmesh.io.text.internal.Table;
 import dev.fieldmesh.io.text.internal.Text;
 import dev.fieldmesh.pose.Measurement;
@@ -41,6 +42,8 @@ final class AngleTable {
     private final int weight;
     private final AngleUnit unit;
     private final char mark;
+    /** Whether all ids are whole numbers, so that 7.0 is the agent 7 and no name like 7.1. */
+    private final boolean numbered;
 
     private AngleTable(Text text, List<List<String>> roles, @Nullable AngleUnit asked, Consumer<String> notes) {
         table = Table.split(text, notes);
@@ -81,6 +84,9 @@ final class AngleTable {
             marks.observe(weight < 0 ? "" : table.cell(row, weight), row);
         }
         mark = marks.decide(notes);
+        numbered = IntStream.range(layout.first(), table.rows())
+                .allMatch(row -> Arrays.stream(columns, 0, columns.length - 1)
+                        .allMatch(column -> Numbers.whole(Words.plainWhole(table.cell(row, column))) >= 0));
     }
 
     static Measurements measurements(Text text, @Nullable AngleUnit unit, Consumer<String> notes) {
@@ -144,7 +150,8 @@ final class AngleTable {
     }
 
     private String agent(int row, int role) {
-        return table.cell(row, columns[role]);
+        String cell = table.cell(row, columns[role]);
+        return numbered ? Words.plainWhole(cell) : cell;
     }
 
     private BigDecimal degrees(int row) {

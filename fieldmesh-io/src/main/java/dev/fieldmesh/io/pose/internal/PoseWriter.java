@@ -50,6 +50,11 @@ public final class PoseWriter {
         WholeFile.requireWritable(file);
     }
 
+    /** Whether the file will hold all of the input, so that it may take the input's place. */
+    public boolean keepsMeasurements() {
+        return format == Format.GRAPH;
+    }
+
     /** {@code json} gives the content of a JSON file. */
     public void write(Headings headings, Supplier<JsonObject> json, Consumer<String> notes) {
         WholeFile.writeText(file, writer -> {
