@@ -2,6 +2,9 @@ package dev.fieldmesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +46,7 @@ class CompareCommandTest {
     /** The estimate takes the whole spread to lie in the slowest mode, so random readings need somewhat fewer rounds. */
     @ParameterizedTest
     @CsvSource({"Abilene,5,5,160", "Cogentco,28,29,8000", "Kdl,58,62,31000"})
-    void backbonesMatchTheSpectralEstimate(String name, String diameter, String echo, int estimate) {
+    void backbonesMatchTheSpectralEstimate(String name, String diameter, String echo, int estimate) throws IOException {
         Outcome outcome = compare(Outside.shared("data/topologies/" + name + ".graphml"), "--json");
         assertThat(outcome.text("rounds_lower_bound")).isEqualTo(diameter);
         assertThat(row(outcome, "flooding").get("rounds")).isEqualTo(diameter);
@@ -51,6 +54,17 @@ class CompareCommandTest {
         assertThat(Integer.parseInt((String) row(outcome, "metropolis").get("rounds")))
                 .isBetween(estimate / 2, estimate);
         assertThat(outcome.json("fewest_bits")).isEqualTo(List.of("gather"));
+        String published = Files.readAllLines(Path.of("docs/choosing-a-method.md")).stream()
+                .filter(line -> line.startsWith("| **" + name))
+                .findFirst()
+                .orElseThrow();
+        List<String> cells = List.of(published.replace(",", "").split(" *\\| *"));
+        for (int method = 0; method < 9; method++) {
+            // Whether the classic search succeeds depends on the machine.
+            if (!outcome.text("methods", method, "name").equals("classic")) {
+                assertThat(cells.get(3 + method)).isEqualTo(outcome.text("methods", method, "rounds"));
+            }
+        }
     }
 
     @Test
@@ -100,6 +114,9 @@ class CompareCommandTest {
     void classicRunsWhereItExistsAndSaysWhyNot() {
         assertThat(row(compare("complete:7", "--json"), "classic").get("rounds"))
                 .isEqualTo("1");
+        assertThat(row(Outcome.of("compare", "star:70", "--time-limit", 1e-9, "--json"), "classic")
+                        .get("rounds"))
+                .isEqualTo("69");
         assertThat(row(Outcome.of("compare", "grid:2x3", "--time-limit", 20, "--json"), "classic")
                         .get("finished"))
                 .isEqualTo("true");

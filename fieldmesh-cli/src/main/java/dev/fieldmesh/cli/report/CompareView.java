@@ -89,8 +89,9 @@ public record CompareView(Comparison comparison, boolean randomReadings) {
 
     /** Which methods have the fewest rounds and which the fewest bits, in a sentence. */
     public String verdict() {
-        return "The fewest rounds are taken by " + winners(Usage::rounds) + ", and the fewest bits are sent by "
-                + winners(Usage::bits) + ".";
+        boolean all = comparison.methods().stream().allMatch(Contender::finished);
+        return "The fewest rounds" + (all ? "" : " of any finished method") + " are taken by " + winners(Usage::rounds)
+                + ", and the fewest bits are sent by " + winners(Usage::bits) + ".";
     }
 
     public JsonObject json() {

@@ -7,7 +7,9 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.Design;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
+import dev.fieldmesh.design.classic.internal.ClosedForms;
 import dev.fieldmesh.design.internal.Designer;
+import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.plan.Cost;
@@ -23,6 +25,9 @@ import java.util.stream.Collectors;
 
 /** Designs and runs the finite-field methods as {@code average} does, and checks each result against the plain sum. */
 final class FieldMethods {
+    /** In weights times rounds. Only fold and classic can take so many more rounds than echo as to need a limit. */
+    private static final double MOST_WORK = 5e9;
+
     private final Topology network;
     private final Averaging averaging;
     private final Sample sample;
@@ -40,18 +45,27 @@ final class FieldMethods {
     }
 
     /**
-     * A closed form fits the readings' own prime. A search succeeds far sooner on the smallest primes that can
-     * sum them digit by digit, so those get most of the time.
+     * A closed form does not race the clock. A search gets a glance at the readings' own prime, and most of its time
+     * for the smallest primes that can sum them digit by digit, where it succeeds far sooner.
      */
     Contender classic() {
-        long smallest = Primes.above(network.size());
+        if (hasClosedForm()) {
+            return run(Method.CLASSIC);
+        }
         Duration glance = terms.searchTime().dividedBy(4);
         Design design = classic(averaging.smallestPrime(), glance);
         return contender(
                 Method.CLASSIC,
                 design instanceof Design.GaveUp
-                        ? classic(smallest, terms.searchTime().minus(glance))
+                        ? classic(
+                                Primes.above(network.size()), terms.searchTime().minus(glance))
                         : design);
+    }
+
+    private boolean hasClosedForm() {
+        return ClosedForms.hub(network).isPresent()
+                || ClosedForms.equalWeights(network, PrimeField.of(averaging.smallestPrime()))
+                        .isPresent();
     }
 
     private Design classic(long firstPrime, Duration time) {
@@ -74,6 +88,14 @@ final class FieldMethods {
             return Contender.notRun(name, true, withoutAdvice(gaveUp.reason()));
         }
         Plan plan = design.orElseThrow().plan();
+        if ((method == Method.FOLD || method == Method.CLASSIC)
+                && (double) plan.rounds() * Plans.weightCount(plan) > MOST_WORK) {
+            return Contender.notRun(
+                    name,
+                    true,
+                    "Its plan takes " + Words.count(plan.rounds(), "round")
+                            + ", too many to simulate on so large a network.");
+        }
         Averages result = averaging.run(plan, new Engine(), terms.effort());
         for (int column = 0; column < sample.columns(); column++) {
             Average found = result.columns().get(column);

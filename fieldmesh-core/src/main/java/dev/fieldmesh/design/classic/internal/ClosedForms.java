@@ -112,7 +112,7 @@ public final class ClosedForms {
     }
 
     /** An agent with two-way links to all others. */
-    static OptionalInt hub(Topology network) {
+    public static OptionalInt hub(Topology network) {
         Topology reversed = network.reversed();
         return IntStream.range(0, network.size())
                 .filter(agent -> Math.min(network.degree(agent), reversed.degree(agent)) == network.size() - 1)
