@@ -121,7 +121,8 @@ public final class Words {
 
     /** Undoes what numerical tools do to a whole number: 7.0 and 7.000e+00 are 7. Other text stays as it is. */
     public static String plainWhole(String name) {
-        if (name.indexOf('.') > 0 && name.matches("(0|[1-9]\\d{0,17})\\.0{1,20}|\\d\\.\\d{1,20}e\\+[01]\\d")) {
+        if ((name.indexOf('.') > 0 || name.indexOf('+') > 0)
+                && name.matches("(0|[1-9]\\d{0,17})\\.0{1,20}|\\d(\\.\\d{1,20})?e\\+[01]\\d")) {
             BigDecimal value = new BigDecimal(name).stripTrailingZeros();
             return value.scale() <= 0 ? value.toPlainString() : name;
         }

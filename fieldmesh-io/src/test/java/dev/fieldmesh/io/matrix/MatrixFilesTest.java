@@ -98,6 +98,7 @@ class MatrixFilesTest {
     @ValueSource(
             strings = {
                 "0,1,2~2,0,1",
+                "0E+00,1e+00,2~2,0,1",
                 "Delays~~From;To;Rounds~0;1;2,0~2;0;1,0",
                 "to,from,lag~1,0,2~0,2,1",
                 "a b lag~0.0 1.0 2.0~2 0 1",
@@ -116,6 +117,7 @@ class MatrixFilesTest {
                 "matrix @ 1 0~1.234567890123456768e+18 0 @ may have been rounded",
                 "matrix @ ,a,b~b,1,0~a,1,0 @ not in the same order",
                 "matrix @ [1 0~1 0.5] @ line 2",
+                "matrix @ ,1,1~2,1,1~2,1,1 @ row 1, column 1",
                 "matrix @ [1,,0; 1 0 0; 1 0 0] @ row 1, column 2",
                 "matrix @ [1 0; 1 0]' @ follows the closing bracket",
                 "matrix @ 1 0 0~0 1 0 @ must be square",

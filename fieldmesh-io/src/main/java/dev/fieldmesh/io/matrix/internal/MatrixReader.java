@@ -64,6 +64,18 @@ public final class MatrixReader {
         return square(table.rows(), table::width, table::cell, table::location, table.text(), field);
     }
 
+    /** Numbers after an empty corner are headings only if they name the rows; else the corner is a lost entry. */
+    private static boolean headsNumberedRows(Table table, int row) {
+        List<String> headings = table.row(row).subList(1, table.width(row));
+        List<String> labels = IntStream.range(row + 1, table.rows())
+                .mapToObj(below -> table.cell(below, 0))
+                .toList();
+        return table.cell(row, 0).isEmpty()
+                && Set.copyOf(headings).size() == headings.size()
+                && (Set.copyOf(headings).equals(Set.copyOf(labels))
+                        || labels.stream().noneMatch(Numbers::isNumber));
+    }
+
     /** Whether each row from {@code first} on starts with a label. */
     private static boolean isLabelled(Table table, int first) {
         int size = table.rows() - first;
@@ -92,7 +104,7 @@ public final class MatrixReader {
         while (skipped + 1 < table.rows()
                 && !Numbers.isNumber(table.cell(skipped, 0))
                 && (table.width(skipped) != table.width(table.rows() - 1)
-                        || table.cell(skipped, 0).isEmpty()
+                        || headsNumberedRows(table, skipped)
                         || table.row(skipped).stream().noneMatch(Numbers::isNumber))) {
             skipped++;
         }
