@@ -61,7 +61,7 @@ class ReportBrowserTest {
             check examples/paper/cameras-1024.json                     | Average: after 3 rounds          | 4
             simulate examples/paper/a3.txt --prime 3 --state 1,0,0     | repeats every 3 rounds           | 5
             pose examples/cameras/courtyard.csv                        | to within 7.240                  | 2
-            compare ring:4 --max-rounds 5                              | The fewest rounds                | 4
+            compare ring:4 --max-rounds 5                              | The fewest rounds                | 5
             design path:3 --directed                                   | The answer is no                 | 0
             """)
     void everyKindOfPageLoadsAloneAndFitsAPhone(String command, String answer, int figures) throws Exception {
@@ -125,6 +125,16 @@ class ReportBrowserTest {
                 .getDocumentElement();
         assertThat(root.getNamespaceURI()).isEqualTo("http://www.w3.org/2000/svg");
         assertThat(root.getTextContent()).contains("0: 2", "1: 2", "2: 2", "Round 2");
+        assertThat(browser.console()).isEmpty();
+    }
+
+    @Test
+    void zoomingInOnAChosenAgentRevealsTheNamesAroundIt() throws Exception {
+        open(DESKTOP, "design", "grid:10x10", "--prime", 1009);
+        assertThat(browser.texts(".drawing svg svg text")).isEmpty();
+        browser.press("select", "76");
+        browser.press(".zoom button", "  ");
+        assertThat(browser.texts(".drawing svg svg g g text")).contains("76").doesNotContain("11");
         assertThat(browser.console()).isEmpty();
     }
 

@@ -134,10 +134,19 @@ class ReportTest {
         Outcome counted =
                 Outcome.of((Object[]) (command + " --json").split(" ")).expect(0);
         Outcome drawn = data(page(0, command));
+        assertThat(objects(drawn.json("figures", 0, "curves")).map(curve -> {
+                    List<?> errors = (List<?>) curve.get("errors");
+                    return curve.get("name") + " " + errors.get(errors.size() - 1);
+                }))
+                .isNotEmpty()
+                .containsExactlyElementsOf(objects(counted.json("methods"))
+                        .filter(method -> method.get("exact").equals("false"))
+                        .map(method -> method.get("name") + " " + method.get("error"))
+                        .toList());
         List<String> keys = List.of("rounds", "bits", "busiest_bits", "memory_bits");
         for (int figure = 0; figure < keys.size(); figure++) {
             String key = keys.get(figure);
-            assertThat(objects(drawn.json("figures", figure, "rows"))
+            assertThat(objects(drawn.json("figures", figure + 1, "rows"))
                             .map(row -> row.get("name") + " " + row.get("value") + " "
                                     + !row.get("outcome").equals("unfinished")))
                     .isNotEmpty()

@@ -45,6 +45,8 @@ public final class CheckPage {
         } else {
             if (plans.size() == 1) {
                 Transitions.addTo(page, first, null);
+            } else if (first.registers() > first.agents().size()) {
+                page.sentence("Switching is judged over all registers, so each is drawn as an agent.");
             }
             addRun(page, verdict, plans.size() == 1 ? plans : overAllRegisters(plans), seed, effort);
         }
@@ -65,7 +67,6 @@ public final class CheckPage {
         return Character.toUpperCase(headline.charAt(0)) + headline.substring(1);
     }
 
-    /** Switching is judged over all registers, so each is drawn as an agent. */
     private static List<Plan> overAllRegisters(List<Plan> plans) {
         return plans.stream()
                 .map(plan -> plan.registers() == plan.agents().size()

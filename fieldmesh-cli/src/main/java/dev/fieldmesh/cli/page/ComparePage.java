@@ -16,10 +16,11 @@ public final class ComparePage {
 
     public static Page of(CompareView view) {
         Comparison comparison = view.comparison();
-        return new Page("compare", view.verdict(), true)
+        Page page = new Page("compare", view.verdict(), true)
                 .table(view.costs().rows())
-                .facts(view.facts())
-                .add(figure(
+                .facts(view.facts());
+        addConvergence(page, comparison);
+        return page.add(figure(
                         comparison,
                         "Rounds",
                         Usage::rounds,
@@ -38,6 +39,40 @@ public final class ComparePage {
                         view.remarks().rows().stream()
                                 .flatMap(row -> Stream.of(row.get(0), " " + row.get(1)))
                                 .toList());
+    }
+
+    private static void addConvergence(Page page, Comparison comparison) {
+        List<JsonObject> curves = new ArrayList<>();
+        List<Integer> exactRounds = new ArrayList<>();
+        for (Contender method : comparison.methods()) {
+            method.usage().filter(usage -> usage.rounds() > 0).ifPresent(usage -> {
+                if (!method.exact()) {
+                    curves.add(new JsonObject()
+                            .put("name", method.name())
+                            .put(
+                                    "rounds",
+                                    usage.curve().stream()
+                                            .map(Usage.Point::round)
+                                            .toList())
+                            .put(
+                                    "errors",
+                                    usage.curve().stream()
+                                            .map(Usage.Point::error)
+                                            .toList()));
+                } else if (method.finished()) {
+                    exactRounds.add(usage.rounds());
+                }
+            });
+        }
+        if (!curves.isEmpty()) {
+            page.add(new Figure(
+                    "convergence",
+                    "The error, round by round",
+                    "How far the worst agent is from the mean. Each upright line is where an exact method ends, with no error at all.",
+                    new JsonObject().put("curves", curves).put("exactRounds", exactRounds),
+                    true,
+                    List.of()));
+        }
     }
 
     private static Figure figure(

@@ -1,4 +1,5 @@
 // Draws each figure into its card, again whenever the card's width changes, and offers it as a file.
+import { convergenceFigure } from "./convergence.js";
 import { linesFigure } from "./lines.js";
 import { methodsFigure } from "./methods.js";
 import { networkFigure } from "./network.js";
@@ -6,6 +7,7 @@ import { sparsityFigure } from "./sparsity.js";
 import { transitionsFigure } from "./transitions.js";
 
 const figureKinds = {
+  convergence: convergenceFigure,
   lines: linesFigure,
   methods: methodsFigure,
   network: networkFigure,

@@ -64,7 +64,10 @@ export function methodsFigure(card, figure) {
       addStroke(svg, colours.link, 1).attr("stroke-dasharray", "1 3").attr("d", `M${left},${y}H${right}`);
       addText(svg, row.name, 0, y + 4);
       addText(svg, written(row), width - 1, y + 4, "end");
-      addOutcome(svg, row.outcome, row.value > 0 ? x(row.value) : left, y);
+      // A logarithmic axis has no place for 0.
+      if (row.value > 0) {
+        addOutcome(svg, row.outcome, x(row.value), y);
+      }
     });
     setHeight(svg, addLegend(svg, entries, bottom + 42));
   };
