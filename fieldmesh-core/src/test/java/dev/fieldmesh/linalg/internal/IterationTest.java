@@ -136,4 +136,24 @@ class IterationTest {
             assertMatchesPlainTwin(matrix, Iteration.of(matrix, 9), 9);
         }
     }
+
+    @Test
+    void diagonalsAreExactUpToTheirLimits() {
+        for (PrimeField field :
+                fields().stream().filter(each -> each.bits() <= 16).toList()) {
+            for (int diagonals : new int[] {1, 5, 64}) {
+                int size = 2048 + random.nextInt(3) * random.nextInt(1500);
+                int[] offsets = random.ints(0, size).distinct().limit(diagonals).toArray();
+                boolean largest = random.nextBoolean();
+                SparseMatrix.Builder builder = SparseMatrix.builder(field, size);
+                for (int row = 0; row < size; row++) {
+                    for (int offset : offsets) {
+                        builder.add(row, (row + offset) % size, largest ? -1 : random.nextLong(1, field.prime()));
+                    }
+                }
+                SparseMatrix matrix = builder.build();
+                assertMatchesPlainTwin(matrix, BandedIteration.of(matrix, 2), 2);
+            }
+        }
+    }
 }
