@@ -2,9 +2,6 @@ package dev.fieldmesh.design.classic.internal;
 
 import dev.fieldmesh.base.Effort;
 import java.math.BigInteger;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /**
  * Covers every matrix of a network. A piece fixes the outer weights. The characteristic polynomial is affine in each
@@ -12,12 +9,15 @@ import java.util.stream.IntStream;
  */
 final class AffineScan extends Scan {
     private static final int MOST_INNER = 13;
-    private static final double MOST_STEPS = 3e6;
+    private static final double MOST_COST = 8e6;
+    /** So few matrices pass this many coefficients that more would cost more than they save. */
+    private static final int MOST_LANES = 14;
 
     private final WeightSpace space;
     private final Symmetries symmetries;
     private final int[] outer;
     private final int[] inner;
+    private final int lanes;
     private final long pieces;
     private final long seed;
     private final BigInteger stride;
@@ -26,21 +26,9 @@ final class AffineScan extends Scan {
         this.space = space;
         this.seed = seed;
         symmetries = new Symmetries(space);
-        // Bridges go outside first, where their weight of 0 is skipped.
-        int[] affine = IntStream.range(space.loops, space.dimension())
-                .boxed()
-                .sorted(Comparator.comparing(space::isBridge))
-                .filter(direction -> space.field.prime > 2 || !space.isBridge(direction))
-                .mapToInt(direction -> direction)
-                .toArray();
-        int count = 0;
-        while (count < Math.min(affine.length, MOST_INNER) && Corners.steps(space.field, count + 1) <= MOST_STEPS) {
-            count++;
-        }
-        inner = Arrays.copyOf(affine, count);
-        outer = IntStream.range(0, space.dimension())
-                .filter(direction -> Arrays.stream(inner).noneMatch(taken -> taken == direction))
-                .toArray();
+        lanes = Math.min(space.size - 1, Math.min(MOST_LANES, Corners.mostLanes(space.field)));
+        inner = space.inner(MOST_INNER, some -> Corners.cost(space, some) <= MOST_COST);
+        outer = space.outer(inner);
         // Below 2^53 the product of doubles is exact.
         pieces = space.choices(outer) < 0x1p52 ? (long) space.choices(outer) : ENDLESS;
         BigInteger step = BigInteger.valueOf(Crew.random(seed, -1).nextLong(ENDLESS));
@@ -58,7 +46,9 @@ final class AffineScan extends Scan {
     @Override
     double pieceCost() {
         double saving = pieces == ENDLESS ? 1 : Math.min(symmetries.order(), Math.pow(space.field.prime, space.loops));
-        double whole = Corners.cost(space, inner.length);
+        double whole = Corners.cost(space, inner)
+                + Characteristic.cost(space.size)
+                + CornerPolynomials.cost(space.size, inner.length, lanes + 1);
         return 1000 + whole / Math.max(1, saving / 2);
     }
 
@@ -76,6 +66,27 @@ final class AffineScan extends Scan {
             space.choose(outer, index, matrix);
             copies = space.loops == 0 ? 1 : symmetries.copies(matrix);
         }
-        return copies == 0 || new Corners(space, inner, matrix, copies, tally, effort).search();
+        return copies == 0 || search(matrix, copies, tally, effort);
+    }
+
+    private boolean search(int[] base, int copies, Tally tally, Effort effort) {
+        Patience patience = new Patience(effort);
+        int[] candidate = new int[base.length];
+        Corners corners = new Corners(space, inner, lanes, values -> {
+            if (lanes < space.size - 1 || !tally.countUnseen(copies)) {
+                space.place(base, inner, values, candidate);
+                tally.offer(space.field, space.size, candidate, copies);
+            }
+            return patience.ends() || tally.satisfied();
+        });
+        int[] atBase = new Characteristic(space.field, space.size).of(base);
+        int[] polynomials = CornerPolynomials.of(space, inner, base, 0, atBase, lanes + 1);
+        for (int corner = 0; corner < 1 << inner.length; corner++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                corners.set(corner, lane, polynomials[corner * (lanes + 1) + lane + 1]);
+            }
+        }
+        corners.visitZeros();
+        return !patience.ended();
     }
 }

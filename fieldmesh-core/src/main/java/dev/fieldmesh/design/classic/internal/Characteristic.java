@@ -106,4 +106,9 @@ final class Characteristic {
         work[a] = work[b];
         work[b] = kept;
     }
+
+    /** About how many nanoseconds it takes to set up a matrix and find its polynomial. */
+    static double cost(int size) {
+        return 300 + (12.0 + size) * size * size;
+    }
 }

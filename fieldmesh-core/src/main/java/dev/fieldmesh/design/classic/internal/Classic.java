@@ -85,6 +85,7 @@ public final class Classic {
         });
         long next = first;
         while (network.size() % next == 0) {
+            ruledOut.put(next, Theorems.against(network, next).orElseThrow());
             next = Primes.above(next);
         }
         Optional<Plan> closed = closedForm(next);

@@ -1,19 +1,19 @@
 package dev.fieldmesh.design.classic.internal;
 
-import dev.fieldmesh.base.Effort;
+import java.util.Arrays;
 
 /**
- * One piece of an {@link AffineScan}. The leading coefficients of a polynomial lie side by side in one long, so a few
- * instructions add them all mod p. A point at which they all vanish is then judged exactly.
+ * Finds the common zeros of some functions that are affine in each of k weights, from their values at the 2^k corners.
+ * The functions lie side by side in the lanes of one long, so a few instructions add them all mod p. The first must be
+ * the trace, up to sign and a constant. Points that leave a bridge without a weight are passed over.
  */
 final class Corners {
-    private final WeightSpace space;
+    /** Hears of the weights at a zero. */
+    interface Visitor {
+        boolean stopsAt(int[] values);
+    }
+
     private final SmallField field;
-    private final int[] inner;
-    private final int[] base;
-    private final int copies;
-    private final Tally tally;
-    private final Effort effort;
     private final int width;
     private final int lanes;
     private final long ones;
@@ -21,22 +21,16 @@ final class Corners {
     /** For r free weights, from index 2^r: the coefficient of each product of them. */
     private final long[] terms;
 
+    private final int[] lowest;
     private final int[] values;
-    private final int[] candidate;
+    private final Visitor visitor;
     private boolean stopped;
-    private boolean cutShort;
-    private int judged;
 
-    Corners(WeightSpace space, int[] inner, int[] base, int copies, Tally tally, Effort effort) {
-        this.space = space;
-        this.inner = inner;
-        this.base = base;
-        this.copies = copies;
-        this.tally = tally;
-        this.effort = effort;
+    Corners(WeightSpace space, int[] inner, int lanes, Visitor visitor) {
+        this.lanes = lanes;
+        this.visitor = visitor;
         field = space.field;
-        width = 33 - Integer.numberOfLeadingZeros(field.prime - 1);
-        lanes = Math.min(space.size - 1, Long.SIZE / width);
+        width = width(field);
         long pattern = 0;
         for (int lane = 0; lane < lanes; lane++) {
             pattern |= 1L << (lane * width);
@@ -45,47 +39,42 @@ final class Corners {
         bias = ones * ((1L << (width - 1)) - field.prime);
         terms = new long[2 << inner.length];
         values = new int[inner.length];
-        candidate = new int[base.length];
+        lowest = new int[inner.length];
+        Arrays.setAll(lowest, i -> space.isBridge(inner[i]) ? 1 : 0);
+    }
+
+    static int mostLanes(SmallField field) {
+        return Long.SIZE / width(field);
+    }
+
+    private static int width(SmallField field) {
+        return 33 - Integer.numberOfLeadingZeros(field.prime - 1);
     }
 
     /** About how many nanoseconds it takes to visit all values of this many weights. */
-    static double steps(SmallField field, int weights) {
-        return field.prime > 3 && weights >= 2
-                ? 25 * Math.pow(field.prime, weights - 2)
-                : (field.prime > 3 ? 0.1 : 1.8) * Math.pow(field.prime, weights);
-    }
-
-    static double cost(WeightSpace space, int weights) {
-        return 2 * steps(space.field, weights) + Math.scalb(100 + 2 * Math.pow(space.size, 3), weights);
-    }
-
-    /** Returns false if the effort ended first. */
-    boolean search() {
-        int corners = 1 << inner.length;
-        Characteristic characteristic = new Characteristic(field, space.size);
-        int[] matrix = base.clone();
-        for (int step = 0; step < corners; step++) {
-            int corner = step ^ step >> 1;
-            if (step > 0) {
-                int changed = Integer.numberOfTrailingZeros(step);
-                space.move(matrix, inner[changed], (corner >> changed & 1) == 1 ? 1 : field.prime - 1);
-            }
-            if (step % 256 == 255 && effort.exhausted()) {
-                return false;
-            }
-            int[] polynomial = characteristic.of(matrix);
-            for (int lane = 0; lane < lanes; lane++) {
-                terms[corners + corner] |= (long) polynomial[lane + 1] << (lane * width);
-            }
+    static double cost(WeightSpace space, int[] inner) {
+        int prime = space.field.prime;
+        if (inner.length < 2) {
+            return 3.0 * prime;
         }
+        return space.choices(Arrays.copyOfRange(inner, 2, inner.length)) * (prime > 3 ? 50 : 3.5 * prime * prime)
+                + Math.scalb(2.0 * inner.length, inner.length);
+    }
+
+    /** Gives one function's value at one corner, once. */
+    void set(int corner, int lane, int value) {
+        terms[terms.length / 2 + corner] |= (long) value << (lane * width);
+    }
+
+    void visitZeros() {
+        int corners = terms.length / 2;
         for (int bit = 1; bit < corners; bit <<= 1) {
             for (int corner = bit; corner < corners; corner = (corner + 1) | bit) {
                 terms[corners + corner] =
                         add(terms[corners + corner], ones * field.prime - terms[corners + corner - bit]);
             }
         }
-        descend(inner.length);
-        return !cutShort;
+        descend(values.length);
     }
 
     private long add(long a, long b) {
@@ -112,7 +101,9 @@ final class Corners {
                     terms[i] = add(terms[i], terms[i + 2 * half]);
                 }
                 values[free - 1] = value;
-                descend(free - 1);
+                if (value >= lowest[free - 1]) {
+                    descend(free - 1);
+                }
             }
         }
     }
@@ -178,15 +169,8 @@ final class Corners {
     }
 
     private void judge() {
-        if (stopped || (lanes == space.size - 1 && tally.countUnseen(copies))) {
-            return;
+        if (!stopped && (values.length < 2 || (values[0] >= lowest[0] && values[1] >= lowest[1]))) {
+            stopped = visitor.stopsAt(values);
         }
-        System.arraycopy(base, 0, candidate, 0, base.length);
-        for (int i = 0; i < inner.length; i++) {
-            space.move(candidate, inner[i], values[i]);
-        }
-        tally.offer(field, space.size, candidate, copies);
-        cutShort = ++judged % 4096 == 0 && effort.exhausted();
-        stopped = cutShort || tally.satisfied();
     }
 }

@@ -4,6 +4,8 @@ import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.plan.Goal;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -15,126 +17,90 @@ import java.util.stream.IntStream;
  * c2 and q2 the other needs, and a table tells whether it has them.
  */
 final class JoinScan extends Scan {
-    /** At twelve bytes each. Fixed, so that results do not depend on the machine's memory. */
-    static final int MOST_STORED = 1 << 24;
-
-    private static final int PIECE = 1024;
-
-    /** One side's weights, numbered: all of them if there are few enough, or else as many random ones as allowed. */
-    private record Side(WeightSpace space, int[] agents, int[] directions, long count, boolean whole, long seed) {
-        static Side of(WeightSpace space, int[] agents, double allowed, long seed) {
-            int[] directions = IntStream.range(0, space.dimension()).toArray();
-            double most = Math.min(allowed, 0x1p52);
-            double all = space.choices(directions);
-            return new Side(space, agents, directions, (long) Math.ceil(Math.min(all, most)), all <= most, seed);
-        }
-
-        void fill(long index, int[] matrix) {
-            if (whole) {
-                space.choose(directions, index, matrix);
-            } else {
-                space.draw(directions, Crew.random(seed, index), matrix);
-            }
-        }
-    }
+    /** No sieve is considered that tries more points than this for each that passes. */
+    private static final double MOST_SIFTED = 1e5;
 
     private final SmallField field;
-    private final Side probing;
-    private final Side stored;
-    private int[] heads = new int[0];
-    private int[] nexts = new int[0];
-    private int[] marks = new int[0];
+    private final Half probing;
+    private final Half stored;
+    private final int conditions;
+    private Optional<HalfTable> table = Optional.empty();
 
-    /** Lists at most about {@code budget} nanoseconds' worth of each side. */
-    JoinScan(Topology network, Goal goal, SmallField field, Split split, double budget, long seed) {
+    /** Lists at most about {@code budget} nanoseconds' worth of each side, through a sieve of so many conditions. */
+    JoinScan(Topology network, Goal goal, SmallField field, Split split, int conditions, double budget, long seed) {
         this.field = field;
-        stored = Side.of(
+        this.conditions = conditions;
+        int[] targets = Crew.random(seed, -1).ints(conditions, 0, field.prime).toArray();
+        stored = new Half(
                 new WeightSpace(network, split.stored(), goal, field),
                 split.stored(),
-                Math.min(MOST_STORED, budget / sampleCost(split.stored())),
+                conditions == 0 ? null : new Sieve(targets, false),
+                budget,
+                HalfTable.MOST_ENTRIES,
                 ~seed);
-        probing = Side.of(
+        probing = new Half(
                 new WeightSpace(network, split.probing(), goal, field),
                 split.probing(),
-                budget / sampleCost(split.probing()),
+                conditions == 0 ? null : new Sieve(targets, true),
+                budget,
+                Double.POSITIVE_INFINITY,
                 seed);
     }
 
-    private static double sampleCost(int[] agents) {
-        return 300 + 20.0 * agents.length * agents.length;
+    /** A scan of every pair, if {@link #whole} says that it fits in memory. */
+    static JoinScan exact(Topology network, Goal goal, SmallField field, Split split, long seed) {
+        return new JoinScan(network, goal, field, split, 0, Double.POSITIVE_INFINITY, seed);
+    }
+
+    /** The scan for averaging that rules on the most pairs for its cost, within {@code budget} for each side. */
+    static JoinScan sampled(Topology network, SmallField field, Split split, double budget, long seed) {
+        return IntStream.range(0, Math.min(split.stored().length, Corners.mostLanes(field) + 1))
+                .filter(conditions -> conditions != 1 && Math.pow(field.prime, conditions - 2) < MOST_SIFTED)
+                .mapToObj(conditions -> new JoinScan(network, Goal.AVERAGE, field, split, conditions, budget, seed))
+                .max(Comparator.comparingDouble(scan -> scan.allPairs() / scan.cost()))
+                .orElseThrow();
     }
 
     /** Whether both sides are listed in full. */
     boolean whole() {
-        return probing.whole && stored.whole;
+        return conditions == 0 && probing.whole() && stored.whole();
     }
 
-    /** The number of matrices that the pieces run so far have ruled on. */
+    /** About how many matrices the pieces run so far have ruled on, counting a pair that passed a sieve for more. */
     double pairs() {
-        return covered() * probing.count * stored.count;
+        return covered() * allPairs();
+    }
+
+    private double allPairs() {
+        return probing.size() * stored.size() * Math.pow(field.prime, conditions);
     }
 
     @Override
     long pieces() {
-        return (probing.count + PIECE - 1) / PIECE;
+        return probing.pieces();
     }
 
     @Override
     double pieceCost() {
-        return Math.min(PIECE, probing.count) * sampleCost(probing.agents);
+        return probing.pieceCost();
     }
 
     @Override
     double setupCost() {
-        return stored.count * sampleCost(stored.agents);
+        return stored.pieces() * stored.pieceCost();
     }
 
     @Override
     boolean prepare(Crew crew) {
-        int count = (int) stored.count;
-        int size = stored.agents.length;
-        heads = new int[Integer.highestOneBit(2 * count - 1)];
-        nexts = new int[count];
-        marks = new int[count];
-        int parts = (count + PIECE - 1) / PIECE;
-        long done = crew.run("listing one half mod " + field.prime, 0, parts, parts, part -> {
-            Characteristic characteristic = new Characteristic(field, size);
-            int[] matrix = new int[size * size];
-            for (int index = (int) part * PIECE; index < Math.min(count, (part + 1) * PIECE); index++) {
-                stored.fill(index, matrix);
-                int[] whole = characteristic.of(matrix);
-                long hash = hash(characteristic.withoutFirstAgent(), whole);
-                nexts[index] = (int) hash & heads.length - 1;
-                marks[index] = (int) (hash >>> 32);
-            }
-            return false;
-        });
-        for (int index = 0; done == parts && index < count; index++) {
-            int bucket = nexts[index];
-            nexts[index] = heads[bucket];
-            heads[bucket] = index + 1;
-        }
-        return done == parts;
+        table = table.or(() -> HalfTable.of(stored, crew));
+        return table.isPresent();
     }
 
     @Override
     boolean scan(long piece, Tally tally, Effort effort) {
         Probe probe = new Probe(tally, effort);
-        long end = Math.min(probing.count, (piece + 1) * PIECE);
-        for (long index = piece * PIECE; index < end && !probe.stopped(); index++) {
-            probe.run(index);
-        }
-        return !probe.cutShort;
-    }
-
-    private long hash(int[] minor, int[] whole) {
-        long hash = 0;
-        for (int power = 1; power < stored.agents.length; power++) {
-            hash = (hash + ((long) minor[power] << 24 | whole[power]) + 1) * 0x9E3779B97F4A7C15L;
-            hash ^= hash >>> 29;
-        }
-        hash *= 0xBF58476D1CE4E5B9L;
-        return hash ^ hash >>> 32;
+        probing.list(piece, (number, matrix) -> probe.stopsAt(matrix));
+        return !probe.patience.ended();
     }
 
     /** One thread's look-ups. */
@@ -143,27 +109,31 @@ final class JoinScan extends Scan {
         private final int size = length + stored.agents.length - 1;
         private final Characteristic characteristic = new Characteristic(field, length);
         private final Bezout bezout = new Bezout(field, length);
-        private final int[] matrix = new int[length * length];
+
         private final int[] other = new int[stored.agents.length * stored.agents.length];
         private final int[] joined = new int[size * size];
         private final int[] difference = new int[length];
         private final Tally tally;
-        private final Effort effort;
-        private int steps;
-        private boolean cutShort;
+        private final Patience patience;
+        private int[] matrix = new int[0];
 
         Probe(Tally tally, Effort effort) {
             this.tally = tally;
-            this.effort = effort;
+            patience = new Patience(effort);
         }
 
-        boolean stopped() {
-            cutShort |= ++steps % 16_384 == 0 && effort.exhausted();
-            return cutShort || tally.satisfied();
+        boolean stopsAt(int[] weights) {
+            matrix = weights;
+            complete();
+            return stopped();
         }
 
-        void run(long index) {
-            probing.fill(index, matrix);
+        private boolean stopped() {
+            return patience.ends() || tally.satisfied();
+        }
+
+        /** Looks up everything that the other side could be. */
+        private void complete() {
             int[] whole = characteristic.of(matrix);
             int[] minor = characteristic.withoutFirstAgent();
             for (int power = 0; power < length; power++) {
@@ -207,17 +177,17 @@ final class JoinScan extends Scan {
 
         /** A match of hashes is only a candidate, which the tally judges. */
         private void lookUp() {
-            long hash = hash(bezout.first(), bezout.second());
-            for (int entry = heads[(int) hash & heads.length - 1]; entry > 0; entry = nexts[entry - 1]) {
-                if (marks[entry - 1] == (int) (hash >>> 32) && !stopped()) {
-                    stored.fill(entry - 1, other);
-                    Arrays.fill(joined, 0);
-                    place(probing.agents, matrix);
-                    place(stored.agents, other);
-                    joined[probing.agents[0] * (size + 1)] = field.subtract(field.add(matrix[0], other[0]), 1);
-                    tally.offer(field, size, joined, 1);
-                }
-            }
+            table.orElseThrow()
+                    .forEach(HalfTable.hash(bezout.first(), bezout.second(), stored.agents.length), number -> {
+                        if (!stopped()) {
+                            stored.fill(number, other);
+                            Arrays.fill(joined, 0);
+                            place(probing.agents, matrix);
+                            place(stored.agents, other);
+                            joined[probing.agents[0] * (size + 1)] = field.subtract(field.add(matrix[0], other[0]), 1);
+                            tally.offer(field, size, joined, 1);
+                        }
+                    });
         }
 
         private void place(int[] agents, int[] part) {

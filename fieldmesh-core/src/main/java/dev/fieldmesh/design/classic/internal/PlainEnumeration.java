@@ -25,6 +25,8 @@ public final class PlainEnumeration {
     private final int[] matrix;
     /** The cells that may hold a weight. */
     private final int[] cells;
+    /** For each agent, those whose values it may use. */
+    private final int[][] heard;
     /** For each free choice, pairs of a cell and what one step adds to it. */
     private final List<int[]> steps = new ArrayList<>();
 
@@ -35,6 +37,8 @@ public final class PlainEnumeration {
         cells = IntStream.range(0, size * size)
                 .filter(cell -> cell / size == cell % size || network.sends(cell % size, cell / size))
                 .toArray();
+        heard = new int[size][];
+        Arrays.setAll(heard, row -> Arrays.stream(cells).filter(cell -> cell / size == row).map(cell -> cell % size).toArray());
         for (int agent = 0; agent < size; agent++) {
             matrix[agent * size + agent] = 1;
         }
@@ -128,7 +132,7 @@ public final class PlainEnumeration {
         }
         long ofSquare = 0;
         for (int row = 0; row < size; row++) {
-            for (int column = 0; column < size; column++) {
+            for (int column : heard[row]) {
                 ofSquare += (long) matrix[row * size + column] * matrix[column * size + row];
             }
         }
@@ -157,7 +161,7 @@ public final class PlainEnumeration {
         int[] next = new int[size];
         for (int row = 0; row < size; row++) {
             long sum = 0;
-            for (int column = 0; column < size; column++) {
+            for (int column : heard[row]) {
                 sum += (long) matrix[row * size + column] * state[column];
             }
             next[row] = (int) (sum % prime);

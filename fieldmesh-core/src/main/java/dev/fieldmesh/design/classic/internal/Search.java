@@ -31,7 +31,7 @@ final class Search {
         task = "searching mod " + prime;
         Scan cheapest = new AffineScan(space, seed);
         for (Split split : Split.atCutAgents(network)) {
-            JoinScan join = new JoinScan(network, goal, field, split, Double.POSITIVE_INFINITY, seed);
+            JoinScan join = JoinScan.exact(network, goal, field, split, seed);
             if (join.whole() && join.cost() < cheapest.cost()) {
                 cheapest = join;
             }
@@ -71,7 +71,7 @@ final class Search {
                 + " matrices with the right sums"
                 + (pairs < 1
                         ? ""
-                        : ", and the randomized one tried " + String.format(Locale.ROOT, "%.1e", pairs) + " on "
+                        : ", and the randomized one about " + String.format(Locale.ROOT, "%.1e", pairs) + " on "
                                 + Words.count(splits, "split") + " of the network");
     }
 
@@ -88,15 +88,16 @@ final class Search {
         }
         // The randomized search is far more likely to find a plan, but only the exact one can ever finish.
         boolean withinSight = exact.cost() <= 300 * budget || exact instanceof JoinScan;
-        double share = withinSight ? 0.5 : 0.1;
+        // On a tree every split is at a cut agent, so sampling would only repeat a part of the exact search.
+        double share = space.loops == 0 && exact instanceof JoinScan ? 1 : withinSight ? 0.5 : 0.1;
         for (double left = budget * (1 - share);
                 left > 0 && !tally.satisfied() && !crew.effort().exhausted(); ) {
-            left -= 200.0 * network.size() * network.size();
+            left -= 2000.0 * network.size() * network.size();
             SplittableRandom random = Crew.random(seed, splits++);
             Optional<Split> split = Split.random(network, random);
             if (split.isPresent()) {
-                JoinScan join = new JoinScan(
-                        network, Goal.AVERAGE, field, split.get(), budget * (1 - share) / 2, random.nextLong());
+                JoinScan join =
+                        JoinScan.sampled(network, field, split.get(), budget * (1 - share) / 2, random.nextLong());
                 join.advance(task, Double.POSITIVE_INFINITY, tally, crew);
                 pairs += join.pairs();
                 left -= join.cost();

@@ -5,9 +5,11 @@ import dev.fieldmesh.plan.Goal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -91,6 +93,55 @@ final class WeightSpace {
             product *= field.prime - lowest[direction];
         }
         return product;
+    }
+
+    /** The most directions of rank one that are affordable together. Bridges come last, and mod 2 offer no choice. */
+    int[] inner(int most, Predicate<int[]> affordable) {
+        int[] affine = IntStream.range(loops, dimension())
+                .boxed()
+                .sorted(Comparator.comparing(this::isBridge))
+                .filter(direction -> field.prime > 2 || !isBridge(direction))
+                .mapToInt(direction -> direction)
+                .toArray();
+        int count = 0;
+        while (count < Math.min(affine.length, most) && affordable.test(Arrays.copyOf(affine, count + 1))) {
+            count++;
+        }
+        return Arrays.copyOf(affine, count);
+    }
+
+    /** All other directions. */
+    int[] outer(int[] inner) {
+        return IntStream.range(0, dimension())
+                .filter(direction -> Arrays.stream(inner).noneMatch(taken -> taken == direction))
+                .toArray();
+    }
+
+    /** Sets the matrix to the base plus these amounts of these directions. */
+    void place(int[] base, int[] some, int[] amounts, int[] matrix) {
+        System.arraycopy(base, 0, matrix, 0, base.length);
+        for (int i = 0; i < some.length; i++) {
+            move(matrix, some[i], amounts[i]);
+        }
+    }
+
+    /** Whether by the weights that are not 0 every agent hears of every other, as averaging needs. */
+    boolean joinsAll(int[] matrix) {
+        return reachesAll(matrix, size, 1) && reachesAll(matrix, 1, size);
+    }
+
+    private boolean reachesAll(int[] matrix, int fromStride, int toStride) {
+        long reached = 1;
+        for (long left = 1; left != 0; ) {
+            int from = Long.numberOfTrailingZeros(left);
+            long next = 0;
+            for (int to = 0; to < size; to++) {
+                next |= (long) (-matrix[from * fromStride + to * toStride] >>> 31) << to;
+            }
+            left = (left & (left - 1)) | (next & ~reached);
+            reached |= next;
+        }
+        return Long.bitCount(reached) == size;
     }
 
     /** Sets the matrix to the identity plus choice number {@code index} of these directions. */

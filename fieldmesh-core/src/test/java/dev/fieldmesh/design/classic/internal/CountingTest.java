@@ -100,7 +100,7 @@ class CountingTest {
             PlainEnumeration.Result plain = PlainEnumeration.count(network, goal, prime, Effort.unlimited());
             List<Scan> scans = new ArrayList<>(List.of(new AffineScan(space, tried)));
             for (Split split : Split.atCutAgents(network)) {
-                scans.add(new JoinScan(network, goal, field, split, Double.POSITIVE_INFINITY, 1));
+                scans.add(JoinScan.exact(network, goal, field, split, 1));
                 joins++;
             }
             for (Scan scan : scans) {
