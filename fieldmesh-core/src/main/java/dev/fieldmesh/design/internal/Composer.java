@@ -69,11 +69,12 @@ public final class Composer {
                 + (mostDegree.isPresent()
                         ? " with at most " + Words.count(mostDegree.getAsInt(), "link") + " each"
                         : "")
-                + ", mod " + Words.list(tried.size(), i -> tried.get(i).toString()) + "."
+                + (tried.size() == 1 ? ", mod " + tried.get(0) : ", mod any of the " + tried.size() + " primes tried")
+                + "."
                 + (tried.size() == 1 && agents % tried.get(0) == 0
                         ? " The prime must not divide the number of agents."
                         : "")
-                + nearest(agents, catalogues.values().iterator().next())
+                + nearest(agents, catalogues, options)
                 + "\nAny connected network of " + Words.number(agents)
                 + " agents averages with --method echo or fold.");
     }
@@ -95,8 +96,15 @@ public final class Composer {
                 .limit(PRIMES_TRIED);
     }
 
-    private static String nearest(int agents, Factors factors) {
-        IntPredicate reached = size -> factors.reach(size).isPresent();
+    /** Names only sizes that asking for will yield: by the small primes, which every size tries, or by a named prime. */
+    private static String nearest(int agents, Map<Long, Factors> catalogues, DesignOptions options) {
+        boolean free = options.field().isEmpty() && options.encoding().isEmpty();
+        List<Long> primes = free
+                ? upward(2).boxed().toList()
+                : List.of(catalogues.keySet().iterator().next());
+        IntPredicate reached = size -> primes.stream()
+                .map(catalogues::get)
+                .anyMatch(factors -> factors.reach(size).isPresent());
         List<Integer> sizes = IntStream.concat(
                         IntStream.iterate(agents - 1, size -> size >= 2, size -> size - 1)
                                 .filter(reached)
@@ -109,7 +117,7 @@ public final class Composer {
                 .toList();
         return sizes.isEmpty()
                 ? " Nor has any near that size; raise --max-degree."
-                : " The nearest sizes that can be reached: "
+                : " The nearest sizes that can be reached" + (free ? "" : " with --prime " + primes.get(0)) + ": "
                         + sizes.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".";
     }
 

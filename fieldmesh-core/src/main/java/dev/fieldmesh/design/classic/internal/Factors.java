@@ -104,7 +104,7 @@ public final class Factors {
     /** The best product with this many agents, at least 2. */
     public Optional<Product> reach(int agents) {
         best = null;
-        if (agents % field.prime() != 0) {
+        if (agents % field.prime() != 0 && hasOnlySmallDivisors(agents)) {
             List<Factor> candidates = IntStream.rangeClosed(1, (int) Math.sqrt(agents))
                     .filter(divisor -> agents % divisor == 0)
                     .flatMap(divisor -> IntStream.of(divisor, agents / divisor))
@@ -117,6 +117,18 @@ public final class Factors {
             extend(EMPTY, agents, candidates);
         }
         return Optional.ofNullable(best);
+    }
+
+    /** A prime size above {@link #SMALL} has only the complete network, so most sizes are settled at once. */
+    private boolean hasOnlySmallDivisors(int agents) {
+        long largest = Math.max(SMALL, mostDegree.orElse(0) + 1L);
+        int rest = agents;
+        for (int divisor = 2; divisor <= largest && divisor * divisor <= rest; divisor++) {
+            while (rest % divisor == 0) {
+                rest /= divisor;
+            }
+        }
+        return rest <= largest;
     }
 
     private void extend(Product product, int left, List<Factor> candidates) {

@@ -6,7 +6,10 @@ import dev.fieldmesh.plan.Goal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Meets in the middle: covers all pairs of weights for the two sides of a {@link Split} in the time it takes to list
@@ -57,7 +60,7 @@ final class JoinScan extends Scan {
         return IntStream.range(0, Math.min(split.stored().length, Corners.mostLanes(field) + 1))
                 .filter(conditions -> conditions != 1 && Math.pow(field.prime, conditions - 2) < MOST_SIFTED)
                 .mapToObj(conditions -> new JoinScan(network, Goal.AVERAGE, field, split, conditions, budget, seed))
-                .max(Comparator.comparingDouble(scan -> scan.allPairs() / scan.cost()))
+                .max(Comparator.comparingDouble(JoinScan::pairsForCost))
                 .orElseThrow();
     }
 
@@ -69,6 +72,19 @@ final class JoinScan extends Scan {
     /** About how many matrices the pieces run so far have ruled on, counting a pair that passed a sieve for more. */
     double pairs() {
         return covered() * allPairs();
+    }
+
+    double pairsForCost() {
+        return allPairs() / cost();
+    }
+
+    /** Each side's agents as bits. */
+    Set<Long> sides() {
+        return Stream.of(probing, stored)
+                .map(half -> Arrays.stream(half.agents)
+                        .mapToLong(agent -> 1L << agent)
+                        .sum())
+                .collect(Collectors.toSet());
     }
 
     private double allPairs() {

@@ -38,7 +38,12 @@ public final class PlainEnumeration {
                 .filter(cell -> cell / size == cell % size || network.sends(cell % size, cell / size))
                 .toArray();
         heard = new int[size][];
-        Arrays.setAll(heard, row -> Arrays.stream(cells).filter(cell -> cell / size == row).map(cell -> cell % size).toArray());
+        Arrays.setAll(
+                heard,
+                row -> Arrays.stream(cells)
+                        .filter(cell -> cell / size == row)
+                        .map(cell -> cell % size)
+                        .toArray());
         for (int agent = 0; agent < size; agent++) {
             matrix[agent * size + agent] = 1;
         }

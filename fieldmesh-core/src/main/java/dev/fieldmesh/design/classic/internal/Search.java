@@ -3,14 +3,21 @@ package dev.fieldmesh.design.classic.internal;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.plan.Goal;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** The search for one network and one prime. It can be continued with ever larger budgets. */
 final class Search {
     /** No search is started on more agents, since none could succeed. */
     static final int MOST_AGENTS = 64;
+
+    private static final int MOST_CANDIDATES = 60;
+    private static final double SPLIT_COST_PER_CELL = 5000;
 
     private final Topology network;
     private final SmallField field;
@@ -19,6 +26,10 @@ final class Search {
     private final Tally tally;
     private final long seed;
     private final String task;
+    /** The splits of which every pair has been ruled on. */
+    private final Set<Set<Long>> spent = new HashSet<>();
+
+    private long draws;
     private long splits;
     private double pairs;
 
@@ -91,21 +102,35 @@ final class Search {
         // On a tree every split is at a cut agent, so sampling would only repeat a part of the exact search.
         double share = space.loops == 0 && exact instanceof JoinScan ? 1 : withinSight ? 0.5 : 0.1;
         for (double left = budget * (1 - share);
-                left > 0 && !tally.satisfied() && !crew.effort().exhausted(); ) {
-            left -= 2000.0 * network.size() * network.size();
-            SplittableRandom random = Crew.random(seed, splits++);
-            Optional<Split> split = Split.random(network, random);
-            if (split.isPresent()) {
-                JoinScan join =
-                        JoinScan.sampled(network, field, split.get(), budget * (1 - share) / 2, random.nextLong());
-                join.advance(task, Double.POSITIVE_INFINITY, tally, crew);
-                pairs += join.pairs();
-                left -= join.cost();
-            }
+                left > budget / 4 && !tally.satisfied() && !crew.effort().exhausted(); ) {
+            left -= sample(budget * (1 - share), crew);
         }
         if (!tally.satisfied() && exact.setupCost() + exact.pieceCost() <= budget) {
             exact.advance(task, budget * share, tally, crew);
         }
+    }
+
+    /** Runs the most promising of some random splits, and returns the estimate of the time that took. */
+    private double sample(double budget, Crew crew) {
+        SplittableRandom random = Crew.random(seed, draws++);
+        double splitCost = SPLIT_COST_PER_CELL * network.size() * network.size();
+        int candidates = (int) Math.min(MOST_CANDIDATES, 1 + budget / splitCost / 20);
+        Optional<JoinScan> best = Stream.generate(() -> Split.random(network, random))
+                .limit(candidates)
+                .flatMap(Optional::stream)
+                .map(split -> JoinScan.sampled(network, field, split, budget / 2, random.nextLong()))
+                .filter(join -> !spent.contains(join.sides()))
+                .max(Comparator.comparingDouble(JoinScan::pairsForCost));
+        best.ifPresent(join -> {
+            join.advance(task, Double.POSITIVE_INFINITY, tally, crew);
+            pairs += join.pairs();
+            splits++;
+            if (join.whole()) {
+                spent.add(join.sides());
+            }
+        });
+        // When no split is left, the exact search must get its turn.
+        return candidates * splitCost + best.map(JoinScan::cost).orElse(budget / 4);
     }
 
     double exactCost() {

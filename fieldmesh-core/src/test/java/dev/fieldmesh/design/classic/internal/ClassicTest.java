@@ -6,6 +6,7 @@ import dev.fieldmesh.Fieldmesh;
 import dev.fieldmesh.Samples;
 import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.design.Design;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
@@ -159,5 +160,27 @@ class ClassicTest {
                 checked(network, composed.design());
             }
         }
+    }
+
+    @Test
+    void theSizesNamedForAnUnreachableOneCanBeReached() {
+        DesignOptions options = DesignOptions.defaults().withPrime(5);
+        NoAnswerException refusal = org.assertj.core.api.Assertions.catchThrowableOfType(
+                NoAnswerException.class, () -> Composer.compose(100, OptionalInt.of(6), options));
+        String sizes = refusal.getMessage().replaceAll("(?s).*--prime 5: (.*?)\\..*", "$1");
+        assertThat(sizes.split(", ", -1))
+                .hasSizeGreaterThan(3)
+                .allSatisfy(size -> assertThat(Composer.compose(Integer.parseInt(size), OptionalInt.of(6), options)
+                                .network()
+                                .size())
+                        .hasToString(size));
+    }
+
+    @Test
+    void theWalkNamesEveryPrimeThatItRuledOut() {
+        assertThat(Fieldmesh.design(Generators.of("path:4"), CLASSIC)
+                        .orElseThrow()
+                        .remarks())
+                .contains("No classic weights exist mod 2, 3, 5.");
     }
 }
