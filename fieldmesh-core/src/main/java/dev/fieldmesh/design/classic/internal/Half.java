@@ -57,7 +57,8 @@ final class Half {
     }
 
     private static double cost(WeightSpace space, @Nullable Sieve sieve, int[] inner) {
-        return passing(space, sieve, inner) * Characteristic.cost(space.size)
+        return passing(space, sieve, inner)
+                        * (30.0 * space.size + space.joinedShare() * Characteristic.cost(space.size))
                 + (sieve == null ? 0 : Sieve.cost(space, inner));
     }
 
@@ -66,9 +67,9 @@ final class Half {
         return whole;
     }
 
-    /** How many matrices are listed; with a sieve, an estimate. */
+    /** About how many matrices are listed. */
     double size() {
-        return choices * passes;
+        return choices * passes * space.joinedShare();
     }
 
     long pieces() {

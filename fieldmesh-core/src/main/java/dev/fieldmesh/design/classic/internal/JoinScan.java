@@ -29,21 +29,31 @@ final class JoinScan extends Scan {
     private final int conditions;
     private Optional<HalfTable> table = Optional.empty();
 
+    /** A split with the weights that each of its sides can have. */
+    private record Sides(Split split, WeightSpace probing, WeightSpace stored) {
+        static Sides of(Topology network, Goal goal, SmallField field, Split split) {
+            return new Sides(
+                    split,
+                    new WeightSpace(network, split.probing(), goal, field),
+                    new WeightSpace(network, split.stored(), goal, field));
+        }
+    }
+
     /** Lists at most about {@code budget} nanoseconds' worth of each side, through a sieve of so many conditions. */
-    JoinScan(Topology network, Goal goal, SmallField field, Split split, int conditions, double budget, long seed) {
-        this.field = field;
+    private JoinScan(Sides sides, int conditions, double budget, long seed) {
+        field = sides.stored.field;
         this.conditions = conditions;
         int[] targets = Crew.random(seed, -1).ints(conditions, 0, field.prime).toArray();
         stored = new Half(
-                new WeightSpace(network, split.stored(), goal, field),
-                split.stored(),
+                sides.stored,
+                sides.split.stored(),
                 conditions == 0 ? null : new Sieve(targets, false),
                 budget,
                 HalfTable.MOST_ENTRIES,
                 ~seed);
         probing = new Half(
-                new WeightSpace(network, split.probing(), goal, field),
-                split.probing(),
+                sides.probing,
+                sides.split.probing(),
                 conditions == 0 ? null : new Sieve(targets, true),
                 budget,
                 Double.POSITIVE_INFINITY,
@@ -52,14 +62,15 @@ final class JoinScan extends Scan {
 
     /** A scan of every pair, if {@link #whole} says that it fits in memory. */
     static JoinScan exact(Topology network, Goal goal, SmallField field, Split split, long seed) {
-        return new JoinScan(network, goal, field, split, 0, Double.POSITIVE_INFINITY, seed);
+        return new JoinScan(Sides.of(network, goal, field, split), 0, Double.POSITIVE_INFINITY, seed);
     }
 
     /** The scan for averaging that rules on the most pairs for its cost, within {@code budget} for each side. */
     static JoinScan sampled(Topology network, SmallField field, Split split, double budget, long seed) {
+        Sides sides = Sides.of(network, Goal.AVERAGE, field, split);
         return IntStream.range(0, Math.min(split.stored().length, Corners.mostLanes(field) + 1))
                 .filter(conditions -> conditions != 1 && Math.pow(field.prime, conditions - 2) < MOST_SIFTED)
-                .mapToObj(conditions -> new JoinScan(network, Goal.AVERAGE, field, split, conditions, budget, seed))
+                .mapToObj(conditions -> new JoinScan(sides, conditions, budget, seed))
                 .max(Comparator.comparingDouble(JoinScan::pairsForCost))
                 .orElseThrow();
     }

@@ -122,9 +122,9 @@ final class Search {
                 .filter(join -> !spent.contains(join.sides()))
                 .max(Comparator.comparingDouble(JoinScan::pairsForCost));
         best.ifPresent(join -> {
-            join.advance(task, Double.POSITIVE_INFINITY, tally, crew);
-            pairs += join.pairs();
             splits++;
+            join.advance(task + " on split " + splits, Double.POSITIVE_INFINITY, tally, crew);
+            pairs += join.pairs();
             if (join.whole()) {
                 spent.add(join.sides());
             }

@@ -35,6 +35,8 @@ final class WeightSpace {
     /** 1 for the weight of a bridge, without which no reading could cross; otherwise 0. */
     private final int[] lowest;
 
+    private double joinedShare;
+
     /** The agents must be connected among themselves. They are numbered as they stand in the array. */
     WeightSpace(Topology network, int[] agents, Goal goal, SmallField field) {
         this.field = field;
@@ -128,6 +130,23 @@ final class WeightSpace {
     /** Whether by the weights that are not 0 every agent hears of every other, as averaging needs. */
     boolean joinsAll(int[] matrix) {
         return reachesAll(matrix, size, 1) && reachesAll(matrix, 1, size);
+    }
+
+    /** About what part of the matrices can reach the goal at all. Mod 2 and 3 most have too many weights of 0. */
+    double joinedShare() {
+        if (joinedShare == 0) {
+            int[] all = IntStream.range(0, dimension()).toArray();
+            int[] matrix = new int[size * size];
+            SplittableRandom random = new SplittableRandom(0);
+            int joined = 1;
+            int drawn = 1;
+            for (; goal == Goal.AVERAGE && joined < 32 && drawn < 1024; drawn++) {
+                draw(all, random, matrix);
+                joined += joinsAll(matrix) ? 1 : 0;
+            }
+            joinedShare = (double) joined / drawn;
+        }
+        return joinedShare;
     }
 
     private boolean reachesAll(int[] matrix, int fromStride, int toStride) {

@@ -1,6 +1,7 @@
 package dev.fieldmesh.design.classic.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.fieldmesh.Fieldmesh;
 import dev.fieldmesh.Samples;
@@ -101,7 +102,7 @@ class ClassicTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"grid:3x4,5", "grid:4x4,3", "grid:5x5,2", "ring:4,1009"})
+    @CsvSource({"grid:3x4,5", "grid:4x4,3", "grid:5x5,2", "grid:3x4,13", "ring:4,1009"})
     void searchReaches(String network, long prime) {
         assertThat(designed(network, CLASSIC.withPrime(prime)).field().prime()).isEqualTo(prime);
     }
@@ -110,8 +111,10 @@ class ClassicTest {
     void outcomesAndFastestAgreeWithEnumeration() {
         SplittableRandom random = new SplittableRandom(6);
         Set<Boolean> seen = new HashSet<>();
-        for (int tried = 0; tried < 60; tried++) {
-            Topology network = Samples.connected(random, 3 + random.nextInt(4), random.nextInt(3));
+        for (int tried = 0; tried < 150; tried++) {
+            Topology network = tried % 2 == 0
+                    ? Samples.connected(random, 3 + random.nextInt(4), random.nextInt(3))
+                    : Samples.stronglyConnected(random, 3 + random.nextInt(4), random.nextInt(9));
             int prime = new int[] {2, 3, 5}[tried % 3];
             OptionalInt fewest = PlainEnumeration.count(network, Goal.AVERAGE, prime, Effort.unlimited())
                     .fewestRounds();
@@ -150,23 +153,22 @@ class ClassicTest {
 
     @Test
     void composedNetworksKeepTheirDegreeAndAverage() {
-        for (int agents : new int[] {2, 12, 20, 35, 64, 90}) {
-            for (int degree : new int[] {24, 40}) {
-                Composer.Composed composed = Composer.compose(agents, OptionalInt.of(degree), DesignOptions.defaults());
-                Topology network = composed.network();
-                assertThat(network.size()).isEqualTo(agents);
-                assertThat(IntStream.range(0, agents).map(network::degree).max().orElseThrow())
-                        .isLessThanOrEqualTo(degree);
-                checked(network, composed.design());
-            }
+        for (int[] wanted : new int[][] {{2, 1}, {12, 5}, {20, 24}, {35, 16}, {64, 4}, {54, 40}}) {
+            Composer.Composed composed =
+                    Composer.compose(wanted[0], OptionalInt.of(wanted[1]), DesignOptions.defaults());
+            Topology network = composed.network();
+            assertThat(network.size()).isEqualTo(wanted[0]);
+            assertThat(IntStream.range(0, wanted[0]).map(network::degree).max().orElseThrow())
+                    .isLessThanOrEqualTo(wanted[1]);
+            checked(network, composed.design());
         }
     }
 
     @Test
     void theSizesNamedForAnUnreachableOneCanBeReached() {
         DesignOptions options = DesignOptions.defaults().withPrime(5);
-        NoAnswerException refusal = org.assertj.core.api.Assertions.catchThrowableOfType(
-                NoAnswerException.class, () -> Composer.compose(100, OptionalInt.of(6), options));
+        NoAnswerException refusal =
+                catchThrowableOfType(NoAnswerException.class, () -> Composer.compose(100, OptionalInt.of(6), options));
         String sizes = refusal.getMessage().replaceAll("(?s).*--prime 5: (.*?)\\..*", "$1");
         assertThat(sizes.split(", ", -1))
                 .hasSizeGreaterThan(3)

@@ -140,4 +140,25 @@ class CountingTest {
             assertThat(cut.fewestRounds()).isEmpty();
         }
     }
+
+    /** With so many agents only some coefficients are scanned, and the rest must be judged. */
+    @Test
+    void theScanOfFewerCoefficientsThanAgentsMatchesEnumeration() {
+        SplittableRandom random = new SplittableRandom(9);
+        long total = 0;
+        for (int tried = 0; tried < 5; tried++) {
+            Topology network = Samples.stronglyConnected(random, 17, 0);
+            WeightSpace space = WeightSpace.of(network, Goal.CONSENSUS, new SmallField(2));
+            if (space.dimension() <= 19) {
+                Tally tally = new Tally(17, true);
+                new AffineScan(space, tried)
+                        .advance("", Double.POSITIVE_INFINITY, tally, new Crew(2, Effort.unlimited()));
+                assertThat(tally.count())
+                        .isEqualTo(PlainEnumeration.count(network, Goal.CONSENSUS, 2, Effort.unlimited())
+                                .count());
+                total += tally.count();
+            }
+        }
+        assertThat(total).isPositive();
+    }
 }
