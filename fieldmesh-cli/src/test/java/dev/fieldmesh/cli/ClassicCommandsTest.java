@@ -157,4 +157,22 @@ class ClassicCommandsTest {
         assertThat(Outcome.of((Object[]) line.split(" ", -1)).expect(2, phrase).out())
                 .isEmpty();
     }
+
+    @Test
+    void theSearchReachesThePetersenGraphAndRealBackbones() {
+        Path plan = folder.resolve("plan.json");
+        Map<Object, Integer> primes = Map.of(
+                "examples/petersen.txt",
+                7,
+                Outside.shared("data/topologies/Abilene.graphml"),
+                5,
+                Outside.shared("data/topologies/sndlib_geant.xml"),
+                3);
+        primes.forEach((network, prime) -> {
+            Outcome.of("design", network, "--method", "classic", "--prime", prime, "-o", plan)
+                    .expect(0);
+            assertThat(Outcome.of("check", plan, "--exact", "--json").expect(0).text("verdict"))
+                    .isEqualTo("average");
+        });
+    }
 }
