@@ -175,4 +175,15 @@ class ClassicCommandsTest {
                     .isEqualTo("average");
         });
     }
+
+    @Test
+    void averageSaysWhetherItsWeightsAreTheFastest() {
+        String readings = "agent,level\n0,1\n1,0\n2,1\n3,1\n";
+        Outcome fastest = Outcome.withInput(readings, "average", "ring:4", "-", "--fastest", "--json")
+                .expect(0, "Proved fastest");
+        assertThat(fastest.text("columns", 0, "mean_exact")).isEqualTo("3/4");
+        assertThat(fastest.number("rounds")).isEqualTo(2);
+        Outcome.withInput(readings, "average", "ring:4", "-", "--fastest", "--plan", "examples/paper/cameras.txt")
+                .expect(2, "--fastest has nothing");
+    }
 }

@@ -67,9 +67,9 @@ final class AverageCommand extends ReportingSubcommand {
     @Override
     int answer(Terminal terminal) {
         DesignOptions options = choice.options(seed, terminal);
-        if (planArgument != null && choice.method != Method.AUTO) {
-            throw new BadInputException(
-                    "--plan gives the weights, so --method has nothing to design. Leave out one of them.");
+        if (planArgument != null && options.method() != Method.AUTO) {
+            throw new BadInputException("--plan gives the weights, so " + (choice.fastest ? "--fastest" : "--method")
+                    + " has nothing to design. Leave out one of them.");
         }
         Topology whole = networkInput.readWhole(networkArgument, seed, terminal);
         Topology network = networkInput.kept(whole, terminal);
@@ -87,6 +87,9 @@ final class AverageCommand extends ReportingSubcommand {
                 ? Designer.design(network, options, OptionalLong.of(averaging.smallestPrime()))
                         .orElseThrow()
                 : verified(given, network, effort(terminal));
+        if (options.method() == Method.CLASSIC) {
+            design.remarks().forEach(terminal::note);
+        }
         boolean rangeDeclared =
                 !readingsInput.weighted() && (choice.range != null || (declared == null && planned != null));
         Plan plan = privacy.applyTo(design.plan(), network, rangeDeclared, terminal);
