@@ -33,6 +33,12 @@ final class MqttConnection {
     static final int CONNECT_SECONDS = 15;
     private static final int KEEP_ALIVE_SECONDS = 10;
     private static final int LONGEST_PAUSE_MILLIS = 2000;
+
+    static {
+        // Otherwise Netty uses sun.misc.Unsafe, about which newer JVMs warn on every run.
+        System.getProperties().putIfAbsent("io.netty.noUnsafe", "true");
+    }
+
     private final Broker broker;
     private final Mqtt3AsyncClient client;
     private volatile boolean wanted;
