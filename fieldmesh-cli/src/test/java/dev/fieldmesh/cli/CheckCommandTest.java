@@ -194,4 +194,24 @@ class CheckCommandTest {
         assertThat(List.of(cycling.text("states"), cycling.text("period"), cycling.text("agreed_at")))
                 .containsExactly("[[2, 1, 1]]", "3", "null");
     }
+
+    @Test
+    void aMatrixThatUndoesAgreementIsAnAnswerOfNo() {
+        // From (1,1), the first matrix gives (1,1) and the second (1,0), again and again.
+        Outcome outcome = Outcome.of("check", "[1 0; 1 0]", "[0 1; 0 0]", "--prime", 5, "--json")
+                .expect(1);
+        assertThat(outcome.json("verdict")).isEqualTo("none");
+        assertThat(outcome.json("witness")).isEqualTo(List.of("1", "1"));
+        assertThat(outcome.json("order")).isEqualTo(List.of("0", "1"));
+        // Here every mixed order dies out, but only after a disagreement that may come in any round.
+        assertThat(Outcome.of("check", "[1 0; 1 0]", "[0 0; 1 0]", "--prime", 5, "--json")
+                        .expect(1)
+                        .text("reason"))
+                .contains("matrix 2", "no round from which");
+    }
+
+    @Test
+    void alphaIsNotIgnoredInSilence() {
+        Outcome.of("check", CAMERAS, "--prime", 5, "--alpha", 2).expect(2, "Add --full");
+    }
 }

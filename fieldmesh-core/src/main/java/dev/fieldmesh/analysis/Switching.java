@@ -1,6 +1,7 @@
 package dev.fieldmesh.analysis;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.internal.LongList;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
@@ -14,6 +15,7 @@ import dev.fieldmesh.simulation.internal.Run;
 import dev.fieldmesh.simulation.internal.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -66,12 +68,48 @@ final class Switching {
         boolean toZero = alone.stream().allMatch(verdict -> verdict.kind() == Verdict.Kind.ZERO);
         for (int i = 0; i < matrices.size() && !toZero; i++) {
             if (Watch.commonRowSum(Plans.bare(matrices.get(i))) < 0) {
-                throw new BadInputException(
-                        "The rows of matrix " + (i + 1)
-                                + " have different sums, so it would undo any agreement that the others reach. Switch among matrices whose rows sum to 1.");
+                return undoing(matrices, alone, i);
             }
         }
         return new Switching(matrices, toZero, options).decide(plans, alone);
+    }
+
+    /**
+     * The verdict when one matrix has rows with different sums, and so ends at 0, while another keeps a value. The
+     * first then breaks each agreement on that value, and does so for ever if the other recovers some value from it.
+     */
+    private static Verdict undoing(List<SparseMatrix> matrices, List<Verdict.Agrees> alone, int uneven) {
+        String cause = "The rows of matrix " + (uneven + 1)
+                + " have different sums, so it undoes any agreement on a value other than 0";
+        long[] ones = new long[matrices.get(0).size()];
+        Arrays.fill(ones, 1);
+        for (int keeper = 0; keeper < matrices.size(); keeper++) {
+            if (alone.get(keeper).kind() == Verdict.Kind.ZERO) {
+                continue;
+            }
+            int mending = alone.get(keeper).rounds();
+            long[] broken = ones;
+            for (int breaking = 1; breaking < alone.get(uneven).rounds(); breaking++) {
+                broken = matrices.get(uneven).times(broken);
+                long[] mended = broken;
+                for (int round = 0; round < mending; round++) {
+                    mended = matrices.get(keeper).times(mended);
+                }
+                if (mended[0] != 0) {
+                    List<Integer> order = new ArrayList<>(Collections.nCopies(mending, keeper));
+                    order.addAll(Collections.nCopies(breaking, uneven));
+                    return new Verdict.Never(
+                            cause + ". Repeating " + Words.count(mending, "round") + " of matrix " + (keeper + 1)
+                                    + " and " + Words.count(breaking, "round") + " of matrix " + (uneven + 1)
+                                    + " never stays agreed.",
+                            LongList.view(ones),
+                            List.copyOf(order));
+                }
+            }
+        }
+        throw NoAnswerException.impossible(
+                cause
+                        + ", however late it comes. There is no round from which every order stays agreed. Switch among matrices whose rows sum to 1.");
     }
 
     private static List<SparseMatrix> alike(List<Plan> plans) {

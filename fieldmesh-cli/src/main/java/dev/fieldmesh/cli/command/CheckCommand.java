@@ -53,7 +53,8 @@ final class CheckCommand extends ReportingSubcommand {
             order = 4,
             paramLabel = "VALUE",
             description = "With --full, list the states that reach this value. Default: 1.")
-    long alpha = 1;
+    @Nullable
+    Long alpha;
 
     @Option(names = "--exact", order = 5, description = "Prove the verdict even for a large matrix.")
     boolean exact;
@@ -68,6 +69,9 @@ final class CheckCommand extends ReportingSubcommand {
 
     @Override
     int answer(Terminal terminal) {
+        if (alpha != null && !full) {
+            throw new BadInputException("--alpha is for the inverse recursion, which only --full shows. Add --full.");
+        }
         boolean switching = matrixArguments.size() > 1;
         if ((switching ? 1 : 0) + (delays != null ? 1 : 0) + (polynomial || full ? 1 : 0) > 1) {
             throw new BadInputException(
@@ -86,7 +90,7 @@ final class CheckCommand extends ReportingSubcommand {
                                                         "A schedule has no one matrix, and so no polynomial. Leave out --polynomial and --full.")),
                                 options.effort()),
                         full,
-                        alpha)
+                        alpha == null ? 1 : alpha)
                 : null;
         Verdict verdict = switching
                 ? Check.switchingPlans(plans, options)
