@@ -124,4 +124,20 @@ class CompareCommandTest {
                         .get("reason"))
                 .contains("No classic averaging weights exist");
     }
+
+    @ParameterizedTest
+    @ValueSource(longs = {101, 4611686018427387847L})
+    void aGivenPrimeCostsWhatAverageSays(long prime) {
+        Outcome outcome = compare(LINKS, READINGS, "--prime", prime, "--json");
+        for (String method : List.of("echo", "fold", "gather")) {
+            Outcome average = Outcome.of("average", LINKS, READINGS, "--method", method, "--prime", prime, "--json");
+            assertThat(row(outcome, method).get("bits")).isEqualTo(average.text("bits"));
+        }
+    }
+
+    @Test
+    void aPrimeThatCannotSumTheReadingsIsRefused() {
+        compare(LINKS, READINGS, "--prime", 7).expect(2, "too small");
+        compare("ring:4", "--prime", 343).expect(2, "337 and 347");
+    }
 }

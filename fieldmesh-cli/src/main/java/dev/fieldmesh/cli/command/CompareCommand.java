@@ -11,6 +11,7 @@ import dev.fieldmesh.graph.Topology;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,6 +66,14 @@ final class CompareCommand extends ReportingSubcommand {
             description = "Search this long for classic weights. Default: 2.")
     double timeLimit = 2;
 
+    @Option(
+            names = "--prime",
+            order = 13,
+            paramLabel = "P",
+            description = "For echo, fold, gather and classic. Default: one that fits the readings.")
+    @Nullable
+    Long prime;
+
     @Mixin
     NetworkInput networkInput = new NetworkInput();
 
@@ -84,6 +93,7 @@ final class CompareCommand extends ReportingSubcommand {
                 tolerance,
                 maxRounds == null ? OptionalInt.empty() : OptionalInt.of(maxRounds),
                 Duration.ofNanos((long) (timeLimit * 1e9)),
+                prime == null ? OptionalLong.empty() : OptionalLong.of(prime),
                 seed,
                 effort(terminal));
         if (readingsArgument == null) {

@@ -54,6 +54,7 @@ public record Comparison(
         Connectivity.obstacle(network, true).ifPresent(reason -> {
             throw NoAnswerException.impossible(reason);
         });
+        terms.prime().ifPresent(prime -> averaging.requireFits(PrimeField.of(prime)));
         Sample sample = new Sample(rows, weighted);
         Signals signals = new Signals(sample, false);
         if (signals.width() == 0) {

@@ -52,6 +52,9 @@ final class FieldMethods {
         if (hasClosedForm()) {
             return run(Method.CLASSIC);
         }
+        if (terms.prime().isPresent()) {
+            return contender(Method.CLASSIC, classic(terms.prime().getAsLong(), terms.searchTime()));
+        }
         Duration glance = terms.searchTime().dividedBy(4);
         Design design = classic(averaging.smallestPrime(), glance);
         return contender(
@@ -64,7 +67,7 @@ final class FieldMethods {
 
     private boolean hasClosedForm() {
         return ClosedForms.hub(network).isPresent()
-                || ClosedForms.equalWeights(network, PrimeField.of(averaging.smallestPrime()))
+                || ClosedForms.equalWeights(network, PrimeField.of(terms.prime().orElseGet(averaging::smallestPrime)))
                         .isPresent();
     }
 
@@ -73,10 +76,11 @@ final class FieldMethods {
     }
 
     private DesignOptions options(Method method) {
-        return DesignOptions.defaults()
+        DesignOptions options = DesignOptions.defaults()
                 .withMethod(method)
                 .withSeed(terms.seed())
                 .withEffort(terms.effort());
+        return terms.prime().isPresent() ? options.withPrime(terms.prime().getAsLong()) : options;
     }
 
     private Contender contender(Method method, Design design) {

@@ -4,6 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import java.time.Duration;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 
 /**
  * The terms of a comparison.
@@ -11,8 +12,10 @@ import java.util.OptionalInt;
  * @param tolerance the error at which an inexact method stops, as a fraction of the readings' spread
  * @param roundCap the round at which it stops in any case; absent for one that suits the size of the network
  * @param searchTime for the classic search
+ * @param prime for the finite-field methods; absent to let each take the one that suits it
  */
-public record Terms(double tolerance, OptionalInt roundCap, Duration searchTime, long seed, Effort effort) {
+public record Terms(
+        double tolerance, OptionalInt roundCap, Duration searchTime, OptionalLong prime, long seed, Effort effort) {
     public Terms {
         if (!(tolerance >= 1e-14 && tolerance < 1)) {
             throw new BadInputException("The tolerance is " + tolerance

@@ -13,13 +13,14 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ComparisonTest {
     private static final Terms TERMS =
-            new Terms(1e-6, OptionalInt.empty(), Duration.ofMillis(1), 1, Effort.unlimited());
+            new Terms(1e-6, OptionalInt.empty(), Duration.ofMillis(1), OptionalLong.empty(), 1, Effort.unlimited());
 
     private static Comparison compare(Topology network) {
         return Comparison.of(network, Comparison.randomReadings(network, 1), false, TERMS, note -> {});
