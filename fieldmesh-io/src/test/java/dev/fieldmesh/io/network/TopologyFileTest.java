@@ -61,6 +61,8 @@ class TopologyFileTest {
                 "SOURCE , Target~a , b @ a-b",
                 "My mesh~~from;to~a;b~;~ @ a-b",
                 "Links of the lab~source target~a b @ a-b",
+                "Lab links~source target~a b~b c @ a-b b-c",
+                "a b~source target~b source @ a-b b-source source-target",
                 "u,v~door,hall @ door-hall",
                 "node1,node2~door,hall @ door-hall",
                 "node1,node2~node3,node4 @ node1-node2 node3-node4",

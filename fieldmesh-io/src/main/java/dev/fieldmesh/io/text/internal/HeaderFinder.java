@@ -4,7 +4,9 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -146,7 +148,7 @@ final class HeaderFinder {
         for (int row = 0; row < most; row++) {
             boolean full = table.width(row) >= width
                     && !(table.separator() == ' ' && rejoined(table.row(row)).size() != width);
-            if (full && !dataAbove && known.test(table.row(row))) {
+            if (full && known.test(table.row(row)) && (!dataAbove || onlyTitlesAbove(row))) {
                 return row;
             }
             if (full && row > 0 && !dataAbove && gapAfter(row - 1) && isWords(row)) {
@@ -159,6 +161,17 @@ final class HeaderFinder {
             start++;
         }
         return start;
+    }
+
+    /** Split at spaces, a title of two words looks like a link. But no link shares a name with it or with the header. */
+    private boolean onlyTitlesAbove(int header) {
+        if (table.separator() != ' ' || !numeric.isEmpty() || header != 1 || known.test(table.row(0))) {
+            return false;
+        }
+        Set<String> words = new HashSet<>(table.row(0));
+        return table.row(header).stream().allMatch(words::add)
+                && IntStream.range(header + 1, table.rows())
+                        .allMatch(row -> Collections.disjoint(words, table.row(row)));
     }
 
     private boolean isTitle(int row) {
