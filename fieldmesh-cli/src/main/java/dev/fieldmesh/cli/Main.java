@@ -6,8 +6,10 @@ import dev.fieldmesh.cli.command.ExitCode;
 import dev.fieldmesh.cli.command.Subcommand;
 import dev.fieldmesh.cli.terminal.Terminal;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -93,6 +95,16 @@ public final class Main {
         return ExitCode.DONE;
     }
 
+    /** The parser's message without Java's names for types and constants. */
+    private static String plainly(CommandLine.ParameterException error) {
+        String message = String.valueOf(error.getMessage())
+                .replaceAll("is not an? (long|int)$", "is not a whole number in the range of this option")
+                .replaceAll("is not a double$", "is not a number");
+        return Pattern.compile("expected one of \\[([^]]*)].*? but was")
+                .matcher(message)
+                .replaceFirst(choices -> "expected one of " + choices.group(1).toLowerCase(Locale.ROOT) + ", but got");
+    }
+
     private static int parseAndRun(Terminal terminal, String name, Subcommand command, String[] arguments) {
         CommandLine parser = new CommandLine(command)
                 .setCommandName("fieldmesh " + name)
@@ -110,10 +122,7 @@ public final class Main {
                             unmatched.getUnmatched().get(0),
                             parser.getCommandSpec().optionsMap().keySet())
                     : "";
-            terminal.tell("error: "
-                    + String.valueOf(error.getMessage())
-                            .replaceAll("is not an? (long|int)$", "is not a whole number in the range of this option")
-                    + "." + suggestion + " See `fieldmesh " + name + " --help`.");
+            terminal.tell("error: " + plainly(error) + "." + suggestion + " See `fieldmesh " + name + " --help`.");
             return ExitCode.BAD_INPUT;
         }
         return command.execute(terminal);

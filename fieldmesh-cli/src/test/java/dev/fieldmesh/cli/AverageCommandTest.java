@@ -130,4 +130,40 @@ class AverageCommandTest {
         Outcome.of("averge").expect(2, "Did you mean \"average\"");
         Outcome.of("design", "ring:4", "--prim", 5).expect(2, "Did you mean \"--prime\"");
     }
+
+    @Test
+    void theGoalMayBeNamedButMustBeToAverage() throws IOException {
+        assertThat(average("ring:4", READINGS, "--goal", "average").expect(0).json("columns", 0, "mean_exact"))
+                .isEqualTo("3/4");
+        average("ring:4", READINGS, "--goal", "consensus").expect(2, "design --goal consensus");
+    }
+
+    @Test
+    void aReadingIsNotOfferedAsTheHeader() throws IOException {
+        for (String readings : List.of("id,x\n0,1\n1,oops\n2,3\n", "id,x\n0,5%\n1,2\n2,3\n", "0,1O\n1,2\n2,3\n")) {
+            assertThat(average("path:3", readings).expect(2, "is not a number").error())
+                    .doesNotContain("--header");
+        }
+        average("path:3", "0,x\n1,2\n2,3\n").expect(2, "--header 1");
+    }
+
+    @Test
+    void aPlanInThePlaceOfAnotherFileIsNamedAsOne() throws IOException {
+        Path plan = file(
+                "plan.json", Outcome.of("design", "ring:4", "--json").expect(0).out());
+        average(plan, READINGS).expect(2, "This is a plan, not a network", "--plan");
+        Outcome.of("average", "ring:4", plan).expect(2, "This is a plan, not a table of readings");
+    }
+
+    @Test
+    void aDashIsOneInputAndNoOutput() {
+        Outcome.withInput("0 1\n", "average", "-", "-").expect(2, "read only once");
+        Outcome.of("design", "ring:4", "-o", "-").expect(2, "An output cannot be -");
+    }
+
+    @Test
+    void aWrongChoiceListsTheChoicesAsTheyAreTyped() throws IOException {
+        average("ring:4", READINGS, "--method", "Best").expect(2, "one of auto, echo, fold,", "but got 'Best'");
+        average("ring:4", READINGS, "--time-limit", "soon").expect(2, "'soon' is not a number");
+    }
 }

@@ -2,6 +2,7 @@ package dev.fieldmesh.plan;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Names;
+import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.linalg.KroneckerMatrix;
@@ -220,7 +221,7 @@ public final class Plan {
                     "an owner is no agent's number, from 0 to " + (size - 1));
             require(
                     inputScale.length == 0 || inputScale.length == size,
-                    "it has " + inputScale.length + " input scales for " + size + " agents");
+                    "it has " + Words.count(inputScale.length, "input scale") + " for " + Words.count(size, "agent"));
             require(maskLinks == null || maskLinks.size() == size, "its mask links are for another number of agents");
             Plan plan = new Plan(this);
             if (rule instanceof Rule.Schedule schedule) {
@@ -239,14 +240,14 @@ public final class Plan {
             require(matrix.field().equals(field), "its weights belong to another prime");
             require(
                     matrix.size() == plan.registers(),
-                    "it has " + plan.registers() + " registers, but weights for " + matrix.size());
+                    "it has " + Words.count(plan.registers(), "register") + ", but weights for " + matrix.size());
             return plan;
         }
 
         private void requireFit(Rule.Schedule schedule, int registers) {
             require(
                     schedule.steps().size() == rounds,
-                    "it has " + schedule.steps().size() + " steps for " + rounds + " rounds");
+                    "it has " + Words.count(schedule.steps().size(), "step") + " for " + Words.count(rounds, "round"));
             for (List<Weight> step : schedule.steps()) {
                 for (Weight weight : step) {
                     require(

@@ -18,6 +18,7 @@ import dev.fieldmesh.design.internal.Site;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.internal.Connectivity;
 import dev.fieldmesh.plan.Encoding;
+import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,9 @@ final class AverageCommand extends ReportingSubcommand {
     @Nullable
     String planArgument;
 
+    @Option(names = "--goal", order = 2, paramLabel = "GOAL", description = "Only average, the default, gives a mean.")
+    Goal goal = Goal.AVERAGE;
+
     @Mixin
     PlanChoice choice = new PlanChoice();
 
@@ -66,6 +70,10 @@ final class AverageCommand extends ReportingSubcommand {
 
     @Override
     int answer(Terminal terminal) {
+        if (goal != Goal.AVERAGE) {
+            throw new BadInputException(
+                    "Under the goal consensus, readings need not count equally, so there is no mean. Leave out --goal, or use `design --goal consensus`.");
+        }
         DesignOptions options = choice.options(seed, terminal);
         if (planArgument != null && options.method() != Method.AUTO) {
             throw new BadInputException("--plan gives the weights, so " + (choice.fastest ? "--fastest" : "--method")

@@ -1,5 +1,6 @@
 package dev.fieldmesh.cli.terminal;
 
+import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.json.internal.JsonObject;
@@ -20,6 +21,7 @@ public final class Terminal {
     private final PrintWriter out;
     private final PrintWriter error;
     private final ProgressLine progress;
+    private boolean inputTaken;
 
     /** {@code interactive} says that a person watches standard error, so progress is worth showing. */
     public Terminal(InputStream in, PrintWriter out, PrintWriter error, boolean interactive) {
@@ -40,7 +42,13 @@ public final class Terminal {
                 told == null ? hasConsole() : Boolean.parseBoolean(told));
     }
 
+    /** Standard input, which only one argument of a command can have. */
     public InputStream in() {
+        if (inputTaken) {
+            throw new BadInputException(
+                    "Two arguments are -, but standard input can be read only once. Name a file for one of them.");
+        }
+        inputTaken = true;
         return in;
     }
 

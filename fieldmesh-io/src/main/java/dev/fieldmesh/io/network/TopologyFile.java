@@ -2,6 +2,7 @@ package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.plan.internal.PlanReader;
 import dev.fieldmesh.io.text.internal.MatrixMarket;
 import dev.fieldmesh.io.text.internal.Text;
 import java.io.InputStream;
@@ -47,7 +48,10 @@ public final class TopologyFile {
     private static Topology read(Text text, TopologyFormat format, TopologyOptions options) {
         return switch (format) {
             case EDGES, ADJACENCY_LIST, MATRIX, POSITIONS -> Tables.read(text, options.withFormat(format));
-            case JSON -> NodeLink.matches(text) ? NodeLink.read(text, linked(options)) : Tables.read(text, options);
+            case JSON -> {
+                PlanReader.requireNoPlan(text, "a network");
+                yield NodeLink.matches(text) ? NodeLink.read(text, linked(options)) : Tables.read(text, options);
+            }
             case GRAPHML -> GraphMl.read(text, linked(options));
             case GML -> Gml.read(text, linked(options));
             case DOT -> Dot.read(text, linked(options));

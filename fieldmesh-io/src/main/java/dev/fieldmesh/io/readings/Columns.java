@@ -170,6 +170,14 @@ final class Columns {
                 || (!missingWords.isEmpty() && missingWords.contains(cell.toLowerCase(Locale.ROOT)));
     }
 
+    /** Taking a line for the header drops it and all above it, so that is poor advice once the readings have begun. */
+    private boolean mayBeHeader(int row, int column) {
+        return row < 3
+                && sheet.cell(row, column).codePoints().anyMatch(Character::isLetter)
+                && !Character.isDigit(sheet.cell(row, column).charAt(0))
+                && IntStream.range(0, row).noneMatch(above -> Numbers.isNumber(sheet.cell(above, column)));
+    }
+
     private @Nullable BigDecimal value(int row, int column, char mark) {
         String cell = sheet.cell(row, column);
         if (isMissing(cell)) {
@@ -184,7 +192,7 @@ final class Columns {
                                 ? " with a decimal " + (mark == ',' ? "comma" : "point")
                                         + ". Correct it, or give the right --decimal-mark."
                                 : ". Write a bare number, or give it to --missing if it marks a missing reading."
-                                        + (row < 3
+                                        + (mayBeHeader(row, column)
                                                 ? " If this line is the header, give --header "
                                                         + sheet.table().line(sheet.tableRow(row, column)) + "."
                                                 : "")));

@@ -2,6 +2,7 @@ package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.io.plan.internal.PlanReader;
 import dev.fieldmesh.io.text.internal.JsonTable;
 import dev.fieldmesh.io.text.internal.JsonTree;
 import dev.fieldmesh.io.text.internal.Layout;
@@ -29,7 +30,11 @@ public final class ReadingsFile {
 
     private static Readings read(Text text, ReadingsOptions options) {
         int header = options.dialect.header();
-        Layout layout = !text.isSheet() && JsonTree.matches(text)
+        boolean json = !text.isSheet() && JsonTree.matches(text);
+        if (json) {
+            PlanReader.requireNoPlan(text, "a table of readings");
+        }
+        Layout layout = json
                 ? JsonTable.read(text, "null", header, Headings::isHeader, options.notes)
                 : Layout.of(
                         Table.split(text, options.dialect.separator(), options.notes),

@@ -48,6 +48,10 @@ public final class WholeFile {
 
     /** Fails early for a file that cannot be written, so that no long work is lost to a mistyped folder. */
     public static void requireWritable(Path file) {
+        if (file.toString().equals("-")) {
+            throw new BadInputException(
+                    "An output cannot be -. Name a file, or leave out the option and add --json for JSON on standard output.");
+        }
         Path folder = file.toAbsolutePath().getParent();
         if (Files.isDirectory(file)) {
             throw new BadInputException(new Location(file.toString(), 0), "This is a folder. Name a file to write.");

@@ -10,6 +10,7 @@ import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.io.json.internal.JsonInput;
+import dev.fieldmesh.io.text.internal.JsonTree;
 import dev.fieldmesh.io.text.internal.Lines;
 import dev.fieldmesh.io.text.internal.Text;
 import dev.fieldmesh.linalg.KroneckerMatrix;
@@ -54,6 +55,21 @@ public final class PlanReader {
             more = lines.next();
         }
         return lines.line().startsWith("{");
+    }
+
+    /** Refuses JSON that opens as a plan does, where {@code wanted}, such as "a network", was to be read. */
+    public static void requireNoPlan(Text text, String wanted) {
+        JsonTree json = new JsonTree(text);
+        if (json.next()
+                && json.atObject()
+                && json.next()
+                && json.key().equals("format")
+                && json.value().text().equals(PlanWriter.FORMAT)) {
+            throw new BadInputException(
+                    text.at(0),
+                    "This is a plan, not " + wanted
+                            + ". Give it to `check`, or run it with `average NETWORK READINGS --plan PLAN`.");
+        }
     }
 
     public static Plan read(Text text) {
