@@ -79,6 +79,7 @@ final class ExportCommand extends Subcommand {
         ExportFormat chosen = format != null ? format : formatOfFile();
         if (file != null) {
             WholeFile.requireWritable(file);
+            Overwriting.refuse(file, List.of(planArgument));
         } else if (chosen == ExportFormat.MAT) {
             throw new BadInputException("A MATLAB file is not text, so it cannot be printed. Add -o FILE.mat.");
         }

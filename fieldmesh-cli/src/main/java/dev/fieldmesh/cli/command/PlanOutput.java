@@ -7,7 +7,9 @@ import dev.fieldmesh.io.plan.PlanFile;
 import dev.fieldmesh.io.plan.internal.PlanWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Where a command's plan goes. */
 final class PlanOutput {
@@ -19,9 +21,17 @@ final class PlanOutput {
     @Nullable
     Path file;
 
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command = CommandSpec.create();
+
     void requireWritable() {
         if (file != null) {
             WholeFile.requireWritable(file);
+            Overwriting.refuse(
+                    file,
+                    command.positionalParameters().stream()
+                            .flatMap(parameter -> parameter.originalStringValues().stream())
+                            .toList());
         }
     }
 
