@@ -112,6 +112,11 @@ final class DeployCommand extends Subcommand {
                             known)
                     .write(file(share.number()));
         }
+        if (Files.exists(file(shares.size()))) {
+            terminal.warn(
+                    file(shares.size()) + " is not part of this deployment of " + Words.count(shares.size(), "agent")
+                            + ". Remove it and those after it, so that none is started by mistake.");
+        }
         if (!Plans.links(plan).twoWay() && plan.maskLinks().isEmpty() && broker.isEmpty()) {
             terminal.note(
                     "Some links of this plan carry readings one way. Handshakes and acknowledgements still need a path back.");

@@ -163,4 +163,15 @@ class DeployTest {
                 .replaceAll(letter -> KEYS.get(letter.group().charAt(0) - 'A'));
         return Outcome.of("deploy", plan, Files.writeString(folder.resolve("roster.csv"), text), "-o", folder);
     }
+
+    @Test
+    void warnsOfConfigurationsLeftFromALargerDeployment() {
+        Path trial = folder.resolve("trial");
+        Outcome.of("deploy", plan, "--local", "-o", trial).expect(0);
+        assertThat(Outcome.of("deploy", plan, "--local", "-o", trial).expect(0).error())
+                .isEmpty();
+
+        Outcome.of("design", "path:2", "--range", "0..9", "-o", plan).expect(0);
+        Outcome.of("deploy", plan, "--local", "-o", trial).expect(0, "2.json is not part of this deployment");
+    }
 }
