@@ -109,7 +109,7 @@ class MqttTest {
                             .error())
                     .doesNotContain("other words");
             average(3, 1, secure, authority).expect(2, "refused the login", "--mqtt-user");
-            average(3, 1, secure, user, password).expect(2, "TLS handshake", "--mqtt-ca");
+            average(3, 1, secure, user, password).expect(2, "no trusted authority", "--mqtt-ca");
             average(3, 1, "mqtts://localhost:" + real.tlsPort, user, password, authority)
                     .expect(2, "TLS handshake", "names this host");
             average(3, 1, "mqtt://127.0.0.1:" + real.tlsPort, user, password).expect(2, "mqtts://");

@@ -15,6 +15,7 @@ import dev.fieldmesh.base.internal.Words;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.cert.CertPathBuilderException;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -135,6 +136,11 @@ final class MqttConnection {
                 return new BadInputException(
                         who + " refused the subscription. Let this user read and write the topics fieldmesh/#.");
             }
+            if (cause instanceof SSLException && isUntrusted(cause)) {
+                return new BadInputException(
+                        who
+                                + " failed the TLS handshake: no trusted authority signed its certificate. Give its authority with --mqtt-ca.");
+            }
             if (cause instanceof SSLException) {
                 return new BadInputException(
                         who + " failed the TLS handshake (" + Words.printable(String.valueOf(cause.getMessage()))
@@ -144,6 +150,10 @@ final class MqttConnection {
         return new BadInputException(
                 who + " is unreachable (" + Words.printable(Objects.requireNonNullElse(root.getMessage(), "no answer"))
                         + "). Check that it is running, and its host and port. A port with TLS needs mqtts://, and one without needs mqtt://.");
+    }
+
+    private static boolean isUntrusted(@Nullable Throwable cause) {
+        return cause != null && (cause instanceof CertPathBuilderException || isUntrusted(cause.getCause()));
     }
 
     private static MqttClientSslConfig tls(@Nullable KeyStore authorities) {
