@@ -295,4 +295,14 @@ class ExportCommandTest {
                         "c")
                 .expect(1, "do not agree");
     }
+
+    @Test
+    void aScheduleOfNoRoundsIsTheIdentity() {
+        Path plan = folder.resolve("one.json");
+        Outcome.of("design", "path:1", "--method", "gather", "-o", plan).expect(0);
+        assertThat(Outcome.of("export", plan, "--to", "mtx").expect(0).out()).endsWith("\n1 1 1\n1 1 1\n");
+        assertThat(Outcome.of("export", plan, "--to", "csv").expect(0).out().lines())
+                .contains("# rounds,0")
+                .endsWith("1");
+    }
 }

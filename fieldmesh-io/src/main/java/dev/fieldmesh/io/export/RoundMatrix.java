@@ -7,6 +7,7 @@ import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
 import dev.fieldmesh.plan.Weight;
 import java.util.BitSet;
+import java.util.List;
 
 /** The matrix that one round of any plan applies. */
 final class RoundMatrix {
@@ -17,14 +18,16 @@ final class RoundMatrix {
         if (!(plan.rule() instanceof Rule.Schedule schedule)) {
             return plan.matrix().orElseThrow().expanded();
         }
-        if (round == 0) {
+        if (round == 0 && plan.rounds() > 0) {
             throw new BadInputException(
                     "This plan is a schedule, with another matrix in each of its " + Words.count(plan.rounds(), "round")
                             + ", and this format holds one matrix. Pick one with --round N, or use --to mat, c or dot.");
         }
         SparseMatrix.Builder matrix = SparseMatrix.builder(plan.field(), plan.registers());
         BitSet named = new BitSet();
-        for (Weight weight : schedule.steps().get(round - 1)) {
+        // A schedule of no rounds, which one agent has, keeps every value.
+        List<Weight> step = round == 0 ? List.of() : schedule.steps().get(round - 1);
+        for (Weight weight : step) {
             named.set(weight.row());
             matrix.add(weight.row(), weight.column(), weight.value());
         }
