@@ -176,4 +176,22 @@ class ReportBrowserTest {
     private static String cell(int agent) {
         return '"' + NAMES.get(agent).replace("\"", "\"\"") + '"';
     }
+
+    @Test
+    void agentsWithTheSameNeighboursDoNotHideEachOther() throws Exception {
+        StringBuilder links = new StringBuilder();
+        for (int agent = 0; agent < 24; agent++) {
+            for (int next = 0; next < 3; next++) {
+                links.append(agent + " " + (agent / 3 * 3 + 3 + next) % 24 + "\n");
+            }
+        }
+        open(DESKTOP, "design", Files.writeString(folder.resolve("triples.txt"), links), "--prime", 29);
+        assertThat(browser.evaluate("""
+                        [...document.querySelectorAll('.agents title')]
+                          .map(title => title.parentNode.getBoundingClientRect())
+                          .map(box => [box.x + box.width / 2, box.y + box.height / 2, box.width])
+                          .filter((one, _, all) => all.every(other =>
+                            other === one || Math.hypot(one[0] - other[0], one[1] - other[1]) > one[2]))
+                          .length""")).isEqualTo("24");
+    }
 }

@@ -2,6 +2,8 @@ package dev.fieldmesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -159,5 +161,32 @@ class ReportTest {
 
     private static Stream<Map<?, ?>> objects(Object list) {
         return ((List<?>) list).stream().map(entry -> (Map<?, ?>) entry);
+    }
+
+    @Test
+    void captionsNameAnAgentAsItIsDrawn() throws IOException {
+        Path network = Files.writeString(
+                folder.resolve("cities.gml"),
+                "graph [ node [ id 0 label \"Oslo\" ] node [ id 1 label \"Bergen\" ] edge [ source 0 target 1 ] ]");
+        Path readings = Files.writeString(folder.resolve("levels.csv"), "agent,level\n0,1\n1,2\n");
+        assertThat(page(0, "design", network)).contains("(Oslo) holds in each round");
+        assertThat(page(0, "average", network, readings)).contains("(Oslo) would answer");
+    }
+
+    @Test
+    void noLinkOfARingOfPairsRunsThroughAnAgent() throws IOException {
+        Outcome data = data(page(0, "design --agents 12"));
+        List<Point2D> places = IntStream.range(0, 12)
+                .<Point2D>mapToObj(agent -> new Point2D.Double(
+                        Double.parseDouble(data.text("figures", 0, "x", agent)),
+                        Double.parseDouble(data.text("figures", 0, "y", agent))))
+                .toList();
+        int[] links = ((List<?>) data.json("figures", 0, "links"))
+                .stream().mapToInt(entry -> Integer.parseInt((String) entry)).toArray();
+        assertThat(links).isNotEmpty();
+        for (int link = 0; link < links.length; link += 3) {
+            Line2D line = new Line2D.Double(places.get(links[link]), places.get(links[link + 1]));
+            assertThat(places).filteredOn(place -> line.ptSegDist(place) < 0.1).hasSize(2);
+        }
     }
 }

@@ -111,7 +111,7 @@ public final class AveragePage {
                                     .toArray())
                     .reference("Exact mean", mean(columns.get(column)), estimates.size())
                     .followingPlayer()
-                    .figure("What agent " + Words.quote(plan.agents().get(0))
+                    .figure("What agent " + picture.mention(plan.agents().get(0))
                             + " would answer if it stopped early. Only the last round's answer is promised."));
         }
         if (columns.size() > MOST_CHARTS) {

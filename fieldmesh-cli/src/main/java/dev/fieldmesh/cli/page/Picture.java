@@ -67,13 +67,7 @@ final class Picture {
         Topology twoWay = network.undirected();
         shown = nearest(twoWay, core.isEmpty() ? 0 : core.get(0));
         data.put("names", Arrays.stream(shown).mapToObj(this::name).toList())
-                .put(
-                        "labels",
-                        Arrays.stream(shown)
-                                .mapToObj(agent -> network.label(agent)
-                                        .map(Words::printable)
-                                        .filter(label -> !label.isBlank() && !label.equals(name(agent))))
-                                .toList())
+                .put("labels", Arrays.stream(shown).mapToObj(this::label).toList())
                 .put(
                         "core",
                         core.stream()
@@ -102,6 +96,20 @@ final class Picture {
                 new JsonObject().putAll(data).putAll(values),
                 true,
                 Stream.concat(omissions.stream(), moreOmissions.stream()).toList());
+    }
+
+    /** An agent's name for a caption, with the label under which it is drawn. */
+    String mention(String agent) {
+        return Words.quote(agent)
+                + label(network.agents().indexOf(agent))
+                        .map(label -> " (" + label + ")")
+                        .orElse("");
+    }
+
+    private Optional<String> label(int agent) {
+        return network.label(agent)
+                .map(Words::printable)
+                .filter(label -> !label.isBlank() && !label.equals(name(agent)));
     }
 
     private String name(int agent) {
@@ -185,7 +193,7 @@ final class Picture {
             place(agents().stream()
                     .map(agent -> Optional.of(nested(product, plan.agents().indexOf(agent))))
                     .toList());
-            return "Each factor of the product is a ring, whose members are rings of the next.";
+            return "Agents are grouped by the product's first factor, and within each group by the next.";
         }
         return "Distances in the drawing follow those in hops.";
     }
@@ -209,12 +217,16 @@ final class Picture {
         double radius = 1;
         double turn = 0;
         int below = product.size();
+        double spoke = Double.NaN;
         for (SparseMatrix factor : product.factors()) {
             int size = factor.size();
             below /= size;
             int member = agent / below % size;
+            // A pair in a circle lies along its spoke, or the links between two pairs could fall on one line.
+            turn = size == 2 && !Double.isNaN(spoke) ? spoke : turn;
             double angle = turn + Math.PI / 2 + Math.PI * (size % 2 == 0 ? 1 - 2.0 * member : -2.0 * member) / size;
             double touching = Math.sin(Math.PI / Math.max(2, size));
+            spoke = size > 2 ? angle : Double.NaN;
             x += radius * Math.cos(angle);
             y += radius * Math.sin(angle);
             // Pairs alternate their direction, or all would fall on one line.

@@ -94,6 +94,6 @@ final class Replay {
                 .line("Value", first)
                 .fromZero()
                 .followingPlayer()
-                .figure("What agent " + Words.quote(plan.agents().get(0)) + " holds in each round.");
+                .figure("What agent " + picture.mention(plan.agents().get(0)) + " holds in each round.");
     }
 }

@@ -33,6 +33,19 @@ function levelled(points, [from, to]) {
   return centred.map(([x, y]) => [x * cos + y * sin, y * cos - x * sin]);
 }
 
+/** Agents with much the same neighbours end on one spot, where one would hide the other's value. */
+function parted(points) {
+  const span = d3.max([0, 1], (axis) => d3.max(points, (at) => at[axis]) - d3.min(points, (at) => at[axis]));
+  const gap = 0.55 * Math.min(1, span / Math.sqrt(points.length));
+  const discs = points.map(([x, y]) => ({ x, y }));
+  d3.forceSimulation(discs)
+    .stop()
+    .velocityDecay(0.8)
+    .force("apart", d3.forceCollide(gap / 2))
+    .tick(10 * sweeps);
+  return discs.map(({ x, y }) => [x, y]);
+}
+
 /** Stress by gradient descent (Zheng, Pawar and Goodman, 2018), against a sample of pivots in a large network. */
 function byStress(neighbours) {
   const size = neighbours.length;
@@ -69,10 +82,8 @@ function byStress(neighbours) {
       neighbours[agent].forEach((other) => pull(agent, other, 1, 4 * rate));
     }
   }
-  return levelled(
-    Array.from(x, (across, agent) => [across, y[agent]]),
-    [0, neighbours[0][0] ?? 0],
-  );
+  const points = Array.from(x, (across, agent) => [across, y[agent]]);
+  return levelled(size < 100 ? parted(points) : points, [0, neighbours[0][0] ?? 0]);
 }
 
 /** Agents without coordinates settle amid their neighbours, a little aside so that leaves stay visible. */
