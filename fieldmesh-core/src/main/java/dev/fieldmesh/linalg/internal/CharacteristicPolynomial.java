@@ -3,6 +3,7 @@ package dev.fieldmesh.linalg.internal;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.field.Polynomial;
 import dev.fieldmesh.field.PrimeField;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -28,6 +29,7 @@ public final class CharacteristicPolynomial {
         minor[0] = 1;
         long[] zeros = new long[size];
         long[] inversePivot = new long[size];
+        long[] factorOfRow = new long[size];
         long[] current = zeros;
         int chainStart = 0;
         for (int k = 0; k < size; k++) {
@@ -52,8 +54,13 @@ public final class CharacteristicPolynomial {
             rows.store(current);
             inversePivot[k] = field.inverse(current[k]);
             rows.load(zeros);
+            // Taking the rows in their stored order lets neighbours be added in one pass.
+            Arrays.fill(factorOfRow, 0);
             for (int i = k; i < size; i++) {
-                rows.add(rowAt[i], current[i], 0, size);
+                factorOfRow[rowAt[i]] = current[i];
+            }
+            for (int row = 0; row < size; row++) {
+                rows.add(row, factorOfRow[row], 0, size);
             }
             minors.store(minor);
             System.arraycopy(minor, 0, minor, 1, size);

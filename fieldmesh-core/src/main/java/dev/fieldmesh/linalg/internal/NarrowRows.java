@@ -5,43 +5,67 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Rows of ints. Where a product would leave too little room, the factor's two bytes get a sum each. */
+/**
+ * Rows for primes of 16 bits, stored two in an int. A term waits for that of its twin row, so that one pass adds both.
+ *
+ * <p>For a tiny prime, one multiplication leaves the sum of both products in the upper half of an int. For the others,
+ * entries and factors are the integers nearest to 0, so that this sum just fits an int. It is added to a total that may
+ * overflow, and its upper half to one that does not; together they give the true total.
+ */
 final class NarrowRows extends Rows {
     static final int MOST_BITS = 16;
-    private static final int MOST_UNSPLIT_BITS = 12;
+    private static final int LARGEST_TINY_PRIME = 23;
+    private static final int LOWER_HALF = 0xFFFF;
+    private static final int MIDDLE = 0x8000;
 
-    private final List<int[]> rows = new ArrayList<>();
+    private final List<int[]> twins = new ArrayList<>();
+    private final int prime;
+    private final boolean tiny;
+    private final int capacity;
     private final int[] low;
     private final int[] high;
-    private final boolean split;
-    private final int capacity;
-    private int terms;
+    private int stored;
+    private int passes;
+    /** The row whose term waits, or -1. It is the first of its twins. */
+    private int waiting = -1;
+
+    private int waitingFactor;
+    private int waitingFrom;
+    private int waitingTo;
 
     NarrowRows(PrimeField field, int length) {
         super(field, length);
+        prime = (int) field.prime();
+        tiny = prime <= LARGEST_TINY_PRIME;
+        capacity = tiny ? (LOWER_HALF - prime) / (2 * (prime - 1) * (prime - 1)) : MIDDLE;
         low = new int[length];
         high = new int[length];
-        split = field.bits() > MOST_UNSPLIT_BITS;
-        long largest = field.prime() - 1;
-        capacity = (int) Math.min(Integer.MAX_VALUE, (0xFFFF_FFFFL - largest) / (largest * (split ? 255 : largest)));
     }
 
     @Override
     void store(long[] row) {
-        int[] copy = new int[length];
-        for (int i = 0; i < length; i++) {
-            copy[i] = (int) row[i];
+        if (stored++ % 2 == 0) {
+            int[] both = new int[length];
+            for (int i = 0; i < length; i++) {
+                both[i] = integer(row[i]) + (tiny ? 0 : MIDDLE);
+            }
+            twins.add(both);
+        } else {
+            int[] both = twins.get(twins.size() - 1);
+            for (int i = 0; i < length; i++) {
+                both[i] |= integer(row[i]) << 16;
+            }
         }
-        rows.add(copy);
     }
 
     @Override
     void load(long[] values) {
         for (int i = 0; i < length; i++) {
-            low[i] = (int) values[i];
+            low[i] = (int) values[i] << (tiny ? 16 : 0);
         }
         Arrays.fill(high, 0);
-        terms = 0;
+        passes = 0;
+        waiting = -1;
     }
 
     @Override
@@ -49,42 +73,85 @@ final class NarrowRows extends Rows {
         if (factor == 0) {
             return;
         }
-        if (terms == capacity) {
+        if (passes >= capacity - 1) {
             load(sum());
         }
-        terms++;
-        if (split) {
-            addSplit(low, high, rows.get(row), (int) factor & 255, (int) factor >> 8, from, to);
+        if (waiting >= 0 && row == waiting + 1) {
+            pass(row, waitingFactor, integer(factor), Math.min(from, waitingFrom), Math.max(to, waitingTo));
+            return;
+        }
+        settle();
+        if (row % 2 == 1) {
+            pass(row, 0, integer(factor), from, to);
         } else {
-            addWhole(low, rows.get(row), (int) factor, from, to);
+            waiting = row;
+            waitingFactor = integer(factor);
+            waitingFrom = from;
+            waitingTo = to;
         }
     }
 
     @Override
     long get(int position) {
-        return field.reduce(Integer.toUnsignedLong(low[position]) + (Integer.toUnsignedLong(high[position]) << 8));
+        long upper = (long) high[position] << 16;
+        long total = tiny ? low[position] >>> 16 : upper + Integer.toUnsignedLong(low[position] - (int) upper);
+        if (waiting >= 0) {
+            total += (long) waitingFactor * ((twins.get(waiting / 2)[position] & LOWER_HALF) - (tiny ? 0 : MIDDLE));
+        }
+        // This multiple of p outweighs any negative total, whose residue would take a division.
+        return field.reduce(total + ((long) prime << 44));
+    }
+
+    @Override
+    long[] sum() {
+        settle();
+        return super.sum();
     }
 
     @Override
     void swap(int a, int b) {
-        for (int[] row : rows) {
-            int kept = row[a];
-            row[a] = row[b];
-            row[b] = kept;
+        settle();
+        for (int[] both : twins) {
+            int kept = both[a];
+            both[a] = both[b];
+            both[b] = kept;
         }
     }
 
-    private static void addWhole(int[] sum, int[] row, int factor, int from, int to) {
-        for (int i = from; i < to; i++) {
-            sum[i] += factor * row[i];
+    private int integer(long residue) {
+        return tiny ? (int) residue : (int) residue - (prime & ((prime / 2 - (int) residue) >> 31));
+    }
+
+    private void settle() {
+        if (waiting >= 0) {
+            pass(waiting, waitingFactor, 0, waitingFrom, waitingTo);
         }
     }
 
-    private static void addSplit(int[] low, int[] high, int[] row, int lowFactor, int highFactor, int from, int to) {
+    private void pass(int row, int first, int second, int from, int to) {
+        waiting = -1;
+        passes++;
+        if (tiny) {
+            addTiny(low, twins.get(row / 2), (first << 16) + second, from, to);
+        } else {
+            addBoth(low, high, twins.get(row / 2), first, second - (first << 16), -MIDDLE * first, from, to);
+        }
+    }
+
+    private static void addTiny(int[] sum, int[] both, int factors, int from, int to) {
         for (int i = from; i < to; i++) {
-            int value = row[i];
-            low[i] += lowFactor * value;
-            high[i] += highFactor * value;
+            sum[i] += factors * both[i];
+        }
+    }
+
+    /** The first factor multiplies the whole int, so the second and the offset make up for all but the first entry. */
+    private static void addBoth(
+            int[] low, int[] high, int[] both, int first, int second, int offset, int from, int to) {
+        for (int i = from; i < to; i++) {
+            int entries = both[i];
+            int term = entries * first + (entries >> 16) * second + offset;
+            low[i] += term;
+            high[i] += term >> 16;
         }
     }
 }

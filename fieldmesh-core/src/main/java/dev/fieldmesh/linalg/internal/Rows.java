@@ -27,7 +27,7 @@ abstract class Rows {
     /** Sets the sum to these residues. */
     abstract void load(long[] values);
 
-    /** Adds a multiple of a stored row to the sum, at the positions from {@code from} to before {@code to}. */
+    /** Adds a multiple of a stored row, which is 0 outside the positions from {@code from} to before {@code to}. */
     abstract void add(int row, long factor, int from, int to);
 
     /** One residue of the sum. */
@@ -36,7 +36,7 @@ abstract class Rows {
     /** Exchanges two positions in every stored row. */
     abstract void swap(int a, int b);
 
-    final long[] sum() {
+    long[] sum() {
         long[] values = new long[length];
         for (int i = 0; i < length; i++) {
             values[i] = get(i);

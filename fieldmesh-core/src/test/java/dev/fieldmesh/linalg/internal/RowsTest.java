@@ -6,6 +6,7 @@ import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -15,9 +16,10 @@ class RowsTest {
     @ValueSource(
             longs = {
                 2,
+                3,
+                23,
+                29,
                 251,
-                4093,
-                4099,
                 65_521,
                 65_537,
                 2_147_483_647L,
@@ -32,18 +34,25 @@ class RowsTest {
     void longSumsMatchPlainArithmetic(long prime) {
         PrimeField field = PrimeField.of(prime);
         SplittableRandom random = new SplittableRandom(prime);
-        long[] row = random.longs(70, 0, prime).toArray();
-        row[0] = prime - 1;
-        row[1] = (prime - 1) / 2 | (prime - 1) >> 2;
-        for (long fixed : new long[] {prime - 1, Math.min(prime - 1, 0xFEFF), -1}) {
-            Rows rows = Rows.of(field, row.length);
-            rows.store(row);
-            rows.load(row);
-            long[] expected = row.clone();
-            for (int term = 0; term < (prime < 300 ? 70_000 : 3000); term++) {
+        long[] extremes = {prime - 1, prime / 2, (prime / 2 + 1) % prime, (prime - 1) / 2 | (prime - 1) >> 2};
+        long[][] stored = new long[3][];
+        Arrays.setAll(
+                stored,
+                row -> LongStream.concat(Arrays.stream(extremes), random.longs(36, 0, prime))
+                        .toArray());
+        for (long fixed : new long[] {prime - 1, prime / 2, -1}) {
+            Rows rows = Rows.of(field, stored[0].length);
+            Arrays.stream(stored).forEach(rows::store);
+            rows.load(stored[0]);
+            long[] expected = stored[0].clone();
+            for (int term = 0; term < (field.bits() <= 16 ? 140_000 : 3000); term++) {
                 long factor = fixed < 0 ? random.nextLong(prime) : fixed;
-                rows.add(0, factor, 0, row.length);
-                Arrays.setAll(expected, i -> field.addProduct(expected[i], factor, row[i]));
+                int row = fixed < 0 ? random.nextInt(3) : term % 2;
+                rows.add(row, factor, 0, expected.length);
+                Arrays.setAll(expected, i -> field.addProduct(expected[i], factor, stored[row][i]));
+                if (term % 101 == 0) {
+                    assertThat(rows.get(term % expected.length)).isEqualTo(expected[term % expected.length]);
+                }
             }
             assertThat(rows.sum()).isEqualTo(expected);
         }
