@@ -149,7 +149,7 @@ public final class Designer {
     static Design.Found verified(Design.Found found, Site site, DesignOptions options) {
         Plan plan = found.plan();
         Verifier.requireFits(plan, site.network());
-        boolean proved = Set.of("echo", "leader", "classic").contains(plan.method());
+        boolean proved = Set.of("echo", "leader").contains(plan.method());
         if (!proved || (long) plan.rounds() * Plans.weightCount(plan) <= LARGEST_TRIAL_RUN) {
             // A plan found just before the time limit is still worth verifying.
             Verifier.fault(plan, options.seed(), Effort.unlimited().reportingTo(options.effort()::report))
