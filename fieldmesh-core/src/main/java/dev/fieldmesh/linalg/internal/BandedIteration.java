@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class BandedIteration implements Iteration {
     private static final int BITS = 16;
+    private static final int LOWER_HALF = 0xFFFF;
     private static final int TILE = 2048;
     private static final int MOST_DIAGONALS = 64;
 
     private final int size;
+    private final int width;
     private final int prime;
     private final int coarseShift;
     private final int coarseReciprocal;
@@ -26,7 +28,9 @@ final class BandedIteration implements Iteration {
     /** By tile, diagonal and row: the weight w below w * 2^16 / p, which estimates quotients (Shoup's method). */
     private final int[][][] weights;
 
+    /** Two columns share an array, one in each half of its ints. */
     private int[][] current;
+
     private int[][] next;
 
     private BandedIteration(SparseMatrix matrix, int[] offsets, int[] diagonalAt, int width) {
@@ -43,8 +47,9 @@ final class BandedIteration implements Iteration {
                         (int) ((((weight << BITS) / prime) << BITS) | weight);
             }
         }
-        current = new int[width][size];
-        next = new int[width][size];
+        this.width = width;
+        current = new int[(width + 1) / 2][size];
+        next = new int[current.length][size];
     }
 
     /** Null unless the matrix is large and fills its diagonals at least by half. */
@@ -73,17 +78,17 @@ final class BandedIteration implements Iteration {
 
     @Override
     public void set(int row, int column, long value) {
-        current[column][row] = (int) value;
+        current[column / 2][row] |= (int) value << (column % 2 * BITS);
     }
 
     @Override
     public long get(int row, int column) {
-        return current[column][row];
+        return ((long) current[column / 2][row] >>> (column % 2 * BITS)) & LOWER_HALF;
     }
 
     @Override
     public void advance() {
-        Parallel.over(weights.length, (long) size * offsets.length * current.length / 4, this::tiles);
+        Parallel.over(weights.length, (long) size * offsets.length * width / 4, this::tiles);
         int[][] old = current;
         current = next;
         next = old;
@@ -91,30 +96,54 @@ final class BandedIteration implements Iteration {
 
     private void tiles(int from, int to) {
         int[] values = new int[TILE];
-        int[] sums = new int[TILE];
+        int[] lower = new int[TILE];
+        int[] upper = new int[TILE];
         for (int tile = from; tile < to; tile++) {
             int first = tile * TILE;
-            for (int column = 0; column < current.length; column++) {
-                Arrays.fill(sums, 0);
+            for (int pair = 0; pair < current.length; pair++) {
+                boolean both = 2 * pair + 1 < width;
+                Arrays.fill(lower, 0);
                 for (int diagonal = 0; diagonal < offsets.length; diagonal++) {
                     int start = (first + offsets[diagonal]) % size;
                     int beforeEnd = Math.min(TILE, size - start);
-                    System.arraycopy(current[column], start, values, 0, beforeEnd);
-                    System.arraycopy(current[column], 0, values, beforeEnd, TILE - beforeEnd);
-                    addProducts(sums, weights[tile][diagonal], values, prime);
+                    System.arraycopy(current[pair], start, values, 0, beforeEnd);
+                    System.arraycopy(current[pair], 0, values, beforeEnd, TILE - beforeEnd);
+                    addLower(lower, weights[tile][diagonal], values, prime);
+                    if (both) {
+                        addUpper(upper, weights[tile][diagonal], values, prime);
+                    }
                 }
-                reduce(sums, prime, coarseShift, coarseReciprocal);
-                System.arraycopy(sums, 0, next[column], first, Math.min(TILE, size - first));
+                reduce(lower, prime, coarseShift, coarseReciprocal);
+                if (both) {
+                    reduce(upper, prime, coarseShift, coarseReciprocal);
+                    moveUp(lower, upper);
+                }
+                System.arraycopy(lower, 0, next[pair], first, Math.min(TILE, size - first));
             }
         }
     }
 
-    /** Adds less than 2p to each sum. */
-    private static void addProducts(int[] sums, int[] weights, int[] values, int prime) {
+    private static void addLower(int[] sums, int[] weights, int[] values, int prime) {
         for (int i = 0; i < sums.length; i++) {
-            int weight = weights[i];
-            int value = values[i];
-            sums[i] += (weight & 0xFFFF) * value - (((weight >>> BITS) * value) >>> BITS) * prime;
+            sums[i] += product(weights[i], values[i] & LOWER_HALF, prime);
+        }
+    }
+
+    private static void addUpper(int[] sums, int[] weights, int[] values, int prime) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += product(weights[i], values[i] >>> BITS, prime);
+        }
+    }
+
+    /** The product mod p, or that plus p. */
+    private static int product(int weight, int value, int prime) {
+        return (weight & LOWER_HALF) * value - (((weight >>> BITS) * value) >>> BITS) * prime;
+    }
+
+    private static void moveUp(int[] lower, int[] upper) {
+        for (int i = 0; i < lower.length; i++) {
+            lower[i] |= upper[i] << BITS;
+            upper[i] = 0;
         }
     }
 

@@ -28,9 +28,9 @@ public final class CharacteristicPolynomial {
         long[] minor = new long[size + 1];
         minor[0] = 1;
         long[] zeros = new long[size];
-        long[] inversePivot = new long[size];
+        long[] negatedInverse = new long[size];
         long[] factorOfRow = new long[size];
-        long[] current = zeros;
+        long[] current = new long[size];
         int chainStart = 0;
         for (int k = 0; k < size; k++) {
             effort.checkpoint("finding the characteristic polynomial", k, size);
@@ -40,7 +40,6 @@ public final class CharacteristicPolynomial {
             }
             if (pivot == size) {
                 // The rows so far span an invariant subspace, and a new chain starts outside it.
-                current = new long[size];
                 current[k] = 1;
                 chainStart = k;
             } else if (pivot != k) {
@@ -52,7 +51,7 @@ public final class CharacteristicPolynomial {
                 rowAt[pivot] = kept;
             }
             rows.store(current);
-            inversePivot[k] = field.inverse(current[k]);
+            negatedInverse[k] = field.negate(field.inverse(current[k]));
             rows.load(zeros);
             // Taking the rows in their stored order lets neighbours be added in one pass.
             Arrays.fill(factorOfRow, 0);
@@ -67,14 +66,14 @@ public final class CharacteristicPolynomial {
             minor[0] = 0;
             minors.load(minor);
             for (int j = 0; j <= k; j++) {
-                long part = field.negate(field.multiply(rows.get(j), inversePivot[j]));
+                long part = field.multiply(rows.get(j), negatedInverse[j]);
                 rows.add(size + j, part, j, size);
                 if (j >= chainStart) {
                     minors.add(j, part, 0, j + 1);
                 }
             }
-            current = rows.sum();
-            minor = minors.sum();
+            rows.read(current);
+            minors.read(minor);
         }
         return Polynomial.of(field, minor);
     }

@@ -17,8 +17,8 @@ public interface Iteration {
             return new WideIteration(sparse, width);
         }
         Lanes lanes = new Lanes(sparse.field(), signed.largestSum(), width);
-        // From four columns in a long on, packing saves more than diagonals do.
-        Iteration banded = Math.min(lanes.count, width) < 4 ? BandedIteration.of(sparse, width) : null;
+        // From eight columns in a long on, packing saves more than diagonals do.
+        Iteration banded = Math.min(lanes.count, width) < 8 ? BandedIteration.of(sparse, width) : null;
         if (banded != null) {
             return banded;
         }

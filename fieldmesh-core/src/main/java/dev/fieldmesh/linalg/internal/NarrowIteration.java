@@ -46,6 +46,12 @@ final class NarrowIteration implements Iteration {
 
     private void rows(int from, int to) {
         for (int row = from; row < to; row++) {
+            int start = matrix.rowStart(row);
+            // Half of an echo plan's rows only remember a value.
+            if (matrix.rowStart(row + 1) == start + 1 && weights[start] == 1) {
+                System.arraycopy(current, matrix.column(start) * width, next, row * width, width);
+                continue;
+            }
             // The last group may overlap the one before, which only repeats its work.
             for (int column = 0; column < width; column += GROUP) {
                 group(row, Math.min(column, width - GROUP));

@@ -21,6 +21,7 @@ final class NarrowRows extends Rows {
     private final List<int[]> twins = new ArrayList<>();
     private final int prime;
     private final boolean tiny;
+    private final long tinyReciprocal;
     private final int capacity;
     private final int[] low;
     private final int[] high;
@@ -37,6 +38,7 @@ final class NarrowRows extends Rows {
         super(field, length);
         prime = (int) field.prime();
         tiny = prime <= LARGEST_TINY_PRIME;
+        tinyReciprocal = (1L << 32) / prime + 1;
         capacity = tiny ? (LOWER_HALF - prime) / (2 * (prime - 1) * (prime - 1)) : MIDDLE;
         low = new int[length];
         high = new int[length];
@@ -93,19 +95,23 @@ final class NarrowRows extends Rows {
 
     @Override
     long get(int position) {
-        long upper = (long) high[position] << 16;
-        long total = tiny ? low[position] >>> 16 : upper + Integer.toUnsignedLong(low[position] - (int) upper);
-        if (waiting >= 0) {
-            total += (long) waitingFactor * ((twins.get(waiting / 2)[position] & LOWER_HALF) - (tiny ? 0 : MIDDLE));
+        int entry = waiting < 0 ? 0 : twins.get(waiting / 2)[position] & LOWER_HALF;
+        if (tiny) {
+            int total = (low[position] >>> 16) + waitingFactor * entry;
+            return total - ((total * tinyReciprocal) >>> 32) * prime;
         }
+        long upper = (long) high[position] << 16;
+        long total = upper
+                + Integer.toUnsignedLong(low[position] - (int) upper)
+                + (waiting < 0 ? 0 : (long) waitingFactor * (entry - MIDDLE));
         // This multiple of p outweighs any negative total, whose residue would take a division.
         return field.reduce(total + ((long) prime << 44));
     }
 
     @Override
-    long[] sum() {
+    void read(long[] values) {
         settle();
-        return super.sum();
+        super.read(values);
     }
 
     @Override

@@ -60,11 +60,9 @@ final class PackedIteration implements Iteration {
         for (int first = matrix.rowStart(from); row < to; first += ENTRIES_IN_A_BLOCK) {
             int count = Math.min(ENTRIES_IN_A_BLOCK, last - first);
             accumulate(totals, first, count);
-            for (int end = rowsEndingBy(first + count, row, to); row < end; row++) {
-                long total = totals[matrix.rowStart(row + 1) - first];
-                next[row] = lanes.reduce(bias + total - before);
-                before = total;
-            }
+            int end = rowsEndingBy(first + count, row, to);
+            before = finish(row, end, totals, first, before);
+            row = end;
             totals[0] = totals[count];
         }
     }
@@ -76,6 +74,18 @@ final class PackedIteration implements Iteration {
             total += weights[first + i] * in[matrix.column(first + i)];
             totals[i + 1] = total;
         }
+    }
+
+    /** Writes these rows, and returns the running total at their end. */
+    private long finish(int from, int to, long[] totals, int first, long totalBefore) {
+        long[] out = next;
+        long before = totalBefore;
+        for (int row = from; row < to; row++) {
+            long total = totals[matrix.rowStart(row + 1) - first];
+            out[row] = lanes.reduce(bias + total - before);
+            before = total;
+        }
+        return before;
     }
 
     /** The first row from {@code from} on that ends after this entry, or {@code to}. */

@@ -36,11 +36,16 @@ abstract class Rows {
     /** Exchanges two positions in every stored row. */
     abstract void swap(int a, int b);
 
-    long[] sum() {
+    final long[] sum() {
         long[] values = new long[length];
+        read(values);
+        return values;
+    }
+
+    /** Copies every residue of the sum. */
+    void read(long[] values) {
         for (int i = 0; i < length; i++) {
             values[i] = get(i);
         }
-        return values;
     }
 }

@@ -152,7 +152,7 @@ class IterationTest {
                     }
                 }
                 SparseMatrix matrix = builder.build();
-                assertMatchesPlainTwin(matrix, BandedIteration.of(matrix, 2), 2);
+                assertMatchesPlainTwin(matrix, BandedIteration.of(matrix, 3), 3);
             }
         }
     }
