@@ -1,14 +1,12 @@
 package dev.fieldmesh.bench;
 
-import java.nio.channels.FileChannel;
-
 import dev.fieldmesh.linalg.SparseMatrix;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,14 +45,15 @@ enum Peer {
         try {
             write(problem, matrix, columns);
             ProcessBuilder driver = new ProcessBuilder(Stream.of(program, script, problem.toString(), answer.toString())
-        .filter(word -> !word.isEmpty())
-        .toList());
-// Keeping freed memory spares the peers a page fault for each page of each result, as Java's heap spares us.
-driver.environment().put("MALLOC_MMAP_MAX_", "0");
-driver.environment().put("MALLOC_TRIM_THRESHOLD_", Long.toString(Long.MAX_VALUE));
-// OpenBLAS then picks the best kernels for this processor.
-driver.environment().keySet().removeIf(name -> name.startsWith("OPENBLAS_"));
-String output = Programs.output(driver).strip();
+                    .filter(word -> !word.isEmpty())
+                    .toList());
+            // Keeping freed memory spares the peers a page fault for each page of each result, as Java's heap spares
+            // us.
+            driver.environment().put("MALLOC_MMAP_MAX_", "0");
+            driver.environment().put("MALLOC_TRIM_THRESHOLD_", Long.toString(Long.MAX_VALUE));
+            // OpenBLAS then picks the best kernels for this processor.
+            driver.environment().keySet().removeIf(name -> name.startsWith("OPENBLAS_"));
+            String output = Programs.output(driver).strip();
             requireEqual(answer, ours.iterator());
             int space = output.indexOf(' ');
             return new Result(Double.parseDouble(output.substring(0, space)), output.substring(space + 1));
@@ -83,9 +82,11 @@ String output = Programs.output(driver).strip();
 
     private void requireEqual(Path file, PrimitiveIterator.OfLong ours) throws IOException {
         LongBuffer theirs;
-try (FileChannel channel = FileChannel.open(file)) {
-    theirs = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
-}
+        try (FileChannel channel = FileChannel.open(file)) {
+            theirs = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size())
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asLongBuffer();
+        }
         while (ours.hasNext() || theirs.hasRemaining()) {
             if (!ours.hasNext() || !theirs.hasRemaining() || ours.nextLong() != theirs.get()) {
                 throw new IllegalStateException(

@@ -26,7 +26,8 @@ final class Timing {
                 .measurementTime(TimeValue.seconds(1))
                 .forks(1)
                 // The launcher's collector, on a heap whose pages are all mapped, as the peers' soon are.
-.jvmArgs("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC", "-XX:+UseTransparentHugePages")
+                .jvmArgs(
+                        "-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC", "-XX:+UseTransparentHugePages")
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
         parameters.forEach((name, value) -> options.param(name, value.toString()));

@@ -36,30 +36,35 @@ final class WholeRuns {
     }
 
     static void scale() throws IOException {
-        Usage small = design(316);
-        Usage large = design(1000);
-        String work = "Reading a grid of 10^6 agents and designing its plan";
-        String against = "the same for 316 x 316 agents";
-        Results.atMost(
-                work,
-                Results.time(large.seconds),
-                against,
-                Results.time(small.seconds),
-                large.seconds / small.seconds,
-                13);
-        Results.atMost(
-                "Its peak memory",
-                large.megabytes + " MB",
-                against,
-                small.megabytes + " MB",
-                (double) large.megabytes / small.megabytes,
-                13);
+        for (boolean graphMl : new boolean[] {false, true}) {
+            Usage small = design(316, graphMl);
+            Usage large = design(1000, graphMl);
+            String work = "`design -o` for the grid, read from " + (graphMl ? "GraphML" : "an edge list");
+            String against = "the same for 316 x 316 agents";
+            Results.atMost(
+                    work,
+                    Results.time(large.seconds),
+                    against,
+                    Results.time(small.seconds),
+                    large.seconds / small.seconds,
+                    13);
+            Results.atMost(
+                    "Its peak memory",
+                    large.megabytes + " MB",
+                    against,
+                    small.megabytes + " MB",
+                    (double) large.megabytes / small.megabytes,
+                    13);
+        }
     }
 
     static void tree() throws IOException {
         int agents = 10_000_000;
-        Path readings =
-                write(IntStream.range(0, agents).mapToObj(agent -> agent + "," + agent % 1000 + ".25"), "agent,level");
+        Path readings = write(
+                ".csv",
+                "agent,level",
+                IntStream.range(0, agents).mapToObj(agent -> agent + "," + agent % 1000 + ".25"),
+                "");
         ProcessBuilder program = new ProcessBuilder("./fieldmesh", "average", "tree:" + agents, readings.toString());
         program.environment().put("FIELDMESH_JAVA_OPTIONS", "-Xmx4g");
         // Each of 0.25 to 999.25 occurs equally often.
@@ -68,16 +73,25 @@ final class WholeRuns {
         Files.delete(readings);
     }
 
-    private static Usage design(int side) throws IOException {
+    private static Usage design(int side, boolean graphMl) throws IOException {
         Topology grid = Generators.of("grid:" + side + "x" + side);
-        Path links = write(
-                IntStream.range(0, grid.size())
-                        .boxed()
-                        .flatMap(agent -> IntStream.range(0, grid.degree(agent))
-                                .map(i -> grid.neighbour(agent, i))
-                                .filter(neighbour -> neighbour > agent)
-                                .mapToObj(neighbour -> "n" + agent + ",n" + neighbour)),
-                "from,to");
+        Stream<String> edges = IntStream.range(0, grid.size())
+                .boxed()
+                .flatMap(agent -> IntStream.range(0, grid.degree(agent))
+                        .map(i -> grid.neighbour(agent, i))
+                        .filter(neighbour -> neighbour > agent)
+                        .mapToObj(neighbour -> graphMl
+                                ? "<edge source='n" + agent + "' target='n" + neighbour + "'/>"
+                                : "n" + agent + ",n" + neighbour));
+        Path links = graphMl
+                ? write(
+                        ".graphml",
+                        "<graphml><graph edgedefault='undirected'>",
+                        Stream.concat(
+                                IntStream.range(0, grid.size()).mapToObj(agent -> "<node id='n" + agent + "'/>"),
+                                edges),
+                        "</graph></graphml>")
+                : write(".csv", "from,to", edges, "");
         Path plan = Files.createTempFile("fieldmesh-plan", ".json");
         Path peak = Files.createTempFile("fieldmesh-memory", ".txt");
         ProcessBuilder program = new ProcessBuilder(
@@ -103,11 +117,12 @@ final class WholeRuns {
         return new Usage(median(times), Math.round(median(kilobytes) / 1024));
     }
 
-    private static Path write(Stream<String> lines, String header) throws IOException {
-        Path file = Files.createTempFile("fieldmesh-input", ".csv");
+    private static Path write(String ending, String header, Stream<String> lines, String footer) throws IOException {
+        Path file = Files.createTempFile("fieldmesh-input", ending);
         try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(file))) {
             out.println(header);
             lines.forEachOrdered(out::println);
+            out.print(footer);
         }
         return file;
     }

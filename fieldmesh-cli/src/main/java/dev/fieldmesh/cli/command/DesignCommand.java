@@ -91,6 +91,7 @@ final class DesignCommand extends ReportingSubcommand {
         if (equations) {
             deliverEquations(network, options, terminal);
         } else {
+            privacy.requireWhole(options, network.size());
             deliver(Fieldmesh.design(network, options).orElseThrow(), network, terminal);
         }
         return ExitCode.DONE;

@@ -3,6 +3,7 @@ package dev.fieldmesh.cli.command;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.report.PlanView;
 import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.graph.internal.Connectivity;
@@ -21,6 +22,14 @@ final class PrivacyChoice {
             order = 20,
             description = "Mask the readings, so that agents learn the sum and not each other's.")
     boolean wanted;
+
+    /** Refuses a prime that is too small before designing does, whose advice would allow digits. */
+    void requireWhole(DesignOptions options, int agents) {
+        if (wanted && options.field().isPresent() && options.encoding().isPresent()) {
+            Masking.requireWhole(
+                    options.field().get(), agents, options.encoding().get().span());
+        }
+    }
 
     /** The design, made private if that is wanted, with remarks on who is exposed. */
     PlanView applyTo(PlanView view, Topology network) {

@@ -35,11 +35,13 @@ public final class Terminal {
     public static Terminal system() {
         // Java can only tell whether input and output both are terminals; the launcher looks at standard error.
         String told = System.getProperty("fieldmesh.terminal");
-        return new Terminal(
+        Terminal terminal = new Terminal(
                 System.in,
                 writer(FileDescriptor.out),
                 writer(FileDescriptor.err),
                 told == null ? hasConsole() : Boolean.parseBoolean(told));
+        terminal.progress.startTicking();
+        return terminal;
     }
 
     /** Standard input, which only one argument of a command can have. */
@@ -49,17 +51,18 @@ public final class Terminal {
                     "Two arguments are -, but standard input can be read only once. Name a file for one of them.");
         }
         inputTaken = true;
+        progress.stop();
         return in;
     }
 
     /** Standard output, for text that is already safe to print. */
     public PrintWriter out() {
-        progress.clear();
+        progress.stop();
         return out;
     }
 
     public PrintWriter error() {
-        progress.clear();
+        progress.stop();
         return error;
     }
 
@@ -91,10 +94,13 @@ public final class Terminal {
     /** Prints a message of one or more lines to standard error, after any results so far. */
     public void tell(String text) {
         out.flush();
-        for (String line : text.split("\n", -1)) {
-            error().append(Words.printable(line)).append('\n');
+        synchronized (progress) {
+            progress.clear();
+            for (String line : text.split("\n", -1)) {
+                error.append(Words.printable(line)).append('\n');
+            }
+            error.flush();
         }
-        error.flush();
     }
 
     public Effort.Listener progress() {
