@@ -46,6 +46,8 @@ class PrivateAverageTest {
     void aPrimeThatSplitsDigitsIsRefused() {
         Outcome.of("average", LINKS, READINGS, "--prime", 101).expect(0);
         Outcome.of("average", LINKS, READINGS, "--prime", 101, "--private").expect(2, "digits", "Use --prime");
+        Outcome.of("design", "ring:4", "--range", "0..10", "--prime", 2, "--private")
+                .expect(2, "Use --prime 41 or a larger one");
     }
 
     @Test
