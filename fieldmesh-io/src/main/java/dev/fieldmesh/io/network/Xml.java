@@ -5,6 +5,7 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.text.internal.Limits;
 import dev.fieldmesh.io.text.internal.Text;
 import java.io.StringReader;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -28,6 +29,11 @@ final class Xml {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+        // Newer JDKs lower these, and count each &amp; as an entity. With no DTD nothing expands, and depth is checked
+        // here.
+        for (String limit : List.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit")) {
+            factory.setProperty("jdk.xml." + limit, 0);
+        }
         // Blank lines before the declaration are an error to the parser, but common in pasted files.
         int start = Math.max(0, text.content().indexOf(text.firstCharacter()));
         linesSkipped =

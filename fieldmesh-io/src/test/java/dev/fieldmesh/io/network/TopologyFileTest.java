@@ -305,4 +305,12 @@ class TopologyFileTest {
         read("0 0 0~1 0 0~9 0 1", PLAIN.withRadioRange("2"));
         assertThat(notes).singleElement().asString().contains("name, x and y");
     }
+
+    @Test
+    void theXmlLimitsOfNewerJdksDoNotApply() {
+        String text = "<graphml><graph edgedefault=`undirected`><node id=`a`><data key=`d`>" + "<b>".repeat(150)
+                + "&amp;".repeat(150_000) + "</b>".repeat(150)
+                + "</data></node><node id=`b`/><edge source=`a` target=`b`/></graph></graphml>";
+        assertThat(read(text, PLAIN).agents()).containsExactly("a", "b");
+    }
 }
