@@ -7,10 +7,10 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
 /** SHA-256 of numbers and texts, written so that different sequences of one layout have different bytes. */
-public final class Hash {
+final class Hash {
     private final MessageDigest digest;
 
-    public Hash() {
+    Hash() {
         try {
             digest = MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException impossible) {
@@ -25,7 +25,7 @@ public final class Hash {
         return this;
     }
 
-    public Hash add(String text) {
+    Hash add(String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         add(bytes.length);
         digest.update(bytes);
@@ -38,7 +38,7 @@ public final class Hash {
                 .add(range.decimals());
     }
 
-    public byte[] finish() {
+    byte[] finish() {
         return digest.digest();
     }
 }
