@@ -4,7 +4,7 @@ import dev.fieldmesh.analysis.Verdict;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.MatrixCount;
-import dev.fieldmesh.design.classic.internal.PlainEnumeration;
+import dev.fieldmesh.design.classic.PlainEnumeration;
 import dev.fieldmesh.field.Polynomial;
 import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.linalg.Matrix;
@@ -44,7 +44,7 @@ final class Contests {
             throw new IllegalStateException("The cameras' verdict is " + benchmark.verdict() + ".");
         }
         Polynomial implied = Polynomial.of(benchmark.matrix.field(), -1, 1).shifted(benchmark.matrix.size() - 1);
-        Peer.Result peer = Peer.FFLAS.solve(benchmark.matrix, 0, coefficients(implied));
+        RivalProgram.Result peer = RivalProgram.FFLAS.solve(benchmark.matrix, 0, coefficients(implied));
         Results.faster("The verdict on 1,024 cameras", Timing.seconds(VerdictBenchmark.class, Map.of()), peer, 50);
     }
 
@@ -55,9 +55,9 @@ final class Contests {
             SparseMatrix matrix = Inputs.named("dense", prime).expanded();
             Polynomial ours = PolynomialBenchmark.of(matrix);
             double seconds = Timing.seconds(PolynomialBenchmark.class, Map.of("prime", prime));
-            Results.faster(work, seconds, Peer.FLINT.solve(matrix, 0, coefficients(ours)), large ? 2 : 5);
+            Results.faster(work, seconds, RivalProgram.FLINT.solve(matrix, 0, coefficients(ours)), large ? 2 : 5);
             if (!large) {
-                Results.faster(work, seconds, Peer.FFLAS.solve(matrix, 0, coefficients(ours)), 1);
+                Results.faster(work, seconds, RivalProgram.FFLAS.solve(matrix, 0, coefficients(ours)), 1);
             }
         }
     }
@@ -65,7 +65,7 @@ final class Contests {
     private static void rounds(String work, String input, long prime, int columns, double target) throws IOException {
         Matrix matrix = Inputs.named(input, prime);
         Run run = RoundsBenchmark.start(matrix, columns).advanceTo(2, Effort.unlimited(), work);
-        Peer.Result peer = Peer.SCIPY.solve(
+        RivalProgram.Result peer = RivalProgram.SCIPY.solve(
                 matrix.expanded(),
                 columns,
                 IntStream.range(0, matrix.size() * columns).mapToLong(i -> run.value(i / columns, i % columns)));
@@ -93,7 +93,7 @@ final class Contests {
             Results.faster(
                     "`count` for `" + network + "` mod 3, 1 thread",
                     Timing.seconds(CountBenchmark.class, Map.of("network", network)),
-                    new Peer.Result(seconds, "plain enumeration, 1 thread"),
+                    new RivalProgram.Result(seconds, "plain enumeration, 1 thread"),
                     20);
         }
     }

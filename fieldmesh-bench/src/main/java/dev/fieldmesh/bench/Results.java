@@ -12,7 +12,7 @@ final class Results {
         print("---", "---:", "---", "---:", "---:", "---");
     }
 
-    static void faster(String work, double ours, Peer.Result peer, double target) {
+    static void faster(String work, double ours, RivalProgram.Result peer, double target) {
         double ratio = peer.seconds() / ours;
         print(
                 work,

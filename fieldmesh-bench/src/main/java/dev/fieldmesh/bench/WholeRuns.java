@@ -129,7 +129,7 @@ final class WholeRuns {
 
     private static double seconds(ProcessBuilder program, String expected) throws IOException {
         long start = System.nanoTime();
-        String output = Programs.output(program);
+        String output = InstalledPrograms.output(program);
         double seconds = (System.nanoTime() - start) / 1e9;
         if (!output.contains(expected)) {
             throw new IllegalStateException(

@@ -6,7 +6,7 @@ import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.io.matrix.MatrixFile;
 import dev.fieldmesh.io.plan.PlanFile;
 import dev.fieldmesh.io.plan.internal.PlanReader;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Plans;
 import java.io.IOException;

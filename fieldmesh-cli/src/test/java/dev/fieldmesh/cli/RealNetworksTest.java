@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.network.TopologyFile;
 import dev.fieldmesh.io.plan.internal.PlanReader;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Plans;
 import java.nio.file.Path;

@@ -12,7 +12,7 @@ import dev.fieldmesh.linalg.internal.CharacteristicPolynomial;
 import dev.fieldmesh.linalg.internal.Dense;
 import dev.fieldmesh.linalg.internal.KernelChain;
 import dev.fieldmesh.plan.internal.Plans;
-import dev.fieldmesh.simulation.internal.Watch;
+import dev.fieldmesh.simulation.internal.AgreementWatch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -74,7 +74,7 @@ public final class Algebra {
 
     /** Absent unless the rows sum to 1, for only then does each set contain the one before. */
     public Optional<InverseRecursion> inverseRecursion() {
-        return Watch.commonRowSum(Plans.bare(matrix)) == 1
+        return AgreementWatch.commonRowSum(Plans.bare(matrix)) == 1
                 ? Optional.of(new InverseRecursion(field, rows.length, kernels()))
                 : Optional.empty();
     }

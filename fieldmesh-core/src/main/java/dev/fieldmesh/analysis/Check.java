@@ -36,7 +36,7 @@ public final class Check {
                 return ofProduct(plan, factors);
             }
         }
-        return Trial.judge(Subject.of(plan), options);
+        return StateSampling.judge(LinearSystem.of(plan), options);
     }
 
     /** With fixed delays on some links. Before round 0, every agent is taken to have held its start value. */
@@ -46,7 +46,7 @@ public final class Check {
 
     /** As for a matrix. A delay applies to every register that crosses its link. */
     public static Verdict withDelays(Plan plan, List<Delay> delays, CheckOptions options) {
-        return Trial.judge(Subject.delayed(plan, delays), options);
+        return StateSampling.judge(LinearSystem.delayed(plan, delays), options);
     }
 
     /** Whether every order of these matrices agrees, when each round may use any of them. Certain; up to 512 rows. */

@@ -64,7 +64,7 @@ final class Reasons {
                 errorBound);
     }
 
-    static String never(Subject subject, long rowSum, Effort effort) {
+    static String never(LinearSystem subject, long rowSum, Effort effort) {
         if (subject.plan().matrix().isEmpty()) {
             return "The agents still differ after the schedule's last step.";
         }

@@ -11,8 +11,8 @@ import dev.fieldmesh.linalg.internal.Dense;
 import dev.fieldmesh.linalg.internal.Span;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Plans;
+import dev.fieldmesh.simulation.internal.AgreementWatch;
 import dev.fieldmesh.simulation.internal.Run;
-import dev.fieldmesh.simulation.internal.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -55,8 +55,8 @@ final class Switching {
         List<SparseMatrix> matrices = alike(plans);
         List<Verdict.Agrees> alone = new ArrayList<>();
         for (SparseMatrix matrix : matrices) {
-            Verdict verdict = Trial.judge(
-                    Subject.of(Plans.bare(matrix)), new CheckOptions(true, options.seed(), options.effort()));
+            Verdict verdict = StateSampling.judge(
+                    LinearSystem.of(Plans.bare(matrix)), new CheckOptions(true, options.seed(), options.effort()));
             if (verdict instanceof Verdict.Never never) {
                 return new Verdict.Never(
                         "Matrix " + (alone.size() + 1) + " fails on its own. " + never.reason(),
@@ -67,7 +67,7 @@ final class Switching {
         }
         boolean toZero = alone.stream().allMatch(verdict -> verdict.kind() == Verdict.Kind.ZERO);
         for (int i = 0; i < matrices.size() && !toZero; i++) {
-            if (Watch.commonRowSum(Plans.bare(matrices.get(i))) < 0) {
+            if (AgreementWatch.commonRowSum(Plans.bare(matrices.get(i))) < 0) {
                 return undoing(matrices, alone, i);
             }
         }

@@ -1,7 +1,7 @@
 package dev.fieldmesh.design;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.design.classic.internal.Counting;
+import dev.fieldmesh.design.classic.Counting;
 import dev.fieldmesh.graph.Topology;
 import java.math.BigInteger;
 import java.util.Optional;

@@ -6,15 +6,15 @@ import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.graph.internal.BreadthFirstSearch;
 import dev.fieldmesh.graph.internal.Components;
-import dev.fieldmesh.graph.internal.Sweep;
 import dev.fieldmesh.pose.internal.Angles;
 import dev.fieldmesh.pose.internal.FieldRun;
+import dev.fieldmesh.pose.internal.HeadingWeights;
 import dev.fieldmesh.pose.internal.Ids;
 import dev.fieldmesh.pose.internal.Observations;
 import dev.fieldmesh.pose.internal.Refinement;
 import dev.fieldmesh.pose.internal.Tree;
-import dev.fieldmesh.pose.internal.Weights;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,9 +67,9 @@ public final class Headings {
         field = options.field();
         Observations observations = measurements.observations();
         Tree tree = new Tree(network, observations, effort);
-        Weights weights = options.weights()
-                .map(plan -> Weights.of(plan, network, effort))
-                .orElseGet(() -> Weights.of(tree, field));
+        HeadingWeights weights = options.weights()
+                .map(plan -> HeadingWeights.of(plan, network, effort))
+                .orElseGet(() -> HeadingWeights.of(tree, field));
         rounds = weights.rounds();
         FieldRun run = new FieldRun(
                 observations,
@@ -112,7 +112,7 @@ public final class Headings {
         degrees = anchor < 0 ? shifted(found, 0) : shifted(shifted(found, -found[anchor]), options.anchorDegrees());
         anchorRounds = anchor < 0 || options.refinement()
                 ? 0
-                : new Sweep(network).from(anchor).height();
+                : new BreadthFirstSearch(network).from(anchor).height();
     }
 
     /**

@@ -11,7 +11,7 @@ import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.linalg.Matrix;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.internal.Plans;
-import dev.fieldmesh.pose.internal.Weights;
+import dev.fieldmesh.pose.internal.HeadingWeights;
 import java.util.List;
 
 /** The paper's theorem on noisy measurements: where the error of Algorithm 2 settles, whatever the start. */
@@ -44,7 +44,7 @@ public final class NoiseTheorem {
             term[link.j()] = field.addProduct(term[link.j()], matrix.get(link.j(), link.i()), field.negate(steps));
         }
         long[] sum = new long[matrix.size()];
-        int rounds = Weights.rounds(weights, effort);
+        int rounds = HeadingWeights.rounds(weights, effort);
         for (int round = 0; round < rounds; round++) {
             effort.checkpoint("predicting the error", round, rounds);
             for (int agent = 0; agent < sum.length; agent++) {

@@ -11,8 +11,8 @@ import dev.fieldmesh.linalg.Matrix;
 import dev.fieldmesh.linalg.internal.Span;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Plans;
+import dev.fieldmesh.simulation.internal.AgreementWatch;
 import dev.fieldmesh.simulation.internal.Run;
-import dev.fieldmesh.simulation.internal.Watch;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Optional;
@@ -69,8 +69,9 @@ public final class Trajectory {
 
     /** The round from which the agents stay agreed, if that is certain by {@code lastRound}. */
     public OptionalInt agreedAt(int lastRound) {
-        Watch watch =
-                new Watch(plan, Watch.commonRowSum(plan), plan.agents().size(), begin()).follow(lastRound, effort);
+        AgreementWatch watch = new AgreementWatch(
+                        plan, AgreementWatch.commonRowSum(plan), plan.agents().size(), begin())
+                .follow(lastRound, effort);
         return watch.agreed() ? OptionalInt.of(watch.agreedFrom()) : OptionalInt.empty();
     }
 

@@ -1,11 +1,11 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.agent.runtime.internal.Station;
-import dev.fieldmesh.agent.security.internal.Identity;
-import dev.fieldmesh.agent.transport.internal.Broker;
-import dev.fieldmesh.agent.transport.internal.MqttTransport;
-import dev.fieldmesh.agent.transport.internal.Transport;
-import dev.fieldmesh.agent.transport.internal.UdpTransport;
+import dev.fieldmesh.agent.runtime.PlannedAgent;
+import dev.fieldmesh.agent.security.Identity;
+import dev.fieldmesh.agent.transport.Broker;
+import dev.fieldmesh.agent.transport.MqttTransport;
+import dev.fieldmesh.agent.transport.Transport;
+import dev.fieldmesh.agent.transport.UdpTransport;
 import dev.fieldmesh.aggregate.Average;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
@@ -16,7 +16,7 @@ import dev.fieldmesh.cli.deployment.KeyFile;
 import dev.fieldmesh.cli.deployment.LineFeed;
 import dev.fieldmesh.cli.report.AverageView;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.io.json.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -107,7 +107,7 @@ final class AgentCommand extends Subcommand {
         IntFunction<byte[]> publicKeys = agent -> configuration.contact(agent).publicKey();
         try (Transport transport = broker == null ? new UdpTransport() : new MqttTransport(broker, publicKeys)) {
             connect(transport, configuration);
-            try (Station station = new Station(
+            try (PlannedAgent station = new PlannedAgent(
                     configuration.share(), firstEpoch, identity, publicKeys, transport, Duration.ofMillis((long)
                             Math.ceil(timeout * 1000)))) {
                 return only != null
@@ -164,7 +164,7 @@ final class AgentCommand extends Subcommand {
         }
     }
 
-    private int epochs(Station station, Transport transport, Configuration configuration, Terminal terminal) {
+    private int epochs(PlannedAgent station, Transport transport, Configuration configuration, Terminal terminal) {
         try (LineFeed feed = new LineFeed(terminal.in(), transport::wake)) {
             int code = ExitCode.DONE;
             while (code == ExitCode.DONE && !terminal.out().checkError()) {
@@ -187,7 +187,7 @@ final class AgentCommand extends Subcommand {
         }
     }
 
-    private int epoch(Station station, EpochReadings own, Terminal terminal) {
+    private int epoch(PlannedAgent station, EpochReadings own, Terminal terminal) {
         long epoch = station.epoch();
         Optional<List<Average>> result =
                 station.sum(own.names(), own.residues(), terminal::note).map(own.codec()::decode);

@@ -14,7 +14,7 @@ import dev.fieldmesh.design.Design;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
 import dev.fieldmesh.design.internal.Designer;
-import dev.fieldmesh.design.internal.Site;
+import dev.fieldmesh.design.internal.MeasuredNetwork;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.internal.Connectivity;
 import dev.fieldmesh.plan.Encoding;
@@ -117,6 +117,6 @@ final class AverageCommand extends ReportingSubcommand {
         } else {
             Verifier.requireAverages(plan, seed, effort);
         }
-        return new Site(network, effort).found(plan);
+        return new MeasuredNetwork(network, effort).found(plan);
     }
 }

@@ -1,10 +1,10 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.agent.transport.internal.Broker;
+import dev.fieldmesh.agent.transport.Broker;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -11,7 +11,7 @@ import dev.fieldmesh.cli.report.AlgebraView;
 import dev.fieldmesh.cli.report.VerdictView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.matrix.internal.DelaysReader;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Plan;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.aggregate.internal.Assignment;
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.baseline.internal.Comparison;
-import dev.fieldmesh.baseline.internal.Terms;
+import dev.fieldmesh.baseline.CompareOptions;
+import dev.fieldmesh.baseline.Comparison;
 import dev.fieldmesh.cli.page.ComparePage;
 import dev.fieldmesh.cli.report.CompareView;
 import dev.fieldmesh.cli.terminal.Terminal;
@@ -89,7 +89,7 @@ final class CompareCommand extends ReportingSubcommand {
         if (!(timeLimit > 0)) {
             throw new BadInputException("The time limit is " + timeLimit + ". Give a number of seconds above 0.");
         }
-        Terms terms = new Terms(
+        CompareOptions terms = new CompareOptions(
                 tolerance,
                 maxRounds == null ? OptionalInt.empty() : OptionalInt.of(maxRounds),
                 Duration.ofNanos((long) (timeLimit * 1e9)),

@@ -1,10 +1,10 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.agent.protocol.internal.Share;
-import dev.fieldmesh.agent.protocol.internal.Shares;
-import dev.fieldmesh.agent.security.internal.Identity;
-import dev.fieldmesh.agent.transport.internal.Address;
-import dev.fieldmesh.agent.transport.internal.Broker;
+import dev.fieldmesh.agent.protocol.AgentPlan;
+import dev.fieldmesh.agent.protocol.PlanSplitter;
+import dev.fieldmesh.agent.security.Identity;
+import dev.fieldmesh.agent.transport.Address;
+import dev.fieldmesh.agent.transport.Broker;
 import dev.fieldmesh.aggregate.internal.Capacity;
 import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
@@ -17,13 +17,13 @@ import dev.fieldmesh.cli.deployment.LocalPorts;
 import dev.fieldmesh.cli.deployment.Roster;
 import dev.fieldmesh.cli.report.TextTable;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.io.json.JsonObject;
 import dev.fieldmesh.io.plan.internal.PlanReader;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Plans;
-import dev.fieldmesh.privacy.internal.Masking;
+import dev.fieldmesh.privacy.Masking;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -100,8 +100,8 @@ final class DeployCommand extends Subcommand {
                         broker.isEmpty(),
                         terminal::note);
         createFolder();
-        List<Share> shares = Shares.of(plan);
-        for (Share share : shares) {
+        List<AgentPlan> shares = PlanSplitter.of(plan);
+        for (AgentPlan share : shares) {
             Map<Integer, Contact> known = new HashMap<>(Map.of(share.number(), contacts.get(share.number())));
             share.neighbours().forEach(neighbour -> known.put(neighbour.number(), contacts.get(neighbour.number())));
             new Configuration(

@@ -1,12 +1,12 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.agent.security.internal.Identity;
+import dev.fieldmesh.agent.security.Identity;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.cli.deployment.KeyFile;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.json.internal.JsonObject;
-import dev.fieldmesh.io.output.internal.WholeFile;
+import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.output.WholeFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;

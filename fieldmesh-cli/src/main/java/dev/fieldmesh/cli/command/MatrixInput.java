@@ -8,7 +8,7 @@ import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.matrix.internal.MatrixReader;
 import dev.fieldmesh.io.plan.internal.PlanReader;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
 import dev.fieldmesh.plan.internal.Plans;

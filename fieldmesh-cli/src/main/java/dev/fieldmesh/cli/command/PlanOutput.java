@@ -2,7 +2,7 @@ package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.cli.report.PlanView;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.output.internal.WholeFile;
+import dev.fieldmesh.io.output.WholeFile;
 import dev.fieldmesh.io.plan.PlanFile;
 import dev.fieldmesh.io.plan.internal.PlanWriter;
 import java.nio.file.Path;

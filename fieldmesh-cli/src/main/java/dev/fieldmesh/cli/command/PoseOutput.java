@@ -4,7 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.cli.report.PoseView;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.output.internal.WholeFile;
+import dev.fieldmesh.io.output.WholeFile;
 import dev.fieldmesh.io.pose.internal.PoseSource;
 import dev.fieldmesh.io.pose.internal.PoseWriter;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import dev.fieldmesh.cli.page.SimulatePage;
 import dev.fieldmesh.cli.report.TrajectoryView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.matrix.internal.StateReader;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Plans;
 import dev.fieldmesh.simulation.Trajectory;

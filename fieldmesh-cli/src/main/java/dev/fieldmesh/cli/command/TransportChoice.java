@@ -1,9 +1,9 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.agent.runtime.internal.LocalAgents;
+import dev.fieldmesh.agent.runtime.LocalAgents;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.privacy.internal.Masking;
+import dev.fieldmesh.privacy.Masking;
 import dev.fieldmesh.simulation.internal.Engine;
 import dev.fieldmesh.simulation.internal.Summation;
 import java.security.SecureRandom;

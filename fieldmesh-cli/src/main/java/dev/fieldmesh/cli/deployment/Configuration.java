@@ -1,13 +1,13 @@
 package dev.fieldmesh.cli.deployment;
 
-import dev.fieldmesh.agent.protocol.internal.Share;
-import dev.fieldmesh.agent.transport.internal.Address;
+import dev.fieldmesh.agent.protocol.AgentPlan;
+import dev.fieldmesh.agent.transport.Address;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.json.internal.JsonInput;
-import dev.fieldmesh.io.json.internal.JsonObject;
-import dev.fieldmesh.io.output.internal.WholeFile;
+import dev.fieldmesh.io.json.JsonInput;
+import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.output.WholeFile;
 import dev.fieldmesh.io.plan.internal.PlanWriter;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Encoding;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -22,7 +22,7 @@ import java.util.Objects;
  * @param contacts of the agent and its neighbours, by their numbers
  */
 public record Configuration(
-        Share share, Encoding range, String transport, String keyFile, Map<Integer, Contact> contacts) {
+        AgentPlan share, Encoding range, String transport, String keyFile, Map<Integer, Contact> contacts) {
     static final String FORMAT = "fieldmesh-agent";
     static final int VERSION = 1;
 

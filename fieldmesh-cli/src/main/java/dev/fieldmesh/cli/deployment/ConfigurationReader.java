@@ -1,12 +1,12 @@
 package dev.fieldmesh.cli.deployment;
 
-import dev.fieldmesh.agent.protocol.internal.Share;
-import dev.fieldmesh.agent.transport.internal.Address;
-import dev.fieldmesh.agent.transport.internal.Broker;
+import dev.fieldmesh.agent.protocol.AgentPlan;
+import dev.fieldmesh.agent.transport.Address;
+import dev.fieldmesh.agent.transport.Broker;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
-import dev.fieldmesh.io.json.internal.JsonInput;
+import dev.fieldmesh.io.json.JsonInput;
 import dev.fieldmesh.io.plan.internal.PlanReader;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Weight;
@@ -86,7 +86,7 @@ final class ConfigurationReader {
     private Configuration assemble() {
         boolean addressed = Broker.parse(text("transport")).isEmpty();
         Map<Integer, Contact> contacts = new HashMap<>(Map.of(integer("number"), contact(addressed)));
-        List<Share.Neighbour> others = new ArrayList<>();
+        List<AgentPlan.Neighbour> others = new ArrayList<>();
         for (ConfigurationReader other : json.required(neighbours, "neighbours")) {
             contacts.put(other.integer("number"), other.contact(addressed));
             others.add(other.neighbour());
@@ -94,7 +94,7 @@ final class ConfigurationReader {
         if (!KeyFile.isKey(text("plan_hash"))) {
             throw changed();
         }
-        Share share = new Share(
+        AgentPlan share = new AgentPlan(
                 HexFormat.of().parseHex(text("plan_hash")),
                 integer("agents"),
                 integer("number"),
@@ -114,12 +114,12 @@ final class ConfigurationReader {
         return new Configuration(share, encoding, text("transport"), text("key_file"), contacts);
     }
 
-    private Share.Neighbour neighbour() {
-        Share.Role role = Arrays.stream(Share.Role.values())
+    private AgentPlan.Neighbour neighbour() {
+        AgentPlan.Role role = Arrays.stream(AgentPlan.Role.values())
                 .filter(known -> Words.of(known).equals(text("role")))
                 .findFirst()
                 .orElseThrow(this::changed);
-        return new Share.Neighbour(
+        return new AgentPlan.Neighbour(
                 integer("number"),
                 text("agent"),
                 role,

@@ -1,6 +1,6 @@
 package dev.fieldmesh.cli.deployment;
 
-import dev.fieldmesh.agent.transport.internal.Address;
+import dev.fieldmesh.agent.transport.Address;
 import org.jspecify.annotations.Nullable;
 
 /** How to reach an agent and how to know it. Over MQTT there is no address. */

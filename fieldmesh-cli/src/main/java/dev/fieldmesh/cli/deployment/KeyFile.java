@@ -1,13 +1,13 @@
 package dev.fieldmesh.cli.deployment;
 
-import dev.fieldmesh.agent.security.internal.Identity;
+import dev.fieldmesh.agent.security.Identity;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.json.internal.JsonInput;
-import dev.fieldmesh.io.json.internal.JsonObject;
-import dev.fieldmesh.io.output.internal.WholeFile;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.json.JsonInput;
+import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.output.WholeFile;
+import dev.fieldmesh.io.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.fieldmesh.cli.deployment;
 
-import dev.fieldmesh.agent.transport.internal.Address;
+import dev.fieldmesh.agent.transport.Address;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import java.io.IOException;

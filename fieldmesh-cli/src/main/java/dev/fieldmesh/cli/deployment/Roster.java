@@ -1,11 +1,11 @@
 package dev.fieldmesh.cli.deployment;
 
-import dev.fieldmesh.agent.transport.internal.Address;
+import dev.fieldmesh.agent.transport.Address;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.text.internal.Layout;
-import dev.fieldmesh.io.text.internal.Table;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Layout;
+import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

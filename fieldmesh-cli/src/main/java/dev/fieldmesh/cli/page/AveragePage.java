@@ -33,13 +33,13 @@ public final class AveragePage {
         Page page = new Page("average", headline(network.size(), result), true);
         page.table(table(columns));
         DesignPage.addCost(page, design, result.cost(), "Bits");
-        if (!Trial.fits(page, plan)) {
+        if (!RunFigures.fits(page, plan)) {
             return page;
         }
         Picture picture = new Picture(network, design.core(), plan);
         if (plan.maskLinks().isPresent()) {
             page.omit("The readings are private, so the figures show a trial run in their place.");
-            Trial.addRandomRun(page, picture, plan, 1, effort);
+            RunFigures.addRandomRun(page, picture, plan, 1, effort);
             return page.add(Sparsity.of("Weights", plan, true));
         }
         addRun(page, picture, plan, averaging, columns, effort);

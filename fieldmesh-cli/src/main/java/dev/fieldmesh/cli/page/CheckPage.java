@@ -36,7 +36,7 @@ public final class CheckPage {
         if (algebra != null) {
             page.addLines(algebra.full() ? "The paper's tests" : "Algebra", algebra.text());
         }
-        if (!plans.stream().allMatch(plan -> Trial.fits(page, plan))) {
+        if (!plans.stream().allMatch(plan -> RunFigures.fits(page, plan))) {
             return page;
         }
         Plan first = plans.get(0);
@@ -77,7 +77,7 @@ public final class CheckPage {
 
     private static void addRun(Page page, Verdict verdict, List<Plan> plans, long seed, Effort effort) {
         Plan first = plans.get(0);
-        long[] start = Trial.randomStart(first, seed);
+        long[] start = RunFigures.randomStart(first, seed);
         List<Plan> turns = plans;
         String caption = "A trial run from random values";
         int rounds;
@@ -93,9 +93,15 @@ public final class CheckPage {
             rounds = first.matrix().isPresent() ? Math.max(ROUNDS_WITHOUT_AGREEMENT, 2 * turns.size()) : first.rounds();
         }
         if (plans.size() == 1) {
-            Trial.addRun(page, Trial.picture(first), first, rounds, Trial.from(first, start, effort), caption + ".");
+            RunFigures.addRun(
+                    page,
+                    RunFigures.picture(first),
+                    first,
+                    rounds,
+                    RunFigures.from(first, start, effort),
+                    caption + ".");
         } else {
-            Trial.addRun(
+            RunFigures.addRun(
                     page,
                     new Picture(everyLink(plans), List.of(), null),
                     first,

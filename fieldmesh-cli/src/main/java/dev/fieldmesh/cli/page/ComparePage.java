@@ -1,10 +1,10 @@
 package dev.fieldmesh.cli.page;
 
-import dev.fieldmesh.baseline.internal.Comparison;
-import dev.fieldmesh.baseline.internal.Contender;
-import dev.fieldmesh.baseline.internal.Usage;
+import dev.fieldmesh.baseline.Comparison;
+import dev.fieldmesh.baseline.Contender;
+import dev.fieldmesh.baseline.Usage;
 import dev.fieldmesh.cli.report.CompareView;
-import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.io.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;

@@ -28,8 +28,8 @@ public final class DesignPage {
                 .ifPresent(range -> page.fact(
                         "Readings",
                         range.low().toPlainString() + " to " + range.high().toPlainString()));
-        if (Trial.fits(page, plan)) {
-            Trial.addRandomRun(page, new Picture(network, design.core(), plan), plan, seed, effort);
+        if (RunFigures.fits(page, plan)) {
+            RunFigures.addRandomRun(page, new Picture(network, design.core(), plan), plan, seed, effort);
             page.add(Sparsity.of("Weights", plan, true));
             if (Transitions.fits(plan)) {
                 Transitions.addTo(page, plan, null);

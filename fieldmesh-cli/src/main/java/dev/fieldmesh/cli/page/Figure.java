@@ -1,6 +1,6 @@
 package dev.fieldmesh.cli.page;
 
-import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.io.json.JsonObject;
 import java.util.List;
 
 /**

@@ -1,8 +1,8 @@
 package dev.fieldmesh.cli.page;
 
 import dev.fieldmesh.cli.report.TextTable;
-import dev.fieldmesh.io.json.internal.JsonObject;
-import dev.fieldmesh.io.output.internal.WholeFile;
+import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.output.WholeFile;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;

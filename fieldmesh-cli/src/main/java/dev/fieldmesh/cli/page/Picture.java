@@ -2,8 +2,8 @@ package dev.fieldmesh.cli.page;
 
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.graph.internal.Sweep;
-import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.graph.internal.BreadthFirstSearch;
+import dev.fieldmesh.io.json.JsonObject;
 import dev.fieldmesh.linalg.KroneckerMatrix;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Plan;
@@ -120,7 +120,7 @@ final class Picture {
         if (network.size() <= MOST_AGENTS) {
             return IntStream.range(0, network.size()).toArray();
         }
-        Sweep sweep = new Sweep(twoWay).from(centre);
+        BreadthFirstSearch sweep = new BreadthFirstSearch(twoWay).from(centre);
         int count = Math.min(MOST_AGENTS, sweep.reached());
         omissions.add("Of " + Words.count(network.size(), "agent") + ", only the " + Words.number(count)
                 + " nearest to " + Words.quote(name(centre))

@@ -15,14 +15,14 @@ public final class SimulatePage {
                 .fact("Agents", Words.number(plan.agents().size()))
                 .fact("Rounds run", Words.number(view.last()))
                 .fact("Prime", Long.toString(plan.field().prime()));
-        if (Trial.fits(page, plan)) {
+        if (RunFigures.fits(page, plan)) {
             long[] start = view.trajectory().states(0, 0).iterator().next();
-            Trial.addRun(
+            RunFigures.addRun(
                     page,
-                    Trial.picture(plan),
+                    RunFigures.picture(plan),
                     plan,
                     view.last(),
-                    Trial.from(plan, start, effort),
+                    RunFigures.from(plan, start, effort),
                     "What each agent holds in its own register.");
             Transitions.addTo(page, plan, start);
             page.add(Sparsity.of("Weights", plan, true));

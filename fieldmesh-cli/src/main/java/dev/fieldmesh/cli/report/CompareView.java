@@ -1,12 +1,12 @@
 package dev.fieldmesh.cli.report;
 
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.baseline.internal.Comparison;
-import dev.fieldmesh.baseline.internal.Contender;
-import dev.fieldmesh.baseline.internal.Usage;
+import dev.fieldmesh.baseline.Comparison;
+import dev.fieldmesh.baseline.Contender;
+import dev.fieldmesh.baseline.Usage;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.internal.Centres;
-import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.io.json.JsonObject;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -2,8 +2,8 @@ package dev.fieldmesh.cli.report;
 
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.MatrixCount;
-import dev.fieldmesh.design.classic.internal.Counting;
-import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.design.classic.Counting;
+import dev.fieldmesh.io.json.JsonObject;
 import dev.fieldmesh.plan.Goal;
 import java.util.List;
 import java.util.OptionalLong;

@@ -2,12 +2,12 @@ package dev.fieldmesh.cli.report;
 
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.json.internal.JsonObject;
+import dev.fieldmesh.io.json.JsonObject;
 import dev.fieldmesh.io.pose.internal.PoseWriter;
 import dev.fieldmesh.pose.Headings;
 import dev.fieldmesh.pose.Measurement;
 import dev.fieldmesh.pose.internal.Angles;
-import dev.fieldmesh.pose.scene.internal.Scene;
+import dev.fieldmesh.pose.scene.Scene;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

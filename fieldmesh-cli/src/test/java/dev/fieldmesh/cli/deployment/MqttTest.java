@@ -47,13 +47,13 @@ class MqttTest {
     void agentsSurviveABrokerThatDropsRepeatsAndRestarts() throws Exception {
         Path network = Files.writeString(folder.resolve("links.csv"), "source,target\na/+,\"b/#\"\n\"b/#\",$SYS\n");
         try (CarelessRelay relay = new CarelessRelay(broker.port());
-                Trial trial = new Trial(folder, network, relay.transport())) {
+                LocalDeployment trial = new LocalDeployment(folder, network, relay.transport())) {
             List<RunningAgent> agents = trial.threads(3);
-            Trial.epoch(agents, "6", 1, 2, 3);
+            LocalDeployment.epoch(agents, "6", 1, 2, 3);
 
             broker.close();
             broker.start();
-            Trial.epoch(agents, "60", 10, 20, 30);
+            LocalDeployment.epoch(agents, "60", 10, 20, 30);
 
             for (RunningAgent agent : agents) {
                 agent.end().expect(0);
@@ -80,10 +80,10 @@ class MqttTest {
 
     @Test
     void oneDeploymentRunsTwiceOnTheSameTopics() throws Exception {
-        try (Trial trial = new Trial(folder, "path:2", broker.transport())) {
+        try (LocalDeployment trial = new LocalDeployment(folder, "path:2", broker.transport())) {
             for (int reading : new int[] {1, 7}) {
                 List<RunningAgent> agents = trial.threads(2);
-                Trial.epoch(agents, Integer.toString(reading + 2), reading, 2);
+                LocalDeployment.epoch(agents, Integer.toString(reading + 2), reading, 2);
                 for (RunningAgent agent : agents) {
                     agent.end().expect(0);
                 }

@@ -69,7 +69,7 @@ class ProcessesTest {
     }
 
     private boolean failsCleanly(int timeout) throws Exception {
-        try (Trial trial = new Trial(folder, "path:6", "udp")) {
+        try (LocalDeployment trial = new LocalDeployment(folder, "path:6", "udp")) {
             List<RunningAgent> agents = new ArrayList<>();
             try (DatagramSocket second = new DatagramSocket(trial.address(1));
                     DatagramSocket fifth = new DatagramSocket(trial.address(4))) {
@@ -127,8 +127,8 @@ class ProcessesTest {
     }
 
     private void averageAbilene(String transport, Map<String, String> environment, Object... design) throws Exception {
-        try (Trial trial =
-                new Trial(folder, Files.writeString(folder.resolve("abilene.csv"), ABILENE), transport, design)) {
+        try (LocalDeployment trial = new LocalDeployment(
+                folder, Files.writeString(folder.resolve("abilene.csv"), ABILENE), transport, design)) {
             List<RunningAgent> agents = new ArrayList<>();
             for (int agent = 0; agent < 11; agent++) {
                 agents.add(trial.process(agent, environment, "--reading", (agent * agent - 20) + ".5"));

@@ -54,11 +54,11 @@ class UdpTest {
     @ParameterizedTest
     @ValueSource(strings = {"--method=fold", "--method=gather", "--directed", "--private", "--prime=5"})
     void eachLineIsAnEpochWithEveryKindOfPlan(String design) throws Exception {
-        try (Trial trial = new Trial(folder, "ring:4", "udp", design)) {
+        try (LocalDeployment trial = new LocalDeployment(folder, "ring:4", "udp", design)) {
             List<RunningAgent> agents = trial.threads(4);
 
-            Trial.epoch(agents, "600", 150, 150, 150, 150);
-            Trial.epoch(agents, "-49.9", -50, "NA", "0.1", "0\r");
+            LocalDeployment.epoch(agents, "600", 150, 150, 150, 150);
+            LocalDeployment.epoch(agents, "-49.9", -50, "NA", "0.1", "0\r");
 
             for (RunningAgent agent : agents) {
                 assertThat(agent.end().expect(0).out().lines()).hasSize(2);
@@ -68,21 +68,21 @@ class UdpTest {
 
     @Test
     void aRefusedLineEndsItsAgentWhichCanRejoin() throws Exception {
-        try (Trial trial = new Trial(folder, "path:3", "udp")) {
+        try (LocalDeployment trial = new LocalDeployment(folder, "path:3", "udp")) {
             List<RunningAgent> agents = trial.threads(3);
-            Trial.epoch(agents, "6", 1, 2, 3);
+            LocalDeployment.epoch(agents, "6", 1, 2, 3);
 
             agents.get(1).feed(151);
             agents.get(1).end().expect(2, "standard input, line 2", "outside the range");
             agents.set(1, trial.thread(1, "--first-epoch", 2));
 
-            Trial.epoch(agents, "60", 10, 20, 30);
+            LocalDeployment.epoch(agents, "60", 10, 20, 30);
         }
     }
 
     @Test
     void aRefusedReadingSendsNothing() throws IOException {
-        try (Trial trial = new Trial(folder, "path:2", "udp");
+        try (LocalDeployment trial = new LocalDeployment(folder, "path:2", "udp");
                 DatagramSocket neighbour = new DatagramSocket(trial.address(1))) {
             Outcome.of("agent", trial.file(0), "--reading", "20,150.1").expect(2, "150.1", "-50.0..150.0", "deploying");
             Outcome.of("agent", trial.file(0), "--reading", "20.25").expect(2, "never rounded");
@@ -98,7 +98,7 @@ class UdpTest {
 
     @Test
     void aPortInUseIsNamed() throws IOException {
-        try (Trial trial = new Trial(folder, "path:2", "udp");
+        try (LocalDeployment trial = new LocalDeployment(folder, "path:2", "udp");
                 DatagramSocket holder = new DatagramSocket(trial.address(0))) {
             Outcome.of("agent", trial.file(0), "--reading", 1)
                     .expect(2, "127.0.0.1:" + holder.getLocalPort(), "The port is in use");
@@ -107,7 +107,7 @@ class UdpTest {
 
     @Test
     void anAgentAloneNamesItsNeighbourAndPrintsNothing() throws IOException {
-        try (Trial trial = new Trial(folder, "path:2", "udp")) {
+        try (LocalDeployment trial = new LocalDeployment(folder, "path:2", "udp")) {
             assertThat(Outcome.of("agent", trial.file(0), "--reading", 1, "--timeout", 0.1)
                             .expect(3, "\"1\": silent")
                             .out())
@@ -117,7 +117,7 @@ class UdpTest {
 
     @Test
     void linesOfReadingsAreReadAsPeopleWriteThem() throws IOException {
-        try (Trial trial = new Trial(folder, "path:1", "udp")) {
+        try (LocalDeployment trial = new LocalDeployment(folder, "path:1", "udp")) {
             assertThat(Outcome.withInput("\uFEFF1.5\r\n1; NA\n1\t2\n\n", "agent", trial.file(0))
                             .expect(0)
                             .out()

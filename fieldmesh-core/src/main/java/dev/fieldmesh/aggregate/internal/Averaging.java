@@ -10,7 +10,7 @@ import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Plans;
-import dev.fieldmesh.privacy.internal.Masking;
+import dev.fieldmesh.privacy.Masking;
 import dev.fieldmesh.simulation.internal.Summation;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -2,8 +2,8 @@ package dev.fieldmesh.design.internal;
 
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.graph.internal.BreadthFirstSearch;
 import dev.fieldmesh.graph.internal.Centres;
-import dev.fieldmesh.graph.internal.Sweep;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -24,23 +24,23 @@ final class CliqueCore {
     private final Topology network;
     private final Centres centres;
     private final long prime;
-    private final Sweep sweep;
+    private final BreadthFirstSearch sweep;
     private final Map<Integer, BitSet> farAgents = new HashMap<>();
     private final Deque<Integer> clique = new ArrayDeque<>();
     private final long workOfSweep;
     private long workLeft;
 
-    private CliqueCore(Site site, long prime) {
+    private CliqueCore(MeasuredNetwork site, long prime) {
         network = site.network();
         centres = site.centres();
         this.prime = prime;
-        sweep = new Sweep(network);
+        sweep = new BreadthFirstSearch(network);
         workOfSweep = network.size() + 2 * network.linkCount();
         workLeft = Math.max(WORK, 6 * workOfSweep);
     }
 
     /** Such a clique, whose size the prime does not divide, or else one centre. */
-    static int[] orCentre(Site site, PrimeField field) {
+    static int[] orCentre(MeasuredNetwork site, PrimeField field) {
         Centres centres = site.centres();
         int size = site.network().size();
         if (centres.diameter() == 1 && size % field.prime() != 0) {

@@ -8,8 +8,8 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.Composition;
 import dev.fieldmesh.design.Design;
 import dev.fieldmesh.design.DesignOptions;
-import dev.fieldmesh.design.classic.internal.Classic;
-import dev.fieldmesh.design.classic.internal.Factors;
+import dev.fieldmesh.design.classic.Classic;
+import dev.fieldmesh.design.classic.Factors;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Topology;
@@ -131,7 +131,7 @@ public final class Composer {
             }
         });
         Topology network = links.build();
-        Site site = new Site(network, Effort.unlimited().reportingTo(options.effort()::report));
+        MeasuredNetwork site = new MeasuredNetwork(network, Effort.unlimited().reportingTo(options.effort()::report));
         List<String> remarks = new ArrayList<>(List.of((factors.size() == 1 ? "The one factor is " : "The factors are ")
                 + String.join(" x ", product.names()) + "."));
         remarks.add("The network has " + Words.count(network.linkCount(), "link") + ", at most "

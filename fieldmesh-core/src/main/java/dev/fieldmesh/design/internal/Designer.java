@@ -9,8 +9,8 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.Design;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
-import dev.fieldmesh.design.classic.internal.Classic;
-import dev.fieldmesh.design.classic.internal.ClosedForms;
+import dev.fieldmesh.design.classic.Classic;
+import dev.fieldmesh.design.classic.ClosedForms;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Topology;
@@ -60,7 +60,7 @@ public final class Designer {
         }
         try {
             boolean classic = options.method() == Method.CLASSIC;
-            Site site = new Site(
+            MeasuredNetwork site = new MeasuredNetwork(
                     network,
                     classic
                             ? options.searchEffort()
@@ -95,7 +95,7 @@ public final class Designer {
         }
     }
 
-    private static Design echoOrClosedForm(Site site, PrimeField field) {
+    private static Design echoOrClosedForm(MeasuredNetwork site, PrimeField field) {
         Design.Found echo = Echo.design(site, field);
         return echo.plan().rounds() == echo.roundsLowerBound()
                 ? echo
@@ -105,7 +105,7 @@ public final class Designer {
                         .orElse(echo);
     }
 
-    private static Design classicAverage(Site site, DesignOptions options, OptionalLong fitting) {
+    private static Design classicAverage(MeasuredNetwork site, DesignOptions options, OptionalLong fitting) {
         Classic classic = new Classic(
                 site.network(),
                 new Classic.Request(
@@ -121,7 +121,7 @@ public final class Designer {
     }
 
     /** A tree from a centre is classic and meets the lower bound, so consensus needs no search. */
-    private static Design classicConsensus(Site site, PrimeField field, DesignOptions options) {
+    private static Design classicConsensus(MeasuredNetwork site, PrimeField field, DesignOptions options) {
         Design.Found found = options.pi().isEmpty()
                 ? Leader.design(site, field)
                 : site.found(ClosedForms.equalRows(site.network(), field, options.pi()));
@@ -136,7 +136,7 @@ public final class Designer {
     }
 
     /** When the prime is ours to choose, a larger one is better than giving up. */
-    private static Design fold(Site site, PrimeField first, DesignOptions options) {
+    private static Design fold(MeasuredNetwork site, PrimeField first, DesignOptions options) {
         PrimeField field = first;
         Design design = Fold.design(site, field, options.seed());
         while (design instanceof Design.GaveUp && options.field().isEmpty() && field.prime() < Primes.LARGEST / 4) {
@@ -146,7 +146,7 @@ public final class Designer {
         return design;
     }
 
-    static Design.Found verified(Design.Found found, Site site, DesignOptions options) {
+    static Design.Found verified(Design.Found found, MeasuredNetwork site, DesignOptions options) {
         Plan plan = found.plan();
         Verifier.requireFits(plan, site.network());
         boolean proved = Set.of("echo", "leader").contains(plan.method());

@@ -3,7 +3,7 @@ package dev.fieldmesh.design.internal;
 import dev.fieldmesh.design.Design;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.graph.internal.Sweep;
+import dev.fieldmesh.graph.internal.BreadthFirstSearch;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
@@ -20,26 +20,26 @@ import java.util.stream.IntStream;
 final class Echo {
     private Echo() {}
 
-    static Design.Found design(Site site, PrimeField field) {
+    static Design.Found design(MeasuredNetwork site, PrimeField field) {
         if (site.network().twoWay()) {
             return twoWay(site, field);
         }
         Design.Found oneWay = oneWay(site, field);
         Topology part = site.network().twoWayPart();
-        if (!new Sweep(part).from(0).reachedAll()) {
+        if (!new BreadthFirstSearch(part).from(0).reachedAll()) {
             return oneWay;
         }
         // The two-way links alone send half the symbols, and may be as fast.
-        Design.Found other = twoWay(new Site(part, site.effort()), field);
+        Design.Found other = twoWay(new MeasuredNetwork(part, site.effort()), field);
         return other.plan().rounds() <= oneWay.plan().rounds()
                 ? new Design.Found(other.plan(), oneWay.roundsLowerBound(), other.core(), List.of())
                 : oneWay;
     }
 
-    private static Design.Found twoWay(Site site, PrimeField field) {
+    private static Design.Found twoWay(MeasuredNetwork site, PrimeField field) {
         int size = site.network().size();
         int[] core = CliqueCore.orCentre(site, field);
-        Sweep forest = new Sweep(site.network()).from(core);
+        BreadthFirstSearch forest = new BreadthFirstSearch(site.network()).from(core);
         int[] children = new int[size];
         for (int agent = 0; agent < size; agent++) {
             if (forest.parent(agent) >= 0) {
@@ -74,12 +74,12 @@ final class Echo {
     }
 
     /** The second register is the part of an agent's value that came down the out-tree. The root needs none. */
-    private static Design.Found oneWay(Site site, PrimeField field) {
+    private static Design.Found oneWay(MeasuredNetwork site, PrimeField field) {
         Topology network = site.network();
         int size = network.size();
         int root = site.oneWayCentres().hub();
-        Sweep out = new Sweep(network).from(root);
-        Sweep in = new Sweep(network.reversed()).from(root);
+        BreadthFirstSearch out = new BreadthFirstSearch(network).from(root);
+        BreadthFirstSearch in = new BreadthFirstSearch(network.reversed()).from(root);
         IntUnaryOperator down = agent -> agent == root ? root : size + agent - (agent > root ? 1 : 0);
         int[] owners = IntStream.range(0, size).filter(agent -> agent != root).toArray();
         SparseMatrix.Builder weights =

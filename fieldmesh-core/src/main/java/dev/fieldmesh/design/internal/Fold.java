@@ -7,7 +7,7 @@ import dev.fieldmesh.field.Polynomial;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.graph.internal.Sweep;
+import dev.fieldmesh.graph.internal.BreadthFirstSearch;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.internal.Settling;
 import java.util.Optional;
@@ -23,21 +23,21 @@ final class Fold {
 
     private Fold() {}
 
-    static Design design(Site whole, PrimeField field, long seed) {
+    static Design design(MeasuredNetwork whole, PrimeField field, long seed) {
         Topology network =
                 whole.network().twoWay() ? whole.network() : whole.network().twoWayPart();
-        Sweep nearCentre = new Sweep(network);
+        BreadthFirstSearch nearCentre = new BreadthFirstSearch(network);
         if (!nearCentre.from(0).reachedAll()) {
             return new Design.Impossible(
                     "The method fold needs two-way links that join all agents, and this network relies on one-way links. Use --method echo.");
         }
-        Site site = whole.network().twoWay() ? whole : new Site(network, whole.effort());
+        MeasuredNetwork site = whole.network().twoWay() ? whole : new MeasuredNetwork(network, whole.effort());
         int size = network.size();
         nearCentre.from(site.centres().centre());
         SplittableRandom random = new SplittableRandom(seed);
         long workOfTry = 3L * size * Math.max(1, 2 * nearCentre.height());
         long roots = Math.max(1, Math.min(Math.min(size, MOST_ROOTS), WORK / workOfTry));
-        Sweep tree = new Sweep(network);
+        BreadthFirstSearch tree = new BreadthFirstSearch(network);
         Design.Found best = null;
         int failures = 0;
         int solved = 0;

@@ -4,7 +4,7 @@ import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.field.Polynomial;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.graph.internal.Sweep;
+import dev.fieldmesh.graph.internal.BreadthFirstSearch;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
@@ -33,7 +33,7 @@ final class FoldTree {
 
     private final PrimeField field;
     private final Topology network;
-    private final Sweep tree;
+    private final BreadthFirstSearch tree;
     private final int[] degree;
     private final int[] secondDegree;
     private final int[] mainChild;
@@ -41,7 +41,7 @@ final class FoldTree {
     private final SparseMatrix.Builder weights;
     private final Deque<Fraction> waiting = new ArrayDeque<>();
 
-    FoldTree(PrimeField field, Topology network, Sweep tree) {
+    FoldTree(PrimeField field, Topology network, BreadthFirstSearch tree) {
         this.field = field;
         this.network = network;
         this.tree = tree;

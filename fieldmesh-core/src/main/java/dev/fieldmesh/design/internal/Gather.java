@@ -3,7 +3,7 @@ package dev.fieldmesh.design.internal;
 import dev.fieldmesh.design.Design;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.graph.internal.Sweep;
+import dev.fieldmesh.graph.internal.BreadthFirstSearch;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
 import dev.fieldmesh.plan.Weight;
@@ -19,13 +19,13 @@ import java.util.stream.Stream;
 final class Gather {
     private Gather() {}
 
-    static Design.Found design(Site site, PrimeField field) {
+    static Design.Found design(MeasuredNetwork site, PrimeField field) {
         Topology network = site.network();
         int root = network.twoWay()
                 ? site.centres().centre()
                 : site.oneWayCentres().hub();
-        Sweep in = new Sweep(network.reversed()).from(root);
-        Sweep out = new Sweep(network).from(root);
+        BreadthFirstSearch in = new BreadthFirstSearch(network.reversed()).from(root);
+        BreadthFirstSearch out = new BreadthFirstSearch(network).from(root);
         List<List<Weight>> steps = Stream.<List<Weight>>generate(ArrayList::new)
                 .limit((long) in.height() + out.height())
                 .toList();

@@ -3,7 +3,7 @@ package dev.fieldmesh.design.internal;
 import dev.fieldmesh.design.Design;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.graph.internal.Sweep;
+import dev.fieldmesh.graph.internal.BreadthFirstSearch;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
@@ -13,12 +13,12 @@ import dev.fieldmesh.plan.Rule;
 final class Leader {
     private Leader() {}
 
-    static Design.Found design(Site site, PrimeField field) {
+    static Design.Found design(MeasuredNetwork site, PrimeField field) {
         Topology network = site.network();
         int root = network.twoWay()
                 ? site.centres().centre()
                 : site.oneWayCentres().leader();
-        Sweep tree = new Sweep(network).from(root);
+        BreadthFirstSearch tree = new BreadthFirstSearch(network).from(root);
         SparseMatrix.Builder weights = SparseMatrix.builder(field, network.size());
         for (int agent = 0; agent < network.size(); agent++) {
             weights.add(agent, agent == root ? root : tree.parent(agent), 1);

@@ -27,7 +27,7 @@ public final class Centres {
         lower = new int[size];
         upper = new int[size];
         Arrays.fill(upper, size - 1);
-        Sweep sweep = new Sweep(network);
+        BreadthFirstSearch sweep = new BreadthFirstSearch(network);
         int limit = size <= EXACT_UP_TO ? size : SWEEPS_WHEN_LARGE;
         for (int done = 0, source = 0; done < limit && source >= 0; done++) {
             effort.checkpoint("finding the centre", done, limit);

@@ -61,7 +61,7 @@ public final class Components {
     /** The agents that reach every agent, in ascending order. */
     public static int[] roots(Topology network) {
         int[] first = strong(network).members(0);
-        return new Sweep(network).from(first[0]).reachedAll() ? first : new int[0];
+        return new BreadthFirstSearch(network).from(first[0]).reachedAll() ? first : new int[0];
     }
 
     private static Components flood(Topology network, IntUnaryOperator starts) {

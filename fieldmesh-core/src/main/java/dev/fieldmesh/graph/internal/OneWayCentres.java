@@ -16,8 +16,8 @@ public record OneWayCentres(int leader, int hub, int radiusAtLeast, int diameter
     /** Tries every root, or for a large network the few whose lower bounds are the most promising. */
     public static OneWayCentres of(Topology network, Effort effort) {
         int[] roots = Components.roots(network);
-        Sweep out = new Sweep(network);
-        Sweep in = new Sweep(network.reversed());
+        BreadthFirstSearch out = new BreadthFirstSearch(network);
+        BreadthFirstSearch in = new BreadthFirstSearch(network.reversed());
         int[] outAtLeast = new int[network.size()];
         int[] inAtLeast = new int[network.size()];
         boolean exact = network.size() <= Centres.EXACT_UP_TO;

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** The paper's Algorithm 2: x_i ← Σ a_ij (x_j + η_ij) mod p, where η_ij measures θ_i - θ_j in steps. */
 public final class FieldRun {
     private final Observations observations;
-    private final Weights weights;
+    private final HeadingWeights weights;
     private final PrimeField field;
     private final long[] steps;
     /** Σ a_ij η_ij, which is the same in every round. */
@@ -22,7 +22,7 @@ public final class FieldRun {
     private double largest;
     private double change;
 
-    public FieldRun(Observations observations, Weights weights, IntFunction<BigDecimal> initialDegrees) {
+    public FieldRun(Observations observations, HeadingWeights weights, IntFunction<BigDecimal> initialDegrees) {
         this.observations = observations;
         this.weights = weights;
         SparseMatrix matrix = weights.matrix();

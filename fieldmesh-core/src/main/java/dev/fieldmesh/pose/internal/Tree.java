@@ -3,21 +3,21 @@ package dev.fieldmesh.pose.internal;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.graph.internal.BreadthFirstSearch;
 import dev.fieldmesh.graph.internal.Centres;
-import dev.fieldmesh.graph.internal.Sweep;
 import dev.fieldmesh.linalg.SparseMatrix;
 import java.util.stream.IntStream;
 
 /** The shallowest spanning tree, and among those from its root the one whose paths gather the least variance. */
 public final class Tree {
     private final Observations observations;
-    private final Sweep sweep;
+    private final BreadthFirstSearch sweep;
     private final int[] parent;
     private final double[] weightUp;
 
     public Tree(Topology network, Observations observations, Effort effort) {
         this.observations = observations;
-        sweep = new Sweep(network).from(new Centres(network, effort).centre());
+        sweep = new BreadthFirstSearch(network).from(new Centres(network, effort).centre());
         parent = new int[network.size()];
         weightUp = new double[network.size()];
         double[] variance = new double[network.size()];

@@ -13,7 +13,7 @@ import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.graph.internal.Sweep;
+import dev.fieldmesh.graph.internal.BreadthFirstSearch;
 import dev.fieldmesh.linalg.Matrix;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
@@ -184,7 +184,7 @@ class ConstructionsTest {
                 .build();
         Map<Integer, Polynomial> draws =
                 Map.of(1, Polynomial.of(field, 7, 1), 0, Polynomial.of(field, 7), 2, Polynomial.of(field, 1));
-        Plan plan = new FoldTree(field, tree, new Sweep(tree).from(1))
+        Plan plan = new FoldTree(field, tree, new BreadthFirstSearch(tree).from(1))
                 .solve((agent, degree, monic) -> draws.get(agent), Effort.unlimited())
                 .orElseThrow();
         Matrix matrix = plan.matrix().orElseThrow();

@@ -2,7 +2,7 @@ package dev.fieldmesh.io.export;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.output.internal.Csv;
+import dev.fieldmesh.io.output.Csv;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Plan;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.fieldmesh.io.matrix;
 
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.io.matrix.internal.MatrixReader;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.linalg.SparseMatrix;
 import java.nio.file.Path;
 

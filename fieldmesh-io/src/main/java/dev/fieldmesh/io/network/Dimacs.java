@@ -4,9 +4,9 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
-import dev.fieldmesh.io.text.internal.Lines;
-import dev.fieldmesh.io.text.internal.Numbers;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Lines;
+import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.text.Text;
 import java.util.List;
 import java.util.Locale;
 

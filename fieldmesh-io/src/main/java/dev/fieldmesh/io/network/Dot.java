@@ -1,8 +1,8 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.text.internal.Limits;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Limits;
+import dev.fieldmesh.io.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,14 +16,14 @@ import java.util.Set;
 final class Dot {
     private final Text text;
     private final DotTokens tokens;
-    private final Draft draft;
+    private final DeclaredNetwork draft;
     private final Map<String, Set<String>> subgraphs = new HashMap<>();
     private boolean digraph;
 
     private Dot(Text text, TopologyOptions options) {
         this.text = text;
         tokens = new DotTokens(text);
-        draft = new Draft(text, options);
+        draft = new DeclaredNetwork(text, options);
     }
 
     static Topology read(Text text, TopologyOptions options) {

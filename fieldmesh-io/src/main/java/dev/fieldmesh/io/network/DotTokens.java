@@ -2,8 +2,8 @@ package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.text.internal.Lines;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Lines;
+import dev.fieldmesh.io.text.Text;
 
 /** Cuts Graphviz's DOT language into ids and symbols. */
 final class DotTokens {

@@ -1,7 +1,7 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Text;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -12,7 +12,7 @@ final class Gexf {
 
     static Topology read(Text text, TopologyOptions options) {
         Xml xml = new Xml(text);
-        Draft draft = new Draft(text, options);
+        DeclaredNetwork draft = new DeclaredNetwork(text, options);
         Map<String, String> titles = new HashMap<>();
         Map<String, String> attributes = new HashMap<>();
         boolean directed = false;

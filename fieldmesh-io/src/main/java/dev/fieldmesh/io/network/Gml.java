@@ -3,9 +3,9 @@ package dev.fieldmesh.io.network;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.text.internal.Limits;
-import dev.fieldmesh.io.text.internal.Lines;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Limits;
+import dev.fieldmesh.io.text.Lines;
+import dev.fieldmesh.io.text.Text;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
@@ -20,7 +20,7 @@ final class Gml {
 
     private final Text text;
     private final String content;
-    private final Draft draft;
+    private final DeclaredNetwork draft;
     private int at;
     private int line = 1;
     private boolean directed;
@@ -30,7 +30,7 @@ final class Gml {
     private Gml(Text text, TopologyOptions options) {
         this.text = text;
         content = text.content();
-        draft = new Draft(text, options);
+        draft = new DeclaredNetwork(text, options);
     }
 
     static Topology read(Text text, TopologyOptions options) {

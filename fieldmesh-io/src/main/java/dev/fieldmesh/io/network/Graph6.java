@@ -6,10 +6,10 @@ import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
-import dev.fieldmesh.io.text.internal.Limits;
-import dev.fieldmesh.io.text.internal.Lines;
-import dev.fieldmesh.io.text.internal.Numbers;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Limits;
+import dev.fieldmesh.io.text.Lines;
+import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.text.Text;
 
 /** Reads graph6, which packs the upper triangle of an adjacency matrix into one line, six bits to a character. */
 final class Graph6 {

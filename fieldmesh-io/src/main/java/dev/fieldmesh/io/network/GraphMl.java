@@ -2,8 +2,8 @@ package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.text.internal.Numbers;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.text.Text;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ final class GraphMl {
     private final Deque<NestedGraph> nested = new ArrayDeque<>();
     private final Text text;
     private final Xml xml;
-    private final Draft draft;
+    private final DeclaredNetwork draft;
     private final Map<String, String> keys = new HashMap<>();
     private final Deque<OpenNode> open = new ArrayDeque<>();
     private @Nullable Boolean directed;
@@ -30,7 +30,7 @@ final class GraphMl {
     private GraphMl(Text text, TopologyOptions options) {
         this.text = text;
         xml = new Xml(text);
-        draft = new Draft(text, options);
+        draft = new DeclaredNetwork(text, options);
     }
 
     static Topology read(Text text, TopologyOptions options) {

@@ -1,6 +1,6 @@
 package dev.fieldmesh.io.network;
 
-import dev.fieldmesh.io.text.internal.Layout;
+import dev.fieldmesh.io.text.Layout;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;

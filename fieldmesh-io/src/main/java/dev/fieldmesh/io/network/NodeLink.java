@@ -2,9 +2,9 @@ package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.text.internal.JsonTree;
-import dev.fieldmesh.io.text.internal.JsonTree.Value;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.JsonTree;
+import dev.fieldmesh.io.text.JsonTree.Value;
+import dev.fieldmesh.io.text.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +21,7 @@ final class NodeLink {
 
     private final Text text;
     private final JsonTree json;
-    private final Draft draft;
+    private final DeclaredNetwork draft;
     private int nodes;
     private boolean directed;
     private boolean hasLinks;
@@ -31,7 +31,7 @@ final class NodeLink {
     private NodeLink(Text text, TopologyOptions options) {
         this.text = text;
         json = new JsonTree(text);
-        draft = new Draft(text, options);
+        draft = new DeclaredNetwork(text, options);
     }
 
     /** Whether the JSON is one object. A list, or one object to a line, is a table. */

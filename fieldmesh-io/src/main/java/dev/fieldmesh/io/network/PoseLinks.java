@@ -3,9 +3,9 @@ package dev.fieldmesh.io.network;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.text.internal.Lines;
-import dev.fieldmesh.io.text.internal.Numbers;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Lines;
+import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.text.Text;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +15,7 @@ final class PoseLinks {
     private PoseLinks() {}
 
     static Topology read(Text text, TopologyOptions options) {
-        Draft draft = new Draft(text, options);
+        DeclaredNetwork draft = new DeclaredNetwork(text, options);
         Lines lines = new Lines(text);
         while (lines.next()) {
             if (Lines.isComment(lines.line())) {

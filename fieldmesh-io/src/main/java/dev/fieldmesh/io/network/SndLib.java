@@ -3,8 +3,8 @@ package dev.fieldmesh.io.network;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.text.internal.Lines;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Lines;
+import dev.fieldmesh.io.text.Text;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +17,7 @@ final class SndLib {
     private SndLib() {}
 
     static Topology read(Text text, TopologyOptions options) {
-        Draft draft = new Draft(text, options);
+        DeclaredNetwork draft = new DeclaredNetwork(text, options);
         if (text.firstCharacter() == '<') {
             xml(new Xml(text), draft);
         } else {
@@ -26,7 +26,7 @@ final class SndLib {
         return draft.build(false);
     }
 
-    private static void xml(Xml xml, Draft draft) {
+    private static void xml(Xml xml, DeclaredNetwork draft) {
         while (xml.nextWithin(0)) {
             boolean isNode = xml.name().equals("node");
             if (isNode || xml.name().equals("link")) {
@@ -47,7 +47,7 @@ final class SndLib {
         }
     }
 
-    private static void sections(Lines lines, Draft draft) {
+    private static void sections(Lines lines, DeclaredNetwork draft) {
         String section = "";
         int depth = 0;
         while (lines.next()) {

@@ -2,12 +2,12 @@ package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.text.internal.JsonTable;
-import dev.fieldmesh.io.text.internal.JsonTree;
-import dev.fieldmesh.io.text.internal.Layout;
-import dev.fieldmesh.io.text.internal.Literal;
-import dev.fieldmesh.io.text.internal.Table;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.JsonTable;
+import dev.fieldmesh.io.text.JsonTree;
+import dev.fieldmesh.io.text.Layout;
+import dev.fieldmesh.io.text.Literal;
+import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Text;
 import java.util.List;
 import java.util.function.Predicate;
 

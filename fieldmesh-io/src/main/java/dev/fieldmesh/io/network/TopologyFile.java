@@ -3,8 +3,8 @@ package dev.fieldmesh.io.network;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.plan.internal.PlanReader;
-import dev.fieldmesh.io.text.internal.MatrixMarket;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.MatrixMarket;
+import dev.fieldmesh.io.text.Text;
 import java.io.InputStream;
 import java.nio.file.Path;
 

@@ -1,6 +1,6 @@
 package dev.fieldmesh.io.network;
 
-import dev.fieldmesh.io.text.internal.Dialect;
+import dev.fieldmesh.io.text.Dialect;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.text.internal.Limits;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Limits;
+import dev.fieldmesh.io.text.Text;
 import java.io.StringReader;
 import java.util.List;
 import java.util.Locale;

@@ -1,9 +1,9 @@
 package dev.fieldmesh.io.plan;
 
-import dev.fieldmesh.io.output.internal.WholeFile;
+import dev.fieldmesh.io.output.WholeFile;
 import dev.fieldmesh.io.plan.internal.PlanReader;
 import dev.fieldmesh.io.plan.internal.PlanWriter;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Plan;
 import java.io.IOException;
 import java.io.Writer;

@@ -2,7 +2,7 @@ package dev.fieldmesh.io.pose;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.io.pose.internal.PoseSource;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.pose.Measurements;
 import java.nio.file.Path;
 import java.util.function.Consumer;

@@ -5,11 +5,11 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.internal.IntList;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.text.internal.DecimalMark;
-import dev.fieldmesh.io.text.internal.Layout;
-import dev.fieldmesh.io.text.internal.Missing;
-import dev.fieldmesh.io.text.internal.Numbers;
-import dev.fieldmesh.io.text.internal.Table;
+import dev.fieldmesh.io.text.DecimalMark;
+import dev.fieldmesh.io.text.Layout;
+import dev.fieldmesh.io.text.Missing;
+import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.text.Table;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -127,7 +127,7 @@ final class Columns {
 
     private @Nullable String whyLeftOut(int column) {
         List<String> headings = sheet.headings();
-        if (Headings.isTime(headings.get(column)) && !sheet.transposed()) {
+        if (KnownColumnNames.isTime(headings.get(column)) && !sheet.transposed()) {
             return "of text or dates";
         }
         if (column == 0

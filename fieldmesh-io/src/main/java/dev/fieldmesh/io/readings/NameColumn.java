@@ -1,11 +1,11 @@
 package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.base.internal.NameIndex;
-import dev.fieldmesh.io.text.internal.Layout;
-import dev.fieldmesh.io.text.internal.Missing;
-import dev.fieldmesh.io.text.internal.Numbers;
-import dev.fieldmesh.io.text.internal.RowNames;
-import dev.fieldmesh.io.text.internal.Table;
+import dev.fieldmesh.io.text.Layout;
+import dev.fieldmesh.io.text.Missing;
+import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.text.RowNames;
+import dev.fieldmesh.io.text.Table;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -27,7 +27,7 @@ final class NameColumn {
         if (options.unnamed || width == 1) {
             return -1;
         }
-        int headed = Headings.nameColumn(layout.names());
+        int headed = KnownColumnNames.nameColumn(layout.names());
         // "sensor" may head readings too, and a remark such as "# room sensor" may pass for a header.
         if (headed == 0 || (headed > 0 && holds(layout, headed, cell -> !Numbers.isFraction(cell)))) {
             return headed;
@@ -84,7 +84,7 @@ final class NameColumn {
 
     private static boolean holdsTimes(Layout layout, int column) {
         String cell = layout.table().cell(layout.first(), column);
-        return Headings.isTime(layout.name(column))
+        return KnownColumnNames.isTime(layout.name(column))
                 || (cell.length() > 3
                         && !Numbers.isNumber(cell)
                         && Character.isDigit(cell.charAt(0))

@@ -3,11 +3,11 @@ package dev.fieldmesh.io.readings;
 import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.io.plan.internal.PlanReader;
-import dev.fieldmesh.io.text.internal.JsonTable;
-import dev.fieldmesh.io.text.internal.JsonTree;
-import dev.fieldmesh.io.text.internal.Layout;
-import dev.fieldmesh.io.text.internal.Table;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.JsonTable;
+import dev.fieldmesh.io.text.JsonTree;
+import dev.fieldmesh.io.text.Layout;
+import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Text;
 import java.io.InputStream;
 import java.nio.file.Path;
 
@@ -35,11 +35,11 @@ public final class ReadingsFile {
             PlanReader.requireNoPlan(text, "a table of readings");
         }
         Layout layout = json
-                ? JsonTable.read(text, "null", header, Headings::isHeader, options.notes)
+                ? JsonTable.read(text, "null", header, KnownColumnNames::isHeader, options.notes)
                 : Layout.of(
                         Table.split(text, options.dialect.separator(), options.notes),
                         header,
-                        Headings::isHeader,
+                        KnownColumnNames::isHeader,
                         options.notes);
         return new Columns(
                         options.transposed ? Transposition.of(layout, options) : Sheet.byRows(layout, options), options)

@@ -2,9 +2,9 @@ package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.NameIndex;
-import dev.fieldmesh.io.text.internal.Dialect;
-import dev.fieldmesh.io.text.internal.Layout;
-import dev.fieldmesh.io.text.internal.Table;
+import dev.fieldmesh.io.text.Dialect;
+import dev.fieldmesh.io.text.Layout;
+import dev.fieldmesh.io.text.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -2,11 +2,11 @@ package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.text.internal.Dialect;
-import dev.fieldmesh.io.text.internal.Layout;
-import dev.fieldmesh.io.text.internal.Missing;
-import dev.fieldmesh.io.text.internal.Numbers;
-import dev.fieldmesh.io.text.internal.Table;
+import dev.fieldmesh.io.text.Dialect;
+import dev.fieldmesh.io.text.Layout;
+import dev.fieldmesh.io.text.Missing;
+import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.text.Table;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -104,11 +104,12 @@ final class Transposition {
     private static boolean holdsLabels(Layout layout, int column) {
         Table table = layout.table();
         String heading = layout.name(column);
-        if (Headings.isTime(heading)
+        if (KnownColumnNames.isTime(heading)
                 || (column == 0
                         && !layout.names().isEmpty()
                         && (heading.isEmpty()
-                                || (Headings.nameColumn(List.of(heading)) == 0 && Numbers.isNumber(layout.name(1)))))) {
+                                || (KnownColumnNames.nameColumn(List.of(heading)) == 0
+                                        && Numbers.isNumber(layout.name(1)))))) {
             return true;
         }
         return IntStream.range(layout.first(), table.rows())

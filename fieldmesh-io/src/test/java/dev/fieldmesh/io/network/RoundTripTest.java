@@ -3,7 +3,7 @@ package dev.fieldmesh.io.network;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.text.internal.Mutations;
+import dev.fieldmesh.io.text.Mutations;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.text.internal.Mutations;
+import dev.fieldmesh.io.text.Mutations;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.io.text.internal.Limits;
-import dev.fieldmesh.io.text.internal.Mutations;
+import dev.fieldmesh.io.text.Limits;
+import dev.fieldmesh.io.text.Mutations;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -3,11 +3,11 @@ package dev.fieldmesh.io.matrix.internal;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.LongList;
 import dev.fieldmesh.field.PrimeField;
-import dev.fieldmesh.io.text.internal.Literal;
-import dev.fieldmesh.io.text.internal.Missing;
-import dev.fieldmesh.io.text.internal.Numbers;
-import dev.fieldmesh.io.text.internal.Table;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Literal;
+import dev.fieldmesh.io.text.Missing;
+import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Text;
 import java.util.List;
 import java.util.function.Consumer;
 

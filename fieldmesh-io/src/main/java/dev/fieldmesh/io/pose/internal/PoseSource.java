@@ -1,7 +1,7 @@
 package dev.fieldmesh.io.pose.internal;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.io.text.internal.Text;
+import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.pose.Measurements;
 import java.math.BigDecimal;
 import java.util.Map;

@@ -1,0 +1,221 @@
+package dev.fieldmesh.agent.protocol;
+
+import dev.fieldmesh.agent.security.Header;
+import dev.fieldmesh.agent.security.SealedLink;
+import dev.fieldmesh.field.PrimeField;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The conversation with one neighbour: what is known of it, what it has acknowledged, and when to try again. */
+final class NeighbourLink {
+    static final long NEVER = Long.MAX_VALUE;
+    private static final long FIRST_RETRY = 200;
+    /** After this many unanswered tries the neighbour may have restarted, and so lost the session. */
+    private static final int TRIES_BEFORE_GREETING = 3;
+
+    private static final Status UNKNOWN = new Status(0, 0, Stage.IDLE, 0, 0);
+
+    final AgentPlan.Neighbour neighbour;
+    private final PrimeField field;
+    private final SealedLink link;
+    private Inbox inbox;
+    private Outbox outbox;
+    private Status status = UNKNOWN;
+    private boolean admitsMe;
+    private List<Finding> findings = List.of();
+    /** The life of the neighbour that is in this agent's run, or 0 while that is unknown. */
+    private long member;
+
+    private long heardAt;
+    private long askedAt = Long.MIN_VALUE / 2;
+    private int retries;
+    private int unanswered;
+    private long versionSent;
+    private long versionSeen;
+    private int takenSent;
+    private boolean owesReply;
+
+    NeighbourLink(AgentPlan share, AgentPlan.Neighbour neighbour, SealedLink link) {
+        this.neighbour = neighbour;
+        this.link = link;
+        field = share.field();
+        inbox = new Inbox(field);
+        outbox = new Outbox(field);
+        // One end holds back a little, so that one handshake is usually enough.
+        unanswered = share.number() < neighbour.number() ? TRIES_BEFORE_GREETING : 1;
+    }
+
+    Inbox inbox() {
+        return inbox;
+    }
+
+    Outbox outbox() {
+        return outbox;
+    }
+
+    Status status() {
+        return status;
+    }
+
+    boolean admitsMe() {
+        return admitsMe;
+    }
+
+    /** What the neighbour knows to be wrong on its side of the tree. */
+    List<Finding> findings() {
+        return findings;
+    }
+
+    /** Starts a run, to which only the present life of a child will ever be admitted. */
+    void join() {
+        inbox = new Inbox(field);
+        outbox = new Outbox(field);
+        takenSent = 0;
+        member = neighbour.role() == AgentPlan.Role.OTHER ? 0 : link.peerLife();
+    }
+
+    void receive(Header header, byte[] packet, Status mine, long now) {
+        long life = link.peerLife();
+        long opened = link.opened();
+        byte[] plain = link.receive(header, packet);
+        if (link.peerLife() != life) {
+            status = UNKNOWN;
+            admitsMe = false;
+            findings = List.of();
+            versionSeen = 0;
+        }
+        if (link.opened() != opened) {
+            versionSent = 0;
+            unanswered = 0;
+            retries = 0;
+            outbox.rewind();
+        }
+        Frame frame = plain == null ? null : Frame.decode(plain);
+        if (frame != null) {
+            take(frame, mine, now);
+        }
+    }
+
+    private void take(Frame frame, Status mine, long now) {
+        heardAt = now;
+        unanswered = 0;
+        owesReply |= frame.asks();
+        if (frame.status().version() >= status.version()) {
+            status = frame.status();
+            admitsMe = frame.admits();
+            findings = frame.findings();
+        }
+        boolean news = frame.seen() > versionSeen;
+        versionSeen = Math.max(versionSeen, frame.seen());
+        if (mine.sharesRunWith(frame.status())) {
+            member = member == 0 ? link.peerLife() : member;
+            news |= outbox.acknowledge(frame.taken(), frame.held());
+            if (frame.chunk() != null) {
+                inbox.accept(frame.chunk());
+            }
+        }
+        if (news) {
+            retries = 0;
+            askedAt = now;
+        }
+    }
+
+    /** Sends what is new or overdue, and returns when to be called again. An agent with an open epoch asks every {@code beat}. */
+    long flush(Status mine, Supplier<List<Finding>> known, long beat, long now) {
+        boolean overdue = now >= nextTry(mine, beat);
+        if (overdue) {
+            retries = Math.min(retries + 1, Short.SIZE);
+            outbox.rewind();
+            if (unanswered < TRIES_BEFORE_GREETING) {
+                unanswered++;
+            } else {
+                link.greet();
+            }
+        }
+        List<Frame.Chunk> chunks = mine.sharesRunWith(status) ? outbox.due() : List.of();
+        boolean asks = overdue || versionSent < mine.version() || !chunks.isEmpty();
+        for (Frame.Chunk chunk : chunks) {
+            send(mine, true, chunk, List.of());
+        }
+        if (chunks.isEmpty() && (asks || owesReply || takenSent != inbox.taken())) {
+            send(mine, asks, null, known.get());
+        }
+        askedAt = asks ? now : askedAt;
+        return nextTry(mine, beat);
+    }
+
+    void send(Status mine, boolean asks, Frame.@Nullable Chunk chunk, List<Finding> known) {
+        boolean admits =
+                neighbour.role() == AgentPlan.Role.CHILD && mine.stage() == Stage.RUNNING && link.peerLife() == member;
+        link.send(new Frame(mine, asks, admits, status.version(), inbox.taken(), inbox.held(), chunk, known).encode());
+        versionSent = mine.version();
+        takenSent = inbox.taken();
+        owesReply = false;
+    }
+
+    private long nextTry(Status mine, long beat) {
+        if (versionSeen < mine.version() || (mine.sharesRunWith(status) && !outbox.isEmpty())) {
+            return askedAt + Math.min(beat, FIRST_RETRY << retries);
+        }
+        return mine.stage() == Stage.IDLE ? NEVER : askedAt + beat;
+    }
+
+    /** Whether the neighbour has no more use for an agent that has finished its run. */
+    boolean releases(Status mine, long silence, long now) {
+        if (mine.run() == 0 || status.stage() == Stage.GONE || replaced()) {
+            return true;
+        }
+        // It would wait for word that this agent has finished, but the answer to that word may be lost for ever.
+        return status.epoch() >= mine.epoch() && (versionSeen >= mine.version() || silent(silence, now));
+    }
+
+    boolean silent(long silence, long now) {
+        return now - heardAt > silence;
+    }
+
+    /** How the neighbour holds up this agent's epoch, if it does. */
+    Optional<Finding> fault(Status mine, long silence, long now) {
+        return Optional.ofNullable(cause(mine, silence, now))
+                .map(cause -> new Finding(neighbour.name(), cause, status.epoch()));
+    }
+
+    private Finding.@Nullable Cause cause(Status mine, long silence, long now) {
+        if (mine.stage() == Stage.RUNNING && replaced()) {
+            return Finding.Cause.RESTARTED;
+        }
+        if (status.version() == 0 || (silent(silence, now) && status.stage() != Stage.GONE)) {
+            // Anyone can cause a refusal, so it counts only on a link that has long failed to work.
+            return link.refusal()
+                    .filter(refusal -> silent(silence, now))
+                    .map(refusal -> switch (refusal) {
+                        case VERSION -> Finding.Cause.OTHER_VERSION;
+                        case PLAN -> Finding.Cause.OTHER_PLAN;
+                        case KEY -> Finding.Cause.WRONG_KEY;
+                    })
+                    .orElse(Finding.Cause.SILENT);
+        }
+        if (status.epoch() != mine.epoch() && !mine.sharesRunWith(status)) {
+            return Finding.Cause.OTHER_EPOCH;
+        }
+        if (status.epoch() == mine.epoch() && status.columns() != 0 && !mine.matches(status)) {
+            return Finding.Cause.OTHER_COLUMNS;
+        }
+        if (status.stage() == Stage.GONE) {
+            return Finding.Cause.STOPPED;
+        }
+        if (status.epoch() == mine.epoch() && status.stage() == Stage.IDLE) {
+            return Finding.Cause.NO_READING;
+        }
+        boolean excluded =
+                neighbour.role() == AgentPlan.Role.CHILD || (neighbour.role() == AgentPlan.Role.PARENT && !admitsMe);
+        return excluded && status.stage() == Stage.RUNNING && !mine.sharesRunWith(status)
+                ? Finding.Cause.OTHER_RUN
+                : null;
+    }
+
+    private boolean replaced() {
+        return member != 0 && member != link.peerLife();
+    }
+}

@@ -1,0 +1,99 @@
+package dev.fieldmesh.agent.runtime;
+
+import dev.fieldmesh.agent.protocol.Agent;
+import dev.fieldmesh.agent.protocol.AgentPlan;
+import dev.fieldmesh.agent.protocol.PlanSplitter;
+import dev.fieldmesh.agent.security.Identity;
+import dev.fieldmesh.agent.transport.Broker;
+import dev.fieldmesh.agent.transport.MqttTransport;
+import dev.fieldmesh.agent.transport.Transport;
+import dev.fieldmesh.agent.transport.UdpTransport;
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.simulation.internal.Summation;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Sums by running every agent of a plan in this process, each with its own keys and its own socket or connection. */
+public final class LocalAgents implements Summation {
+    private final @Nullable Broker broker;
+    private final Duration timeout;
+
+    /** Without a broker the agents use UDP on loopback. They give up when none gets further for {@code timeout}. */
+    public LocalAgents(@Nullable Broker broker, Duration timeout) {
+        this.broker = broker;
+        this.timeout = timeout;
+    }
+
+    @Override
+    public long[] sum(Plan plan, long[] inputs, int width, Effort effort) {
+        int size = plan.agents().size();
+        SecureRandom random = new SecureRandom();
+        // Keys are made when first needed, so that a transport that cannot carry this many agents fails at once.
+        Map<Integer, Identity> identities = new HashMap<>();
+        IntFunction<Identity> identity =
+                agent -> identities.computeIfAbsent(agent, absent -> Identity.generate(random));
+        IntFunction<byte[]> publicKeys = agent -> identity.apply(agent).publicKey();
+        try (Transport transport = broker == null ? new UdpTransport() : new MqttTransport(broker, publicKeys)) {
+            for (int agent = 0; agent < size; agent++) {
+                effort.checkpoint("connecting the agents", agent, size);
+                if (transport instanceof UdpTransport udp) {
+                    udp.bind(agent, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+                } else {
+                    ((MqttTransport) transport).connect(agent);
+                }
+            }
+            EventLoop host = new EventLoop(transport, timeout);
+            List<Agent> agents = new ArrayList<>();
+            for (AgentPlan share : PlanSplitter.of(plan)) {
+                Agent agent = host.add(share, 1, identity.apply(share.number()), publicKeys);
+                agent.begin(
+                        List.of(), Arrays.copyOfRange(inputs, share.number() * width, (share.number() + 1) * width));
+                agents.add(agent);
+            }
+            return run(host, agents, transport, effort);
+        }
+    }
+
+    private long[] run(EventLoop host, List<Agent> agents, Transport transport, Effort effort) {
+        LongSupplier progress = () -> agents.stream().mapToLong(Agent::progress).sum();
+        LongSupplier finished =
+                () -> agents.stream().filter(agent -> agent.sums().isPresent()).count();
+        while (finished.getAsLong() < agents.size()) {
+            effort.checkpoint("running the agents", finished.getAsLong(), agents.size());
+            long before = progress.getAsLong();
+            long end = host.now() + timeout.toMillis();
+            host.runUntil(
+                    () -> progress.getAsLong() != before || finished.getAsLong() == agents.size() || host.now() >= end);
+            if (progress.getAsLong() == before && host.now() >= end) {
+                throw NoAnswerException.gaveUp(
+                        "The agents got no further for " + Words.count(timeout.toSeconds(), "second")
+                                + ", so there is no result. "
+                                + transport
+                                        .trouble()
+                                        .orElse(
+                                                broker == null
+                                                        ? "Check that loopback carries UDP."
+                                                        : "Check that the broker lets this user read and write the topics fieldmesh/#."));
+            }
+        }
+        long[] sums = agents.get(0).sums().orElseThrow();
+        if (!agents.stream().allMatch(agent -> Arrays.equals(agent.sums().orElseThrow(), sums))) {
+            throw NoAnswerException.impossible(
+                    "The agents do not agree after the plan's rounds, so there is no result. Design the plan again.");
+        }
+        return sums;
+    }
+}

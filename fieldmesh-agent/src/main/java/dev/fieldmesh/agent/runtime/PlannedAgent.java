@@ -1,0 +1,95 @@
+package dev.fieldmesh.agent.runtime;
+
+import dev.fieldmesh.agent.protocol.Agent;
+import dev.fieldmesh.agent.protocol.AgentPlan;
+import dev.fieldmesh.agent.protocol.Finding;
+import dev.fieldmesh.agent.security.Identity;
+import dev.fieldmesh.agent.transport.Transport;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+
+/** One agent on its own machine, from its first epoch to its last. */
+public final class PlannedAgent implements AutoCloseable {
+    private final Transport transport;
+    private final long timeout;
+    private final EventLoop host;
+    private final Agent agent;
+    private boolean failed;
+    private long deadline;
+
+    /** The transport stays the caller's to close, after this. */
+    public PlannedAgent(
+            AgentPlan share,
+            long firstEpoch,
+            Identity identity,
+            IntFunction<byte[]> publicKeys,
+            Transport transport,
+            Duration timeout) {
+        this.transport = transport;
+        this.timeout = timeout.toMillis();
+        host = new EventLoop(transport, timeout);
+        agent = host.add(share, firstEpoch, identity, publicKeys);
+    }
+
+    /** The epoch that is open, or else the next. */
+    public long epoch() {
+        return agent.epoch();
+    }
+
+    /** Runs one epoch, and returns its sums unless the timeout comes first. A long wait is explained to {@code notes}. */
+    public Optional<long[]> sum(List<String> columnNames, long[] residues, Consumer<String> notes) {
+        long start = host.now();
+        agent.begin(columnNames, residues);
+        deadline = start + timeout;
+        failed = true;
+        if (!finishesBy(start + host.silence()) && timeout > 2 * host.silence()) {
+            explanation().forEach(line -> notes.accept("Still waiting. " + line));
+        }
+        failed = !finishesBy(deadline);
+        return agent.sums();
+    }
+
+    /** Who holds up the open epoch. */
+    public List<String> missing() {
+        return agent.findings(host.now()).stream().map(Finding::agent).toList();
+    }
+
+    /** Why the open epoch has no result, with remedies. */
+    public List<String> explanation() {
+        List<String> lines = new ArrayList<>(transport.trouble().stream().toList());
+        lines.addAll(Finding.explain(agent.findings(host.now())));
+        return lines.isEmpty()
+                ? List.of("No agent is known to be missing. The network may be slow: raise --timeout.")
+                : lines;
+    }
+
+    /** Serves the neighbours between epochs. Whoever makes the condition true should wake the transport. */
+    public void serveUntil(BooleanSupplier condition) {
+        host.runUntil(condition);
+    }
+
+    /**
+     * Leaves once no neighbour needs this agent's messages. It waits for a silent one until the last epoch's timeout, and
+     * for one that is still heard for up to one timeout from now.
+     */
+    @Override
+    public void close() {
+        long end = host.now() + timeout;
+        if (!failed) {
+            host.runUntil(() -> agent.released(host.now())
+                    || (host.now() >= deadline && agent.deserted(host.now()))
+                    || host.now() >= end);
+        }
+        agent.leave(host.now());
+    }
+
+    private boolean finishesBy(long end) {
+        host.runUntil(() -> agent.sums().isPresent() || host.now() >= end);
+        return agent.sums().isPresent();
+    }
+}

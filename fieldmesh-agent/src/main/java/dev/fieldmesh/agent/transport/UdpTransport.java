@@ -1,0 +1,132 @@
+package dev.fieldmesh.agent.transport;
+
+import dev.fieldmesh.agent.security.Header;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.NoAnswerException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.Inet4Address;
+import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.UnsupportedAddressTypeException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** A socket for each agent of this process. Packets go to configured addresses only, never to where one came from. */
+public final class UdpTransport implements Transport {
+    private static final int BUFFER_BYTES = 1 << 20;
+    /** A flood on one socket must not keep the agent from its timers. */
+    private static final int MOST_AT_ONCE = 256;
+
+    private final Selector selector;
+    private final Map<Integer, DatagramChannel> channels = new HashMap<>();
+    private final Map<Integer, InetSocketAddress> routes = new HashMap<>();
+    private final Map<Integer, String> failures = new TreeMap<>();
+    private final ByteBuffer buffer = ByteBuffer.allocate(Header.LONGEST_PACKET + 1);
+
+    public UdpTransport() {
+        try {
+            selector = Selector.open();
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
+    }
+
+    /** Listens for an agent at this address and no other. Port 0 takes any that is free. */
+    public void bind(int agent, InetSocketAddress address) {
+        try {
+            DatagramChannel channel = address.getAddress() instanceof Inet4Address
+                    ? DatagramChannel.open(StandardProtocolFamily.INET)
+                    : DatagramChannel.open();
+            channels.put(agent, channel);
+            channel.setOption(StandardSocketOptions.SO_RCVBUF, BUFFER_BYTES)
+                    .bind(address)
+                    .configureBlocking(false)
+                    .register(selector, SelectionKey.OP_READ, agent);
+            routes.put(agent, (InetSocketAddress) channel.getLocalAddress());
+        } catch (IOException | UnsupportedAddressTypeException error) {
+            String cause = Objects.requireNonNullElse(error.getMessage(), "unsupported kind of address");
+            String remedy = cause.contains("in use")
+                    ? "The port is in use: stop the program that holds it, or deploy with another port."
+                    : cause.contains("Too many")
+                            ? "Allow more open files with `ulimit -n`."
+                            : "Run the agent on the machine that has this address, with a free port above 1023, or correct \"address\" in its configuration.";
+            throw new BadInputException("Cannot listen on " + new Address(address.getHostString(), address.getPort())
+                    + " (" + cause + "). " + remedy);
+        }
+    }
+
+    /** Says where an agent of another process listens. */
+    public void route(int agent, InetSocketAddress address) {
+        routes.put(agent, address);
+    }
+
+    @Override
+    public void send(int from, int to, byte[] packet) {
+        InetSocketAddress address = Objects.requireNonNull(routes.get(to));
+        try {
+            Objects.requireNonNull(channels.get(from)).send(ByteBuffer.wrap(packet), address);
+            failures.remove(to);
+        } catch (IOException | UnsupportedAddressTypeException error) {
+            // The route may come back, and until then this is loss like any other.
+            failures.put(
+                    to,
+                    "Cannot send to " + new Address(address.getHostString(), address.getPort()) + " ("
+                            + Objects.requireNonNullElse(error.getMessage(), "IPv4 and IPv6 do not mix")
+                            + "). Check the addresses and the route.");
+        }
+    }
+
+    @Override
+    public void poll(long millis, Receiver receiver) {
+        try {
+            if (millis > 0) {
+                selector.select(millis);
+            } else {
+                selector.selectNow();
+            }
+            for (SelectionKey key : selector.selectedKeys()) {
+                DatagramChannel channel = (DatagramChannel) key.channel();
+                for (int i = 0; i < MOST_AT_ONCE && channel.receive(buffer.clear()) != null; i++) {
+                    byte[] packet = new byte[buffer.flip().remaining()];
+                    buffer.get(packet);
+                    receiver.receive((Integer) key.attachment(), packet);
+                }
+            }
+            selector.selectedKeys().clear();
+        } catch (IOException error) {
+            throw NoAnswerException.gaveUp(
+                    "The socket failed (" + error.getMessage() + "), so there is no result. Start the agent again.");
+        }
+    }
+
+    @Override
+    public void wake() {
+        selector.wakeup();
+    }
+
+    @Override
+    public Optional<String> trouble() {
+        return failures.values().stream().findFirst();
+    }
+
+    @Override
+    public void close() {
+        try {
+            selector.close();
+            for (DatagramChannel channel : channels.values()) {
+                channel.close();
+            }
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
+    }
+}

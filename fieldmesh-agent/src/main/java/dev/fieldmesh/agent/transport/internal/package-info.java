@@ -1,5 +1,0 @@
-/** Ways to carry packets: UDP and MQTT. */
-@NullMarked
-package dev.fieldmesh.agent.transport.internal;
-
-import org.jspecify.annotations.NullMarked;

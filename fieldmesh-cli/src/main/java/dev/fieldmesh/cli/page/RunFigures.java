@@ -1,0 +1,69 @@
+package dev.fieldmesh.cli.page;
+
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.internal.Plans;
+import dev.fieldmesh.simulation.internal.Run;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** The figures of a plan that is run from one start state, within limits that keep a report quick. */
+final class RunFigures {
+    private static final long MOST_WEIGHTS = 30_000_000;
+    private static final long MOST_WORK = 3_000_000_000L;
+
+    private RunFigures() {}
+
+    /** Whether the plan is small enough to draw. If it is not, the page says so. */
+    static boolean fits(Page page, Plan plan) {
+        boolean fits = Math.max(Plans.weightCount(plan), plan.registers()) <= MOST_WEIGHTS;
+        if (!fits) {
+            page.omit("The figures are left out: there are " + Words.count(Plans.weightCount(plan), "weight") + " in "
+                    + Words.count(plan.registers(), "row") + ", and up to " + Words.number(MOST_WEIGHTS)
+                    + " are drawn.");
+        }
+        return fits;
+    }
+
+    /** Adds the network with its slider, the disagreement and one agent's value. */
+    static void addRun(Page page, Picture picture, Plan plan, int rounds, Replay.Source source, String caption) {
+        long work = Plans.weightCount(plan) / Math.max(1, Plans.patterns(plan)) + 1;
+        int affordable = (int) Math.min(rounds, MOST_WORK / work);
+        if (affordable < rounds) {
+            page.omit("The figures stop at round " + Words.number(affordable) + " of " + Words.number(rounds)
+                    + ", as running on would take too long.");
+        }
+        Replay replay = new Replay(picture, plan, affordable, source);
+        page.add(replay.network(caption)).add(replay.disagreement()).add(replay.firstAgent());
+    }
+
+    static void addRandomRun(Page page, Picture picture, Plan plan, long seed, Effort effort) {
+        addRun(
+                page,
+                picture,
+                plan,
+                plan.rounds(),
+                from(plan, randomStart(plan, seed), effort),
+                "A trial run from random values, the same as in fieldmesh simulate.");
+    }
+
+    /** {@code start} has a residue for each agent or for each register. */
+    static Replay.Source from(Plan plan, long[] start, Effort effort) {
+        return Replay.of(
+                Run.fromRegisters(plan, 1, (register, column) -> register < start.length ? start[register] : 0),
+                effort);
+    }
+
+    /** The state from which {@code simulate} starts when it is given none. */
+    static long[] randomStart(Plan plan, long seed) {
+        return new SplittableRandom(seed)
+                .longs(plan.agents().size(), 0, plan.field().prime())
+                .toArray();
+    }
+
+    /** The picture of a plan whose network is not known, from the links that it uses. */
+    static Picture picture(Plan plan) {
+        return new Picture(Plans.links(plan), List.of(), plan);
+    }
+}

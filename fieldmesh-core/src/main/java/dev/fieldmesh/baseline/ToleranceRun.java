@@ -1,0 +1,85 @@
+package dev.fieldmesh.baseline;
+
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.internal.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Runs real-valued methods to a tolerance, each with the shortest numbers that serve it. */
+final class ToleranceRun {
+    /** A shorter word may cost this fraction more rounds. */
+    private static final double PATIENCE = 0.02;
+    /** The curve's rounds grow by this fraction, which suits a linear axis and a logarithmic one. */
+    private static final double CURVE_STEP = 0.04;
+
+    private final int agents;
+    private final double tolerance;
+    private final int cap;
+    private final Effort effort;
+
+    ToleranceRun(int agents, double tolerance, int cap, Effort effort) {
+        this.agents = agents;
+        this.tolerance = tolerance;
+        this.cap = cap;
+        this.effort = effort;
+    }
+
+    /** Runs with doubles, and then with ever longer fixed-point words until one does about as well. */
+    Contender enter(String name, String settings, Signals signals, Supplier<RealValuedMethod> peer) {
+        NumberCoding.Floating floating = new NumberCoding.Floating();
+        Usage full = run(name, signals, peer.get(), floating, cap);
+        if (full.error() > tolerance) {
+            return new Contender(
+                    name,
+                    false,
+                    settings + "; " + floating + ".",
+                    Optional.of(full),
+                    Optional.of("Stopped at the cap of " + Words.count(cap, "round")
+                            + ". Raise --max-rounds or --tolerance."));
+        }
+        int allowed = (int) Math.min(cap, full.rounds() * (1 + PATIENCE));
+        for (NumberCoding word : floating.shorter(tolerance)) {
+            Usage usage = run(name, signals, peer.get(), word, allowed);
+            if (usage.error() <= tolerance) {
+                return Contender.finished(name, false, settings + "; " + word + ".", usage);
+            }
+        }
+        return Contender.finished(name, false, settings + "; " + floating + ".", full);
+    }
+
+    /** Stops in the first round in which all are within the tolerance, which real agents could not know. */
+    Usage run(String name, Signals signals, RealValuedMethod peer, NumberCoding word, int mostRounds) {
+        String task = "running " + name;
+        double[][] state = signals.start();
+        List<Usage.Point> curve = new ArrayList<>();
+        int rounds = 0;
+        double error = signals.error(state);
+        for (double nextPoint = 0; error > tolerance && rounds < mostRounds; rounds++) {
+            effort.checkpoint(task, rounds, 0);
+            if (rounds >= nextPoint) {
+                curve.add(new Usage.Point(rounds, error));
+                nextPoint = rounds * (1 + CURVE_STEP);
+            }
+            peer.advance(state, word);
+            error = signals.error(state);
+        }
+        curve.add(new Usage.Point(rounds, error));
+        int played = rounds;
+        LongSummaryStatistics sent = IntStream.range(0, agents)
+                .mapToLong(agent -> peer.messages(agent, played))
+                .summaryStatistics();
+        long messageBits = (long) signals.width() * word.bits();
+        return new Usage(
+                rounds,
+                sent.getSum(),
+                Math.multiplyExact(sent.getSum(), messageBits),
+                sent.getMax() * messageBits,
+                (long) peer.registers() * signals.width() * Double.SIZE,
+                error,
+                curve);
+    }
+}

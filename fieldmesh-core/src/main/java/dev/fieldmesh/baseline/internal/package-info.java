@@ -1,5 +1,0 @@
-/** The usual ways to average, and a comparison that runs them beside the finite-field methods. */
-@NullMarked
-package dev.fieldmesh.baseline.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,114 @@
+package dev.fieldmesh.design.classic;
+
+/** Characteristic polynomials by reduction to Hessenberg form. Holds scratch space, so each thread needs its own. */
+final class Characteristic {
+    private final SmallField field;
+    private final int size;
+    private final int[] work;
+    private final int[] factors;
+    private final int[][] trailing;
+    private final long[] sums;
+
+    Characteristic(SmallField field, int size) {
+        this.field = field;
+        this.size = size;
+        work = new int[size * size];
+        factors = new int[size];
+        trailing = new int[size + 1][size + 1];
+        trailing[size][0] = 1;
+        sums = new long[size + 1];
+    }
+
+    /**
+     * The coefficients of det(I - zA) / (1 - z), lowest first, for a matrix whose rows sum to 1. The matrix reaches
+     * consensus exactly when this is the polynomial 1. The array is valid until the next call.
+     */
+    int[] of(int[] matrix) {
+        System.arraycopy(matrix, 0, work, 0, work.length);
+        for (int column = 0; column < size - 2; column++) {
+            clearBelow(column);
+        }
+        for (int first = size - 1; first >= 0; first--) {
+            expandRow(first);
+        }
+        int[] whole = trailing[0];
+        for (int power = 1; power <= size; power++) {
+            whole[power] = field.add(whole[power], whole[power - 1]);
+        }
+        return whole;
+    }
+
+    /** det(I - zB), where B is the last matrix without its first row and column. */
+    int[] withoutFirstAgent() {
+        return trailing[1];
+    }
+
+    private void clearBelow(int column) {
+        int next = column + 1;
+        int pivot = next;
+        while (pivot < size && work[pivot * size + column] == 0) {
+            pivot++;
+        }
+        if (pivot == size) {
+            return;
+        }
+        if (pivot != next) {
+            for (int j = column; j < size; j++) {
+                swap(pivot * size + j, next * size + j);
+            }
+            for (int i = 0; i < size; i++) {
+                swap(i * size + pivot, i * size + next);
+            }
+        }
+        int inverse = field.inverse(work[next * size + column]);
+        int last = next;
+        for (int row = next + 1; row < size; row++) {
+            int entry = work[row * size + column];
+            factors[row] = entry == 0 ? 0 : field.multiply(entry, inverse);
+            if (entry != 0) {
+                last = row;
+                int negated = field.prime - factors[row];
+                for (int j = column; j < size; j++) {
+                    work[row * size + j] = field.addProduct(work[row * size + j], negated, work[next * size + j]);
+                }
+            }
+        }
+        for (int i = 0; last > next && i < size; i++) {
+            long sum = work[i * size + next];
+            for (int row = next + 1; row <= last; row++) {
+                sum += (long) factors[row] * work[i * size + row];
+            }
+            work[i * size + next] = field.reduce(sum);
+        }
+    }
+
+    private void expandRow(int first) {
+        int degree = size - first;
+        for (int power = 0; power <= degree; power++) {
+            sums[power] = trailing[first + 1][power];
+        }
+        int chain = field.prime - 1;
+        for (int j = first; j < size && chain != 0; j++) {
+            long factor = field.multiply(chain, work[first * size + j]);
+            int[] rest = trailing[j + 1];
+            for (int power = 0; factor != 0 && power < size - j; power++) {
+                sums[power + j - first + 1] += factor * rest[power];
+            }
+            chain = j + 1 < size ? field.multiply(chain, work[(j + 1) * size + j]) : 0;
+        }
+        for (int power = 0; power <= degree; power++) {
+            trailing[first][power] = field.reduce(sums[power]);
+        }
+    }
+
+    private void swap(int a, int b) {
+        int kept = work[a];
+        work[a] = work[b];
+        work[b] = kept;
+    }
+
+    /** About how many nanoseconds it takes to set up a matrix and find its polynomial. */
+    static double cost(int size) {
+        return 300 + (12.0 + size) * size * size;
+    }
+}

@@ -1,5 +1,0 @@
-/** The paper's own weights: closed forms, counting and search. */
-@NullMarked
-package dev.fieldmesh.design.classic.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,139 @@
+package dev.fieldmesh.simulation.internal;
+
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.Rule;
+import java.util.Arrays;
+
+/**
+ * Follows a run until its future is certain.
+ *
+ * <p>With N registers, a state is on its cycle after N rounds, so agents that differ then will differ again for
+ * ever. Agents that agree for N rounds on end agree for ever, by the theorem of Cayley and Hamilton.
+ */
+public final class AgreementWatch {
+    private final Run run;
+    private final int agents;
+    private final int registers;
+    private final boolean scheduled;
+    private final long onCycleFrom;
+    private final long rowSum;
+    private final long[] firstAgent;
+    private long[] marked = {};
+    private int markedAt;
+    private int agreedFrom;
+    private int steadyFrom;
+
+    private int strayColumn = -1;
+    private boolean over;
+    private boolean moving;
+
+    /** Watches the first {@code agents} registers of a run at round 0. {@code rowSum} is from {@link #commonRowSum}. */
+    public AgreementWatch(Plan plan, long rowSum, int agents, Run run) {
+        this.run = run;
+        this.agents = agents;
+        this.rowSum = rowSum;
+        registers = plan.registers();
+        scheduled = plan.rule() instanceof Rule.Schedule;
+        onCycleFrom = scheduled ? plan.rounds() : registers;
+        firstAgent = new long[run.width()];
+        look();
+    }
+
+    /** What all rows sum to, or -1 if they differ or the plan is a schedule. Only a common sum preserves agreement. */
+    public static long commonRowSum(Plan plan) {
+        if (plan.rule() instanceof Rule.Schedule) {
+            return -1;
+        }
+        Run run = Run.fromRegisters(plan, 1, (register, column) -> 1);
+        run.advance();
+        return run.disagreeingColumn(plan.registers()) < 0 ? run.value(0, 0) : -1;
+    }
+
+    /** Advances until the future is certain, but not past {@code lastRound}. */
+    public AgreementWatch follow(long lastRound, Effort effort) {
+        while (!over && run.round() < lastRound) {
+            effort.checkpoint("running the rounds", run.round(), 0);
+            run.advance();
+            look();
+        }
+        return this;
+    }
+
+    /** Whether the agents of every column are known to stay agreed. */
+    public boolean agreed() {
+        return over && strayColumn < 0;
+    }
+
+    /** A column whose agents are known never to stay agreed, or -1. */
+    public int strayColumn() {
+        return strayColumn;
+    }
+
+    public int agreedFrom() {
+        return agreedFrom;
+    }
+
+    /** The round from which the agreed values stay as they are, unless they are {@link #moving}. */
+    public int steadyFrom() {
+        return Math.max(agreedFrom, steadyFrom);
+    }
+
+    public boolean moving() {
+        return moving;
+    }
+
+    public boolean endsAtZero() {
+        return !moving && Arrays.stream(firstAgent).allMatch(value -> value == 0);
+    }
+
+    public int round() {
+        return run.round();
+    }
+
+    private void look() {
+        int round = run.round();
+        for (int column = 0; column < firstAgent.length; column++) {
+            if (firstAgent[column] != run.value(0, column)) {
+                firstAgent[column] = run.value(0, column);
+                steadyFrom = round;
+            }
+        }
+        int differing = run.disagreeingColumn(agents);
+        if (differing >= 0) {
+            agreedFrom = round + 1;
+        }
+        if (differing >= 0 && round >= onCycleFrom) {
+            over = true;
+            strayColumn = differing;
+        } else if (scheduled) {
+            over = round >= onCycleFrom;
+        } else if (differing < 0
+                && (agents == registers || run.disagreeingColumn(registers) < 0)
+                && (rowSum > 0 || endsAtZero())) {
+            over = true;
+            moving = rowSum > 1 && !endsAtZero();
+        } else if (round > 2 * onCycleFrom) {
+            over = true;
+            moving = steadyFrom > onCycleFrom;
+        } else if (run.width() == 1) {
+            lookForCycle(round);
+        }
+    }
+
+    /** Brent's method, which settles a short cycle long before round N. */
+    private void lookForCycle(int round) {
+        int same = 0;
+        while (same < marked.length && marked[same] == run.value(same, 0)) {
+            same++;
+        }
+        if (same == registers) {
+            over = true;
+            strayColumn = agreedFrom > markedAt ? 0 : -1;
+            moving = steadyFrom > markedAt;
+        } else if (Integer.bitCount(round) <= 1) {
+            marked = run.column(0, registers);
+            markedAt = round;
+        }
+    }
+}

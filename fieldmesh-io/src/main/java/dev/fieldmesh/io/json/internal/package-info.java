@@ -1,5 +1,0 @@
-/** JSON without rounding. Not part of the API. */
-@NullMarked
-package dev.fieldmesh.io.json.internal;
-
-import org.jspecify.annotations.NullMarked;

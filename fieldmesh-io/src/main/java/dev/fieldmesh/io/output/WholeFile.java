@@ -1,0 +1,119 @@
+package dev.fieldmesh.io.output;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Location;
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.SplittableRandom;
+
+/** Writes a file whole or not at all: into a neighbour first, which then takes the file's place in one step. */
+public final class WholeFile {
+    /** Produces a file's bytes. */
+    public interface Bytes {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Produces a file's text. */
+    public interface Characters {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private WholeFile() {}
+
+    public static void writeText(Path file, Characters content) {
+        write(file, utf8(content), false);
+    }
+
+    public static void writeBytes(Path file, Bytes content) {
+        write(file, content, false);
+    }
+
+    /** Writes a file that only its owner can read, from the moment that it exists. */
+    public static void writeSecret(Path file, Characters content) {
+        write(file, utf8(content), true);
+    }
+
+    /** Fails early for a file that cannot be written, so that no long work is lost to a mistyped folder. */
+    public static void requireWritable(Path file) {
+        if (file.toString().equals("-")) {
+            throw new BadInputException(
+                    "An output cannot be -. Name a file, or leave out the option and add --json for JSON on standard output.");
+        }
+        Path folder = file.toAbsolutePath().getParent();
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(new Location(file.toString(), 0), "This is a folder. Name a file to write.");
+        }
+        if (folder == null || !Files.isDirectory(folder)) {
+            throw new BadInputException(
+                    new Location(file.toString(), 0),
+                    "The folder for this file does not exist. Create it, or choose another place.");
+        }
+    }
+
+    private static Bytes utf8(Characters content) {
+        return out -> {
+            Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+            content.writeTo(writer);
+            writer.flush();
+        };
+    }
+
+    private static void write(Path file, Bytes content, boolean secret) {
+        requireWritable(file);
+        try {
+            if (Files.exists(file) && !Files.isRegularFile(file)) {
+                // A device or a pipe cannot be replaced, only written to.
+                try (OutputStream out = Files.newOutputStream(file)) {
+                    content.writeTo(out);
+                }
+            } else {
+                replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content, secret);
+            }
+        } catch (IOException error) {
+            String cause = error instanceof AccessDeniedException ? "permission denied" : error.getMessage();
+            throw new BadInputException(
+                    new Location(file.toString(), 0),
+                    "Cannot write this file (" + cause + "). Choose a place with room and permission.");
+        }
+    }
+
+    private static void replace(Path target, Bytes content, boolean secret) throws IOException {
+        Path draft =
+                target.resolveSibling(".fieldmesh-" + Long.toHexString(new SplittableRandom().nextLong()) + ".tmp");
+        boolean posix = target.getFileSystem().supportedFileAttributeViews().contains("posix");
+        if (posix && (secret || Files.exists(target))) {
+            Files.createFile(
+                    draft,
+                    PosixFilePermissions.asFileAttribute(
+                            secret
+                                    ? PosixFilePermissions.fromString("rw-------")
+                                    : Files.getPosixFilePermissions(target)));
+        } else {
+            Files.createFile(draft);
+        }
+        try {
+            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
+                content.writeTo(out);
+                out.flush();
+                channel.force(false);
+            }
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Writing files safely. Not part of the API. */
-@NullMarked
-package dev.fieldmesh.io.output.internal;
-
-import org.jspecify.annotations.NullMarked;

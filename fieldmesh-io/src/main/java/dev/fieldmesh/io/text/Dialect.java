@@ -1,0 +1,41 @@
+package dev.fieldmesh.io.text;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Words;
+
+/**
+ * What a user said about how a table is written.
+ *
+ * @param separator between cells, or {@link Table#DETECT}
+ * @param decimalMark a point, a comma or {@link Table#DETECT}
+ * @param header the header's line, or one of the constants
+ */
+public record Dialect(char separator, char decimalMark, int header) {
+    public static final int DETECT_HEADER = 0;
+    public static final int HAS_HEADER = -1;
+    public static final int NO_HEADER = -2;
+    public static final Dialect DETECT = new Dialect(Table.DETECT, Table.DETECT, DETECT_HEADER);
+
+    public Dialect withSeparator(char value) {
+        return new Dialect(value, decimalMark, header);
+    }
+
+    public Dialect withDecimalMark(char value) {
+        if (value != '.' && value != ',') {
+            throw new BadInputException(
+                    Words.quote(String.valueOf(value)) + " is no decimal mark. Give a point or a comma.");
+        }
+        return new Dialect(separator, value, header);
+    }
+
+    public Dialect withHeader(boolean present) {
+        return new Dialect(separator, decimalMark, present ? HAS_HEADER : NO_HEADER);
+    }
+
+    public Dialect withHeaderLine(int line) {
+        if (line < 1) {
+            throw new BadInputException("There is no line " + line + " for the header. Lines count from 1.");
+        }
+        return new Dialect(separator, decimalMark, line);
+    }
+}

@@ -1,0 +1,159 @@
+package dev.fieldmesh.io.text;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.internal.Words;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+
+/** Writes a sheet of an xlsx file out as CSV with a line for each row, so that every reader of tables can take it. */
+final class Workbook {
+    private static final int MOST_ROWS = 1 << 20;
+    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]{2,}\\]|[\\\\_*].");
+    private static final Pattern DATE_PART = Pattern.compile("[dDyYhHmMsS]");
+    private static final Pattern ZEROS = Pattern.compile("0{2,20}");
+
+    private final String name;
+    private final StringBuilder csv = new StringBuilder();
+    private final Map<String, Boolean> dateFormats = new HashMap<>();
+    private int line = 1;
+
+    private Workbook(String name) {
+        this.name = name;
+    }
+
+    /** {@code part} is a sheet's name or position, or empty for the first visible sheet. */
+    static String toCsv(String name, byte[] bytes, String part, Consumer<String> notes) {
+        Workbook result = new Workbook(name);
+        try {
+            result.measure(bytes);
+            try (ReadableWorkbook workbook =
+                            new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+                    Stream<Row> rows = result.pick(workbook, part, notes).openStream()) {
+                rows.forEachOrdered(result::append);
+            }
+        } catch (BadInputException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            // The library reports damage through many kinds of unchecked exception.
+            throw new BadInputException(
+                    new Location(name, 0),
+                    "This zip file is not a sound xlsx workbook. Unpack it, or save the sheet as xlsx or CSV.");
+        }
+        return result.csv.toString();
+    }
+
+    /** Counts the bytes as they unpack, since the sizes that an archive declares may be wrong. */
+    private void measure(byte[] bytes) throws IOException {
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
+                .get()) {
+            long size = 0;
+            byte[] chunk = new byte[1 << 16];
+            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                Bytes.requireSize(name, size + entry.getSize());
+                try (InputStream in = zip.getInputStream(entry)) {
+                    for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
+                        size += count;
+                        Bytes.requireSize(name, size);
+                    }
+                }
+            }
+        }
+    }
+
+    private Sheet pick(ReadableWorkbook workbook, String part, Consumer<String> notes) {
+        List<Sheet> sheets = workbook.getSheets()
+                .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
+                .toList();
+        List<String> names = sheets.stream().map(Sheet::getName).toList();
+        if (part.isEmpty() && sheets.size() > 1) {
+            notes.accept(name + ": Read the sheet " + Words.quote(names.get(0)) + ", the first of " + sheets.size()
+                    + ". For another, add #NAME or #2 to the file's name.");
+        }
+        int named = names.stream().map(Words::folded).toList().indexOf(Words.folded(part));
+        long index = part.isEmpty() ? 0 : named >= 0 ? named : Numbers.whole(part) - 1;
+        if (index < 0 || index >= sheets.size()) {
+            throw new BadInputException(
+                    new Location(name, 0),
+                    "There is no sheet " + Words.quote(part) + ". Pick one of " + Words.quoted(names) + ".");
+        }
+        return sheets.get((int) index);
+    }
+
+    private void append(Row row) {
+        for (; line < Math.min(row.getRowNum(), MOST_ROWS); line++) {
+            csv.append('\n');
+        }
+        int written = 0;
+        for (Cell cell : row) {
+            String text = cell == null ? "" : text(cell);
+            if (!text.isEmpty()) {
+                for (; written < cell.getColumnIndex(); written++) {
+                    csv.append(',');
+                }
+                csv.append('"')
+                        .append(text.replace("\"", "\"\"").replace('\n', ' ').replace('\r', ' '))
+                        .append('"');
+                Bytes.requireSize(name, csv.length());
+            }
+        }
+        csv.append('\n');
+        line++;
+    }
+
+    private String text(Cell cell) {
+        if (cell.getType() == CellType.FORMULA
+                && Objects.requireNonNullElse(cell.getRawValue(), "").isEmpty()
+                && !(cell.getValue() instanceof String)) {
+            // Its result was never stored. As text, it fails where a number is needed.
+            return "=" + cell.getFormula();
+        }
+        if (!(cell.getValue() instanceof BigDecimal number)) {
+            return cell.getType() == CellType.ERROR
+                    ? Objects.requireNonNullElse(cell.getRawValue(), "#ERROR")
+                    : cell.getText();
+        }
+        String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
+        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
+        if ((id >= 14 && id <= 22)
+                || (id >= 27 && id <= 36)
+                || (id >= 45 && id <= 47)
+                || dateFormats.computeIfAbsent(format, Workbook::isDate)) {
+            return "date " + cell.getRawValue();
+        }
+        // A sheet stores 18.61 as 18.609999999999999, and itself keeps 15 digits of what is typed.
+        BigDecimal typed =
+                number.scale() > 0 ? number.round(new MathContext(15)).stripTrailingZeros() : number;
+        String digits = Math.abs(typed.scale()) < 30 ? typed.toPlainString() : typed.toString();
+        return ZEROS.matcher(format).matches() && Numbers.whole(digits) >= 0
+                ? format.substring(Math.min(format.length(), digits.length())) + digits
+                : digits;
+    }
+
+    private static boolean isDate(String format) {
+        return DATE_PART.matcher(LITERALS.matcher(format).replaceAll("")).find()
+                && !format.replaceAll("[sS][.,]0+", "").contains("0");
+    }
+}

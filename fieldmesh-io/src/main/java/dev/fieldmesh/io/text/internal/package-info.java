@@ -1,5 +1,0 @@
-/** Decoding, tables, numbers and limits, shared by every reader. Not part of the API. */
-@NullMarked
-package dev.fieldmesh.io.text.internal;
-
-import org.jspecify.annotations.NullMarked;
