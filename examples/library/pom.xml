@@ -15,7 +15,7 @@
     <dependency>
       <groupId>dev.fieldmesh</groupId>
       <artifactId>fieldmesh-io</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
   </dependencies>
 
