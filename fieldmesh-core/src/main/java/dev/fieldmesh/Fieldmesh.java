@@ -13,7 +13,7 @@ import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.internal.Designer;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.simulation.internal.Engine;
+import dev.fieldmesh.simulation.Summation;
 import java.util.OptionalLong;
 
 /**
@@ -48,7 +48,7 @@ public final class Fieldmesh {
         Plan plan = Designer.design(network, DesignOptions.defaults(), OptionalLong.of(averaging.smallestPrime()))
                 .orElseThrow()
                 .plan();
-        return averaging.run(plan, new Engine(), Effort.unlimited());
+        return averaging.run(plan, Summation.inMemory(), Effort.unlimited());
     }
 
     /** Verifies a plan and runs it in memory. An agent without a reading relays, and is left out of the count. */
@@ -66,6 +66,6 @@ public final class Fieldmesh {
                 Assignment.of(readings, Topology.builder(plan.agents()).build(), false, note -> {});
         Averaging averaging = new Averaging(rows, weighted, plan.encoding().orElse(null), note -> {});
         Verifier.requireAverages(plan, 1, Effort.unlimited());
-        return averaging.run(plan, new Engine(), Effort.unlimited());
+        return averaging.run(plan, Summation.inMemory(), Effort.unlimited());
     }
 }

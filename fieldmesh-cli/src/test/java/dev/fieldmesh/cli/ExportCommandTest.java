@@ -18,7 +18,7 @@ import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Plans;
-import dev.fieldmesh.simulation.internal.Engine;
+import dev.fieldmesh.simulation.Summation;
 import dev.fieldmesh.simulation.internal.Run;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -135,7 +135,7 @@ class ExportCommandTest {
             expected.add(
                     Arrays.toString(run.advanceTo(round, Effort.unlimited(), "").column(0, size)));
         }
-        expected.add(Collections.nCopies(size, new Engine().sum(plan, readings, 1, Effort.unlimited())[0])
+        expected.add(Collections.nCopies(size, Summation.inMemory().sum(plan, readings, 1, Effort.unlimited())[0])
                 .toString());
         exported(plan, "plan.h");
         assertThat(compiledAndRun(RESOURCES.resolve("network.c"), readings).lines())

@@ -16,7 +16,7 @@ import dev.fieldmesh.plan.Cost;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
 import dev.fieldmesh.plan.internal.Plans;
-import dev.fieldmesh.simulation.internal.Engine;
+import dev.fieldmesh.simulation.Summation;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -100,7 +100,7 @@ final class FieldMethods {
                     "Its plan takes " + Words.count(plan.rounds(), "round")
                             + ", too many to simulate on so large a network.");
         }
-        Averages result = averaging.run(plan, new Engine(), terms.effort());
+        Averages result = averaging.run(plan, Summation.inMemory(), terms.effort());
         for (int column = 0; column < sample.columns(); column++) {
             Average found = result.columns().get(column);
             if (found.sum().compareTo(sample.sum(column)) != 0

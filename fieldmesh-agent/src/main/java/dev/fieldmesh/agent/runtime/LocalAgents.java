@@ -12,7 +12,7 @@ import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.simulation.internal.Summation;
+import dev.fieldmesh.simulation.Summation;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;

@@ -101,7 +101,7 @@ final class AverageCommand extends ReportingSubcommand {
         boolean rangeDeclared =
                 !readingsInput.weighted() && (choice.range != null || (declared == null && planned != null));
         Plan plan = privacy.applyTo(design.plan(), network, rangeDeclared, terminal);
-        Averages result = averaging.run(plan, transport.summation(plan, terminal), effort(terminal));
+        Averages result = averaging.run(plan, transport.summation(terminal), effort(terminal));
         if (report.wanted()) {
             report.write(AveragePage.of(network, design, plan, averaging, result, effort(terminal)), terminal);
         }

@@ -1,6 +1,5 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.aggregate.internal.Capacity;
 import dev.fieldmesh.analysis.Check;
 import dev.fieldmesh.analysis.CheckOptions;
 import dev.fieldmesh.analysis.Verdict;
@@ -11,6 +10,7 @@ import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.Composition;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.internal.Capacity;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -5,7 +5,6 @@ import dev.fieldmesh.agent.protocol.PlanSplitter;
 import dev.fieldmesh.agent.security.Identity;
 import dev.fieldmesh.agent.transport.Address;
 import dev.fieldmesh.agent.transport.Broker;
-import dev.fieldmesh.aggregate.internal.Capacity;
 import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
@@ -22,8 +21,8 @@ import dev.fieldmesh.io.plan.internal.PlanReader;
 import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.internal.Capacity;
 import dev.fieldmesh.plan.internal.Plans;
-import dev.fieldmesh.privacy.Masking;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -154,7 +153,7 @@ final class DeployCommand extends Subcommand {
                                     "This plan does not say which readings it must sum, and agents have to agree on that in advance. Design it again with --range LOW..HIGH."));
             Capacity.base(plan.field(), plan.agents().size(), range.span());
             plan.maskLinks().ifPresent(links -> {
-                Masking.requireWhole(plan.field(), plan.agents().size(), range.span());
+                Capacity.requireWhole(plan.field(), plan.agents().size(), range.span());
                 PrivacyChoice.noteExposure(links, plan, terminal);
             });
             Verifier.requireAverages(plan, seed, effort(terminal));

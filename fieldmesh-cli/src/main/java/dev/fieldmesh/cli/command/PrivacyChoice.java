@@ -9,8 +9,8 @@ import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.graph.internal.Connectivity;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.internal.Capacity;
 import dev.fieldmesh.privacy.Exposure;
-import dev.fieldmesh.privacy.Masking;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -26,7 +26,7 @@ final class PrivacyChoice {
     /** Refuses a prime that is too small before designing does, whose advice would allow digits. */
     void requireWhole(DesignOptions options, int agents) {
         if (wanted && options.field().isPresent() && options.encoding().isPresent()) {
-            Masking.requireWhole(
+            Capacity.requireWhole(
                     options.field().get(), agents, options.encoding().get().span());
         }
     }
@@ -41,7 +41,7 @@ final class PrivacyChoice {
                     "Masks cancel only in a sum, so --private needs the goal average. Leave out --goal consensus or --method leader.");
         }
         Plan plan = masked(view.plan(), network);
-        plan.encoding().ifPresent(range -> Masking.requireWhole(plan.field(), network.size(), range.span()));
+        plan.encoding().ifPresent(range -> Capacity.requireWhole(plan.field(), network.size(), range.span()));
         List<String> remarks = new ArrayList<>(view.remarks());
         remarks.addAll(Exposure.of(network).remarks(network.agents()));
         return new PlanView(plan, view.roundsLowerBound(), view.core(), remarks);

@@ -2,6 +2,7 @@ package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.cli.page.Page;
+import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.cli.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,9 +25,7 @@ abstract class ReportingSubcommand extends Subcommand {
             if (report.wanted()) {
                 report.write(
                         Page.failure(
-                                getClass().getAnnotation(Command.class).name(),
-                                String.valueOf(failure.getMessage()),
-                                failure.proved()),
+                                getClass().getAnnotation(Command.class).name(), Flags.text(failure), failure.proved()),
                         terminal);
             }
             throw failure;

@@ -4,6 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.json.JsonObject;
 import java.nio.file.InvalidPathException;
@@ -49,7 +50,7 @@ public abstract class Subcommand {
         try {
             return run(terminal);
         } catch (BadInputException error) {
-            return fail(terminal, ExitCode.BAD_INPUT, "error: " + error.getMessage(), error);
+            return fail(terminal, ExitCode.BAD_INPUT, "error: " + Flags.text(error), error);
         } catch (InvalidPathException error) {
             return fail(
                     terminal,
@@ -57,11 +58,7 @@ public abstract class Subcommand {
                     "error: " + Words.quote(error.getInput()) + " cannot be the name of a file here. Choose another.",
                     error);
         } catch (NoAnswerException error) {
-            return fail(
-                    terminal,
-                    error.proved() ? ExitCode.NO : ExitCode.NO_ANSWER,
-                    String.valueOf(error.getMessage()),
-                    error);
+            return fail(terminal, error.proved() ? ExitCode.NO : ExitCode.NO_ANSWER, Flags.text(error), error);
         } catch (OutOfMemoryError error) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             return fail(

@@ -2,11 +2,7 @@ package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.agent.runtime.LocalAgents;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.privacy.Masking;
-import dev.fieldmesh.simulation.internal.Engine;
-import dev.fieldmesh.simulation.internal.Summation;
-import java.security.SecureRandom;
+import dev.fieldmesh.simulation.Summation;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -29,12 +25,12 @@ final class TransportChoice {
     BrokerLogin login = new BrokerLogin();
 
     /** Either kind masks the readings if the plan is private. */
-    Summation summation(Plan plan, Terminal terminal) {
+    Summation summation(Terminal terminal) {
         if (transport != null) {
             return RealAgents.over(transport, login, terminal);
         }
         login.requireUnused();
-        return plan.maskLinks().isPresent() ? new Masking(new Engine(), new SecureRandom()) : new Engine();
+        return Summation.inMemory();
     }
 
     /** A class apart, since verifying a method loads the classes that it returns. */

@@ -2,6 +2,7 @@ package dev.fieldmesh.cli.terminal;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.json.JsonObject;
 import java.io.BufferedWriter;
@@ -85,6 +86,11 @@ public final class Terminal {
 
     public void note(String text) {
         tell("note: " + text);
+    }
+
+    /** Where the library's notes go, with their settings worded as flags. */
+    public Notes notes() {
+        return message -> note(Flags.text(message));
     }
 
     public void warn(String text) {

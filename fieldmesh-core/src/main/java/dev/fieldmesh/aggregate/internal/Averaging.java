@@ -9,9 +9,9 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.internal.Capacity;
 import dev.fieldmesh.plan.internal.Plans;
-import dev.fieldmesh.privacy.Masking;
-import dev.fieldmesh.simulation.internal.Summation;
+import dev.fieldmesh.simulation.Summation;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -106,7 +106,7 @@ public final class Averaging {
     /** Runs a verified averaging plan. */
     public Averages run(Plan plan, Summation network, Effort effort) {
         if (plan.maskLinks().isPresent()) {
-            Masking.requireWhole(plan.field(), rows.agents().size(), widestSpan());
+            Capacity.requireWhole(plan.field(), rows.agents().size(), widestSpan());
         }
         Codec codec = codec(plan.field());
         return new Averages(

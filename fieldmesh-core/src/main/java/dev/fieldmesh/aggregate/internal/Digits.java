@@ -2,6 +2,7 @@ package dev.fieldmesh.aggregate.internal;
 
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.plan.Encoding;
+import dev.fieldmesh.plan.internal.Capacity;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 

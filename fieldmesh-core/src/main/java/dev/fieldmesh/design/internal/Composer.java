@@ -1,6 +1,5 @@
 package dev.fieldmesh.design.internal;
 
-import dev.fieldmesh.aggregate.internal.Capacity;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.NoAnswerException;
@@ -17,6 +16,7 @@ import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.internal.Capacity;
 import dev.fieldmesh.plan.internal.Plans;
 import java.math.BigInteger;
 import java.util.ArrayList;

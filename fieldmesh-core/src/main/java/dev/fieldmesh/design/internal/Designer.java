@@ -1,6 +1,5 @@
 package dev.fieldmesh.design.internal;
 
-import dev.fieldmesh.aggregate.internal.Capacity;
 import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
@@ -17,6 +16,7 @@ import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.internal.Connectivity;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.plan.internal.Capacity;
 import dev.fieldmesh.plan.internal.Plans;
 import java.util.EnumSet;
 import java.util.List;

@@ -13,7 +13,7 @@ import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.linalg.Matrix;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Plans;
-import dev.fieldmesh.simulation.internal.Engine;
+import dev.fieldmesh.simulation.Summation;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -58,7 +58,8 @@ class VerifierTest {
     @Test
     void theEngineGivesNoNumberWithoutAgreement() {
         long[] inputs = {1, 0, 0, 0, 0, 0, 0, 0, 0};
-        assertThatThrownBy(() -> new Engine().sum(plan.toBuilder().rounds(1).build(), inputs, 1, EFFORT))
+        assertThatThrownBy(() ->
+                        Summation.inMemory().sum(plan.toBuilder().rounds(1).build(), inputs, 1, EFFORT))
                 .isInstanceOf(NoAnswerException.class);
     }
 }

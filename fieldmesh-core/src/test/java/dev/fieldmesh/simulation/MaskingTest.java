@@ -1,4 +1,4 @@
-package dev.fieldmesh.privacy;
+package dev.fieldmesh.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,7 +10,7 @@ import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.simulation.internal.Engine;
+import dev.fieldmesh.plan.internal.Capacity;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -45,8 +45,8 @@ class MaskingTest {
 
     @Test
     void refusesExactlyThePrimesThatSplitDigits() {
-        Masking.requireWhole(PrimeField.of(7), 3, BigInteger.TWO);
-        assertThatThrownBy(() -> Masking.requireWhole(PrimeField.of(7), 3, BigInteger.valueOf(3)))
+        Capacity.requireWhole(PrimeField.of(7), 3, BigInteger.TWO);
+        assertThatThrownBy(() -> Capacity.requireWhole(PrimeField.of(7), 3, BigInteger.valueOf(3)))
                 .hasMessageContaining("--prime 11");
     }
 }

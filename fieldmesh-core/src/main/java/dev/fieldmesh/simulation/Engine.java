@@ -1,12 +1,13 @@
-package dev.fieldmesh.simulation.internal;
+package dev.fieldmesh.simulation;
 
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.simulation.internal.Run;
 
 /** Plays every agent in memory. The sums are read from the final registers, once those are seen to agree. */
-public final class Engine implements Summation {
+final class Engine implements Summation {
     @Override
     public long[] sum(Plan plan, long[] inputs, int width, Effort effort) {
         long[] sums = new long[width];

@@ -1,0 +1,67 @@
+package dev.fieldmesh.cli.terminal;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.base.Setting;
+import dev.fieldmesh.base.internal.Words;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Words the library's messages for the command line, where a setting is a flag. */
+public final class Flags {
+    private static final Set<Setting> OF_A_TABLE = EnumSet.of(Setting.HEADER, Setting.DELIMITER, Setting.DECIMAL_MARK);
+
+    private Flags() {}
+
+    public static String text(Message message) {
+        return message.text(Flags::typed);
+    }
+
+    /** For a message about a network's file, whose table has flags of its own beside those of the readings. */
+    public static String textForNetwork(Message message) {
+        return message.text(choice -> OF_A_TABLE.contains(choice.setting())
+                ? "--network-" + typed(choice).substring(2)
+                : typed(choice));
+    }
+
+    /** The error's place, if it has one, and its problem. */
+    public static String text(BadInputException error) {
+        return error.location().map(place -> place + ": ").orElse("") + text(error.problem());
+    }
+
+    public static String text(NoAnswerException failure) {
+        return text(failure.problem());
+    }
+
+    /** The flag, and its value if the message gives one, as a user would type them. */
+    public static String typed(Setting.Choice choice) {
+        String flag = "--" + Words.of(choice.setting());
+        boolean isSwitch = choice.setting() != Setting.HEADER && choice.values().equals(List.of(true));
+        return choice.values().isEmpty() || isSwitch
+                ? flag
+                : choice.values().stream().map(Flags::value).collect(Collectors.joining(",", flag + " ", ""));
+    }
+
+    private static String value(Object value) {
+        if (value instanceof Enum<?> constant) {
+            return Words.of(constant);
+        }
+        if (value instanceof Boolean present) {
+            return present ? "yes" : "no";
+        }
+        if (value instanceof Character mark) {
+            return switch (mark) {
+                case ',' -> "comma";
+                case '.' -> "point";
+                case ';' -> "semicolon";
+                case '\t' -> "tab";
+                case ' ' -> "space";
+                default -> mark.toString();
+            };
+        }
+        return value.toString();
+    }
+}

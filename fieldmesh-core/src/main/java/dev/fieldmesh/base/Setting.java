@@ -1,0 +1,127 @@
+package dev.fieldmesh.base;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Something that a caller can choose, as a {@link Message} names it. A program words it in its own terms: the command
+ * line as a flag, and a Java caller as the method or parameter that sets it. More may be added.
+ */
+public enum Setting {
+    /** The one agent whose tables an export keeps. */
+    AGENT("forAgent"),
+    /** The size of a network that is to be designed. */
+    AGENTS("agents"),
+    /** Matching rows to agents by position. */
+    BY_ORDER("withByOrder"),
+    /** The columns of readings to use. */
+    COLUMN("withColumns"),
+    /** The most decimals that a reading may have. */
+    DECIMALS("withDecimals"),
+    /** A table's decimal mark. */
+    DECIMAL_MARK("withDecimalMark"),
+    /** What separates a table's cells. */
+    DELIMITER("withDelimiter"),
+    /** Taking links as one-way. */
+    DIRECTED("withDirected"),
+    /** Proving a verdict whatever it costs. */
+    EXACT("CheckOptions.exact"),
+    /** Searching for the fewest rounds. */
+    FASTEST("withFastest"),
+    /** A network file's format. */
+    FORMAT("withFormat"),
+    /** What the agents must agree on. */
+    GOAL("withGoal"),
+    /** Whether, or where, a table has a header. */
+    HEADER("withHeader"),
+    /** The column of the agents' names. */
+    ID_COLUMN("withIdColumn"),
+    /** Keeping only the largest part of a network. */
+    LARGEST_COMPONENT("withLargestComponent"),
+    /** The columns of a link's ends. */
+    LINK_COLUMNS("withLinkColumns"),
+    /** The most links at any agent of a network that is to be designed. */
+    MAX_DEGREE("mostDegree"),
+    /** The rounds after which an inexact method stops. */
+    MAX_ROUNDS("withMaxRounds"),
+    /** The way in which weights are chosen. */
+    METHOD("withMethod"),
+    /** Further marks for a missing reading. */
+    MISSING("withMissing"),
+    /** Each agent's share in the agreed value. */
+    PI("withPi"),
+    /** Working out the characteristic polynomial. */
+    POLYNOMIAL("Algebra.of"),
+    /** The start of every name in exported C. */
+    PREFIX("withPrefix"),
+    /** The modulus. */
+    PRIME("withPrime"),
+    /** Masking the readings. */
+    PRIVATE("withPrivacy"),
+    /** The distance within which positions are linked. */
+    RADIO_RANGE("withRadioRange"),
+    /** The readings to allow. */
+    RANGE("withRange"),
+    /** The round of a schedule to export. */
+    ROUND("ofRound"),
+    /** Leaving out rows for agents that the network lacks. */
+    SKIP_UNKNOWN("withSkipUnknown"),
+    /** Which of an agent's rows in a log counts. */
+    TAKE("withTake"),
+    /** How long the work may take. */
+    TIME_LIMIT("withTimeLimit"),
+    /** How close an inexact method must come. */
+    TOLERANCE("withTolerance"),
+    /** Reading a table that has a column for each agent. */
+    TRANSPOSE("withTransposed"),
+    /** Weights that the caller supplies. */
+    WEIGHTS("withWeights"),
+    /** The column that weighs the readings. */
+    WEIGHT_COLUMN("withWeightColumn");
+
+    private final String javaName;
+
+    Setting(String javaName) {
+        this.javaName = javaName;
+    }
+
+    /**
+     * A setting in a message, perhaps with the value to give it.
+     *
+     * @param values none, or the values in order: each a {@code Long}, {@code Boolean}, {@code Character}, {@code
+     *     String} or enum constant
+     */
+    public record Choice(Setting setting, List<Object> values) {
+        /** Copies the values, and widens an {@code Integer} to a {@code Long}. */
+        public Choice {
+            values = values.stream()
+                    .map(value -> value instanceof Integer small ? (Object) small.longValue() : value)
+                    .toList();
+        }
+
+        /** As Java source, such as {@code withPrime(151)}. */
+        @Override
+        public String toString() {
+            return values.isEmpty()
+                    ? setting.javaName
+                    : values.stream()
+                            .map(Choice::literal)
+                            .collect(Collectors.joining(", ", setting.javaName + "(", ")"));
+        }
+
+        private static String literal(Object value) {
+            if (value instanceof Enum<?> constant) {
+                return constant.getDeclaringClass().getSimpleName() + "." + constant.name();
+            }
+            if (value instanceof Character mark) {
+                return mark == '\t' ? "'\\t'" : "'" + mark + "'";
+            }
+            return value instanceof String text ? '"' + text + '"' : value.toString();
+        }
+    }
+
+    /** This setting with the value, or values, to give it. */
+    public Choice to(Object... values) {
+        return new Choice(this, List.of(values));
+    }
+}
