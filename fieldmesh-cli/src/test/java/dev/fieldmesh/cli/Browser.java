@@ -2,7 +2,7 @@ package dev.fieldmesh.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.net.URI;

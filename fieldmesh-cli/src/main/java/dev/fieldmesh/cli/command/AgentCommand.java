@@ -16,7 +16,7 @@ import dev.fieldmesh.cli.deployment.KeyFile;
 import dev.fieldmesh.cli.deployment.LineFeed;
 import dev.fieldmesh.cli.report.AverageView;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -7,7 +7,7 @@ import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.internal.Composer;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.output.Csv;
-import dev.fieldmesh.io.output.WholeFile;
+import dev.fieldmesh.io.support.WholeFile;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;

@@ -7,7 +7,7 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
-import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.plan.Encoding;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

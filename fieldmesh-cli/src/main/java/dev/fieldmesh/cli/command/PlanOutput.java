@@ -2,9 +2,9 @@ package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.cli.report.PlanView;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.output.WholeFile;
 import dev.fieldmesh.io.plan.PlanFile;
 import dev.fieldmesh.io.plan.internal.PlanWriter;
+import dev.fieldmesh.io.support.WholeFile;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;

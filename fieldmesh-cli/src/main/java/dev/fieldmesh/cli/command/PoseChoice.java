@@ -6,7 +6,7 @@ import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.pose.internal.AngleUnit;
 import dev.fieldmesh.io.pose.internal.PoseSource;
-import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.pose.PoseOptions;
 import dev.fieldmesh.pose.internal.Ids;

@@ -4,7 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.page.Page;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.output.WholeFile;
+import dev.fieldmesh.io.support.WholeFile;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -6,7 +6,7 @@ import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.function.Supplier;

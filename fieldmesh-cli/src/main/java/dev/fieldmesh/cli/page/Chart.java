@@ -1,6 +1,6 @@
 package dev.fieldmesh.cli.page;
 
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

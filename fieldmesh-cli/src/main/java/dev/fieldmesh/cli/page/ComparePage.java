@@ -4,7 +4,7 @@ import dev.fieldmesh.baseline.Comparison;
 import dev.fieldmesh.baseline.Contender;
 import dev.fieldmesh.baseline.Usage;
 import dev.fieldmesh.cli.report.CompareView;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;

@@ -1,8 +1,8 @@
 package dev.fieldmesh.cli.page;
 
 import dev.fieldmesh.cli.report.TextTable;
-import dev.fieldmesh.io.json.JsonObject;
-import dev.fieldmesh.io.output.WholeFile;
+import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.WholeFile;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;

@@ -3,7 +3,7 @@ package dev.fieldmesh.cli.page;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.internal.BreadthFirstSearch;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.linalg.KroneckerMatrix;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Plan;

@@ -4,7 +4,7 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.report.PoseView;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.pose.Headings;
 import java.math.BigDecimal;

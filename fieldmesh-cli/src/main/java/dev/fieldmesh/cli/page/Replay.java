@@ -2,7 +2,7 @@ package dev.fieldmesh.cli.page;
 
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.internal.Run;
 import java.util.ArrayList;

@@ -9,7 +9,7 @@ import dev.fieldmesh.field.Factor;
 import dev.fieldmesh.field.Polynomial;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.internal.Factoring;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;

@@ -5,7 +5,7 @@ import dev.fieldmesh.aggregate.Averages;
 import dev.fieldmesh.aggregate.Fraction;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.plan.Cost;
 import dev.fieldmesh.plan.Plan;
 import java.math.BigDecimal;

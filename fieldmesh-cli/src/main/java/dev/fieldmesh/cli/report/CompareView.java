@@ -6,7 +6,7 @@ import dev.fieldmesh.baseline.Contender;
 import dev.fieldmesh.baseline.Usage;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.internal.Centres;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;

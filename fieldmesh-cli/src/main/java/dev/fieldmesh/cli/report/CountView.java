@@ -3,7 +3,7 @@ package dev.fieldmesh.cli.report;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.MatrixCount;
 import dev.fieldmesh.design.classic.Counting;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.plan.Goal;
 import java.util.List;
 import java.util.OptionalLong;

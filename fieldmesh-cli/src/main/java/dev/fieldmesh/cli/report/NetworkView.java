@@ -5,7 +5,7 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.internal.Centres;
 import dev.fieldmesh.graph.internal.Components;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

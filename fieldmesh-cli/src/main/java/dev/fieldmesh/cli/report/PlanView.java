@@ -2,7 +2,7 @@ package dev.fieldmesh.cli.report;
 
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.Design;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.plan.Cost;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;

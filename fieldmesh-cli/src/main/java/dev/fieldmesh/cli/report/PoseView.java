@@ -2,8 +2,8 @@ package dev.fieldmesh.cli.report;
 
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.json.JsonObject;
 import dev.fieldmesh.io.pose.internal.PoseWriter;
+import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.pose.Headings;
 import dev.fieldmesh.pose.Measurement;
 import dev.fieldmesh.pose.internal.Angles;

@@ -1,7 +1,7 @@
 package dev.fieldmesh.cli.report;
 
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.Trajectory;
 import java.math.BigInteger;

@@ -2,7 +2,7 @@ package dev.fieldmesh.cli.report;
 
 import dev.fieldmesh.analysis.Verdict;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
 import dev.fieldmesh.plan.internal.Plans;

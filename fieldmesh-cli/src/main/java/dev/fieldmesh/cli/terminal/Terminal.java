@@ -4,7 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

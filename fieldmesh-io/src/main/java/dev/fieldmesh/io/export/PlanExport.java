@@ -2,7 +2,7 @@ package dev.fieldmesh.io.export;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.output.WholeFile;
+import dev.fieldmesh.io.support.WholeFile;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
 import dev.fieldmesh.plan.internal.Plans;

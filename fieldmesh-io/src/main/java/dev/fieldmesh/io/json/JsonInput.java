@@ -11,7 +11,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.IntList;
 import dev.fieldmesh.base.internal.LongList;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -6,9 +6,9 @@ import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
+import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Limits;
 import dev.fieldmesh.io.text.Lines;
-import dev.fieldmesh.io.text.Numbers;
 import dev.fieldmesh.io.text.Text;
 
 /** Reads graph6, which packs the upper triangle of an adjacency matrix into one line, six bits to a character. */

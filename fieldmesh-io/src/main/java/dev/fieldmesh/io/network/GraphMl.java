@@ -2,7 +2,7 @@ package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Text;
 import java.util.ArrayDeque;
 import java.util.Deque;

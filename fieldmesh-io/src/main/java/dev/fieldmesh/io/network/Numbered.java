@@ -6,9 +6,9 @@ import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
+import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Limits;
 import dev.fieldmesh.io.text.Lines;
-import dev.fieldmesh.io.text.Numbers;
 import java.util.List;
 
 /** What the formats that number their agents from 1 have in common. */

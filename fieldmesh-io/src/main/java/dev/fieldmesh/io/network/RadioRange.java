@@ -2,7 +2,7 @@ package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.support.Numbers;
 import java.math.BigDecimal;
 import java.util.Locale;
 

@@ -1,9 +1,9 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Lines;
 import dev.fieldmesh.io.text.Missing;
-import dev.fieldmesh.io.text.Numbers;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

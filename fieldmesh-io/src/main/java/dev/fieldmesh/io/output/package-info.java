@@ -1,4 +1,4 @@
-/** Writing files safely. Not part of the API. */
+/** Writing tables. Not part of the API. */
 @NullMarked
 package dev.fieldmesh.io.output;
 

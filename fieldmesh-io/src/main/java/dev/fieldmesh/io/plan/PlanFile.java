@@ -1,8 +1,8 @@
 package dev.fieldmesh.io.plan;
 
-import dev.fieldmesh.io.output.WholeFile;
 import dev.fieldmesh.io.plan.internal.PlanReader;
 import dev.fieldmesh.io.plan.internal.PlanWriter;
+import dev.fieldmesh.io.support.WholeFile;
 import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Plan;
 import java.io.IOException;

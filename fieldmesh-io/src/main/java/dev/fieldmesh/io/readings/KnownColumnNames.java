@@ -1,8 +1,8 @@
 package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Layout;
-import dev.fieldmesh.io.text.Numbers;
 import java.util.List;
 import java.util.Set;
 

@@ -1,9 +1,9 @@
 package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.base.internal.NameIndex;
+import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.Missing;
-import dev.fieldmesh.io.text.Numbers;
 import dev.fieldmesh.io.text.RowNames;
 import dev.fieldmesh.io.text.Table;
 import java.util.function.Predicate;

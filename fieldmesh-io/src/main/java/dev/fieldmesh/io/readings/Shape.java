@@ -2,8 +2,8 @@ package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Layout;
-import dev.fieldmesh.io.text.Numbers;
 import dev.fieldmesh.io.text.Table;
 
 /** Checks that the rows of a table line up, since a shifted cell would be read into the wrong column. */

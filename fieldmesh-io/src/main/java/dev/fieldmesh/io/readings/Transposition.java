@@ -2,10 +2,10 @@ package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Dialect;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.Missing;
-import dev.fieldmesh.io.text.Numbers;
 import dev.fieldmesh.io.text.Table;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -2,6 +2,7 @@ package dev.fieldmesh.io.text;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Numbers;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

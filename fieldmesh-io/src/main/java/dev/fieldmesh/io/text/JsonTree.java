@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Numbers;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -57,7 +58,7 @@ public final class JsonTree {
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
                 .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxNumberLength(3 * Limits.DIGITS)
+                        .maxNumberLength(3 * Numbers.MOST_DIGITS)
                         .build())
                 .build();
         try {

@@ -3,6 +3,7 @@ package dev.fieldmesh.io.text;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Numbers;
 
 /** Bounds on users' files, far above real use, so that a damaged file is refused before it fills the memory. */
 public final class Limits {
@@ -13,8 +14,6 @@ public final class Limits {
 
     public static final int COLUMNS = 1 << 20;
     public static final int NESTING = 200;
-    /** On either side of the decimal point, once the exponent is applied. */
-    public static final int DIGITS = 1000;
     /** Agents, rows or columns that a file announces without listing them. */
     public static final int DECLARED = 10_000_000;
 

@@ -3,6 +3,7 @@ package dev.fieldmesh.io.text;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Numbers;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,7 @@
 package dev.fieldmesh.io.text;
 
 import dev.fieldmesh.base.internal.NameIndex;
+import dev.fieldmesh.io.support.Numbers;
 import java.util.List;
 import java.util.stream.IntStream;
 

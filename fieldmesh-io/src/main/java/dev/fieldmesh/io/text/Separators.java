@@ -1,6 +1,7 @@
 package dev.fieldmesh.io.text;
 
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Numbers;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

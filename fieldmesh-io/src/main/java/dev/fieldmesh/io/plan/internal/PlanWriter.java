@@ -3,7 +3,7 @@ package dev.fieldmesh.io.plan.internal;
 import dev.fieldmesh.base.internal.LongList;
 import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.json.JsonObject;
+import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Plan;

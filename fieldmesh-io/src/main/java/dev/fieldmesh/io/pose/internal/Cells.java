@@ -2,7 +2,7 @@ package dev.fieldmesh.io.pose.internal;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.text.Numbers;
+import dev.fieldmesh.io.support.Numbers;
 import java.math.BigDecimal;
 
 /** Numbers in the lines of a file of measurements. Errors are left for the caller to place. */

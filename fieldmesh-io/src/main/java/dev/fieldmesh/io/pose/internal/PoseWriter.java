@@ -2,9 +2,9 @@ package dev.fieldmesh.io.pose.internal;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
-import dev.fieldmesh.io.json.JsonObject;
 import dev.fieldmesh.io.output.Csv;
-import dev.fieldmesh.io.output.WholeFile;
+import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.WholeFile;
 import dev.fieldmesh.pose.Headings;
 import dev.fieldmesh.pose.Measurement;
 import dev.fieldmesh.pose.Measurements;

@@ -1,4 +1,4 @@
-package dev.fieldmesh.io.json;
+package dev.fieldmesh.io.support;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

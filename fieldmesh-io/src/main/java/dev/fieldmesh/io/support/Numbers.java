@@ -1,4 +1,4 @@
-package dev.fieldmesh.io.text;
+package dev.fieldmesh.io.support;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Exact decimals from text, whatever the locale. */
 public final class Numbers {
+    /** The most digits that a number may have before its point, and after it. */
+    public static final int MOST_DIGITS = 1000;
+
     private Numbers() {}
 
     /** The value of a cell written with a decimal point, or null if it is no number. */
@@ -16,15 +19,15 @@ public final class Numbers {
             return null;
         }
         int exponent = Math.max(plain.indexOf('e'), plain.indexOf('E'));
-        if (plain.length() <= 2 * Limits.DIGITS + 16
-                && (exponent < 0 || Math.abs(Double.parseDouble(plain.substring(exponent + 1))) <= 3 * Limits.DIGITS)) {
+        if (plain.length() <= 2 * MOST_DIGITS + 16
+                && (exponent < 0 || Math.abs(Double.parseDouble(plain.substring(exponent + 1))) <= 3 * MOST_DIGITS)) {
             BigDecimal value = new BigDecimal(plain);
-            if (value.scale() <= Limits.DIGITS && value.precision() - value.scale() <= Limits.DIGITS) {
+            if (value.scale() <= MOST_DIGITS && value.precision() - value.scale() <= MOST_DIGITS) {
                 return value;
             }
         }
         throw new BadInputException("The number " + Words.quote(cell) + " has more than the limit of "
-                + Words.number(Limits.DIGITS) + " digits before or after its point. Correct it, or use another unit.");
+                + Words.number(MOST_DIGITS) + " digits before or after its point. Correct it, or use another unit.");
     }
 
     /** The value of a cell whose decimal mark is {@code mark}; the other mark, or a space, may group thousands. */
@@ -38,7 +41,8 @@ public final class Numbers {
         return fits(cell, '.') || fits(cell, ',');
     }
 
-    static boolean fits(String cell, char mark) {
+    /** Whether the cell is a number when its decimal mark is {@code mark}. */
+    public static boolean fits(String cell, char mark) {
         return withPoint(cell, mark) != null;
     }
 

@@ -1,4 +1,4 @@
-package dev.fieldmesh.io.output;
+package dev.fieldmesh.io.support;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
