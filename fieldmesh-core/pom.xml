@@ -10,10 +10,12 @@
   <description>Fields, networks, plans, their design and analysis, and the in-memory engine.</description>
 
   <dependencies>
+    <!-- The independent oracle for factoring. -->
     <dependency>
       <groupId>cc.redberry</groupId>
       <artifactId>rings</artifactId>
       <version>2.5.8</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,20 +1,21 @@
 package dev.fieldmesh.field.internal;
 
-import cc.redberry.rings.poly.PolynomialFactorDecomposition;
-import cc.redberry.rings.poly.univar.UnivariateDivision;
-import cc.redberry.rings.poly.univar.UnivariateFactorization;
-import cc.redberry.rings.poly.univar.UnivariatePolynomialArithmetic;
-import cc.redberry.rings.poly.univar.UnivariatePolynomialZp64;
+import static dev.fieldmesh.field.internal.PolynomialArithmetic.degree;
+
 import dev.fieldmesh.field.Factor;
 import dev.fieldmesh.field.Polynomial;
 import dev.fieldmesh.field.PrimeField;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The only class that uses the Rings library, so that it can be replaced. */
+/**
+ * Factors polynomials over any supported prime field. This class sorts the factors by their exponents, and
+ * {@link SquareFreeFactoring} parts those that share one.
+ */
 public final class Factoring {
     private Factoring() {}
 
@@ -22,26 +23,9 @@ public final class Factoring {
     public static List<Factor> factors(Polynomial polynomial) {
         PrimeField field = polynomial.field();
         int zeros = lowestPower(polynomial);
-        long[] rest = IntStream.rangeClosed(zeros, polynomial.degree())
-                .mapToLong(polynomial::coefficient)
-                .toArray();
+        PolynomialArithmetic arithmetic = new PolynomialArithmetic(field);
         List<Factor> factors = new ArrayList<>();
-        if (rest.length == 2) {
-            factors.add(new Factor(Polynomial.of(field, rest), 1));
-        } else if (rest.length > 2) {
-            PolynomialFactorDecomposition<UnivariatePolynomialZp64> found =
-                    UnivariateFactorization.FactorInGF(UnivariatePolynomialZp64.create(field.prime(), rest));
-            for (int i = 0; i < found.size(); i++) {
-                UnivariatePolynomialZp64 factor = found.get(i).clone().monic();
-                factors.add(new Factor(
-                        Polynomial.of(
-                                field,
-                                IntStream.rangeClosed(0, factor.degree())
-                                        .mapToLong(factor::get)
-                                        .toArray()),
-                        found.getExponent(i)));
-            }
-        }
+        collect(arithmetic, arithmetic.monic(coefficientsFrom(zeros, polynomial)), 1, factors);
         factors.sort(Comparator.<Factor>comparingInt(
                         factor -> factor.irreducible().degree())
                 .thenComparingLong(factor -> field.negate(factor.irreducible().coefficient(0)))
@@ -61,20 +45,43 @@ public final class Factoring {
         return power;
     }
 
-    /** Whether the polynomial divides s^exponent - 1. */
+    /** Whether a polynomial that is not constant divides s^exponent - 1. */
     static boolean dividesPowerMinusOne(Polynomial polynomial, BigInteger exponent) {
-        long prime = polynomial.field().prime();
-        UnivariatePolynomialZp64 modulus = UnivariatePolynomialZp64.create(
-                prime,
-                IntStream.rangeClosed(0, polynomial.degree())
-                        .mapToLong(polynomial::coefficient)
-                        .toArray());
-        return UnivariatePolynomialArithmetic.polyPowMod(
-                        UnivariatePolynomialZp64.create(prime, new long[] {0, 1}),
-                        new cc.redberry.rings.bigint.BigInteger(exponent),
-                        modulus,
-                        UnivariateDivision.fastDivisionPreConditioning(modulus),
-                        true)
-                .isOne();
+        QuotientRing ring =
+                new QuotientRing(new PolynomialArithmetic(polynomial.field()), coefficientsFrom(0, polynomial));
+        return Arrays.equals(ring.power(new long[] {0, 1}, exponent), new long[] {1});
+    }
+
+    /**
+     * Adds the factors of monic^scale. Differentiating lowers a factor's exponent by one, unless p divides it. So the
+     * polynomial over its common divisor with the derivative has each of the other factors once, and these are peeled
+     * off one exponent at a time. What remains is a p-th power.
+     */
+    private static void collect(PolynomialArithmetic arithmetic, long[] monic, int scale, List<Factor> factors) {
+        long[] repeated = arithmetic.gcd(monic, arithmetic.derivative(monic));
+        long[] atLeast = arithmetic.quotient(monic, repeated);
+        for (int exponent = 1; degree(atLeast) > 0; exponent++) {
+            long[] above = arithmetic.gcd(repeated, atLeast);
+            for (long[] factor : SquareFreeFactoring.irreducibles(arithmetic, arithmetic.quotient(atLeast, above))) {
+                factors.add(new Factor(Polynomial.of(arithmetic.field, factor), scale * exponent));
+            }
+            repeated = arithmetic.quotient(repeated, above);
+            atLeast = above;
+        }
+        if (degree(repeated) > 0) {
+            // Mod p, g(s)^p is g(s^p), so the root has every p-th coefficient. The prime is at most the degree.
+            int prime = Math.toIntExact(arithmetic.field.prime());
+            long[] root = new long[degree(repeated) / prime + 1];
+            for (int power = 0; power < root.length; power++) {
+                root[power] = repeated[power * prime];
+            }
+            collect(arithmetic, root, scale * prime, factors);
+        }
+    }
+
+    private static long[] coefficientsFrom(int lowest, Polynomial polynomial) {
+        return IntStream.rangeClosed(lowest, polynomial.degree())
+                .mapToLong(polynomial::coefficient)
+                .toArray();
     }
 }
