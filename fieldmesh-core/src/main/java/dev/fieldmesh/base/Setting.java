@@ -26,6 +26,8 @@ public enum Setting {
     DIRECTED("withDirected"),
     /** Proving a verdict whatever it costs. */
     EXACT("CheckOptions.exact"),
+    /** The format in which a plan is exported. */
+    EXPORT_FORMAT("write"),
     /** Searching for the fewest rounds. */
     FASTEST("withFastest"),
     /** A network file's format. */
@@ -34,6 +36,8 @@ public enum Setting {
     GOAL("withGoal"),
     /** Whether, or where, a table has a header. */
     HEADER("withHeader"),
+    /** The line of a table's header. */
+    HEADER_LINE("withHeaderLine"),
     /** The column of the agents' names. */
     ID_COLUMN("withIdColumn"),
     /** Keeping only the largest part of a network. */
@@ -48,8 +52,14 @@ public enum Setting {
     METHOD("withMethod"),
     /** Further marks for a missing reading. */
     MISSING("withMissing"),
+    /** Saying that no column holds names. */
+    NO_ID_COLUMN("withoutIdColumn"),
+    /** Writing to a stream in place of a file. */
+    OUTPUT_STREAM("use a method that takes a stream"),
     /** Each agent's share in the agreed value. */
     PI("withPi"),
+    /** What takes a plan that was given in place of another kind of file. */
+    PLAN_READER("PlanFile.read"),
     /** Working out the characteristic polynomial. */
     POLYNOMIAL("Algebra.of"),
     /** The start of every name in exported C. */
@@ -74,6 +84,8 @@ public enum Setting {
     TOLERANCE("withTolerance"),
     /** Reading a table that has a column for each agent. */
     TRANSPOSE("withTransposed"),
+    /** The unit of a table's angles. */
+    UNIT("the unit"),
     /** Weights that the caller supplies. */
     WEIGHTS("withWeights"),
     /** The column that weighs the readings. */

@@ -97,7 +97,7 @@ final class CheckCommand extends ReportingSubcommand {
                 : delays != null
                         ? Check.withDelays(
                                 plan,
-                                DelaysReader.read(Text.read(delays, terminal::note), plan, terminal::note),
+                                DelaysReader.read(Text.read(delays, terminal.notes()), plan, terminal.notes()),
                                 options)
                         : Check.of(plan, options);
         Optional<String> fault =

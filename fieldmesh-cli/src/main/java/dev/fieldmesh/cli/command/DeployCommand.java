@@ -97,7 +97,7 @@ final class DeployCommand extends Subcommand {
                         MatrixInput.text(rosterArgument, "the roster", terminal),
                         plan.agents(),
                         broker.isEmpty(),
-                        terminal::note);
+                        terminal.notes());
         createFolder();
         List<AgentPlan> shares = PlanSplitter.of(plan);
         for (AgentPlan share : shares) {

@@ -3,7 +3,9 @@ package dev.fieldmesh.cli.command;
 import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.export.ExportFormat;
 import dev.fieldmesh.io.export.PlanExport;
@@ -15,6 +17,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -88,11 +91,13 @@ final class ExportCommand extends Subcommand {
         export = agent == null ? export : export.forAgent(agent);
         export = prefix == null ? export : export.withPrefix(prefix);
         export = round == null ? export : export.ofRound(round);
+        List<String> notes = new ArrayList<>();
+        export = export.withNotes((Notes) note -> notes.add(Flags.text(note)));
         JsonObject summary = new JsonObject().put("format", Words.of(chosen));
         if (file == null) {
-            print(export, chosen, summary, terminal);
+            print(export, chosen, notes, summary, terminal);
         } else {
-            List<String> notes = export.write(chosen, file);
+            export.write(chosen, file);
             notes.forEach(terminal::note);
             summary.put("file", file.toString()).put("notes", notes);
             show(terminal, () -> List.of("Wrote " + file + "."), () -> summary);
@@ -100,10 +105,11 @@ final class ExportCommand extends Subcommand {
         return ExitCode.DONE;
     }
 
-    private void print(PlanExport export, ExportFormat chosen, JsonObject summary, Terminal terminal) {
+    private void print(
+            PlanExport export, ExportFormat chosen, List<String> notes, JsonObject summary, Terminal terminal) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            List<String> notes = export.write(chosen, bytes);
+            export.write(chosen, bytes);
             notes.forEach(terminal::note);
             summary.put("notes", notes);
         } catch (IOException impossible) {

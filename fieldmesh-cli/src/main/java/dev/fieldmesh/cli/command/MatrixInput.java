@@ -49,7 +49,7 @@ record MatrixInput(Plan plan, boolean bare) {
             throw new BadInputException(
                     text.at(0), "A bare matrix does not say its prime. Add --prime, for example --prime 5.");
         }
-        return new MatrixInput(Plans.bare(MatrixReader.read(text, PrimeField.of(prime), terminal::note)), true);
+        return new MatrixInput(Plans.bare(MatrixReader.read(text, PrimeField.of(prime), terminal.notes())), true);
     }
 
     /** A literal in brackets, standard input or a file. */
@@ -58,8 +58,8 @@ record MatrixInput(Plan plan, boolean bare) {
             return Text.of(literalName, argument);
         }
         return argument.equals("-")
-                ? Text.read("standard input", terminal.in(), terminal::note)
-                : Text.read(Path.of(argument), terminal::note);
+                ? Text.read("standard input", terminal.in(), terminal.notes())
+                : Text.read(Path.of(argument), terminal.notes());
     }
 
     /** The plan with its agents named as in the network, where it does not name them itself, and checked against its links. */

@@ -1,7 +1,9 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.graph.Topology;
@@ -99,21 +101,15 @@ final class NetworkInput {
         } else if (generated) {
             return Generators.of(argument, directed, seed);
         }
-        TopologyOptions options = options().withNotes(note -> terminal.note(withOwnFlags(note)));
+        Notes notes = note -> terminal.note(Flags.textForNetwork(note));
+        TopologyOptions options = options().withNotes(notes);
         try {
             return argument.equals("-")
                     ? TopologyFile.read("standard input", terminal.in(), options)
                     : TopologyFile.read(Path.of(argument), options);
         } catch (BadInputException error) {
-            throw new BadInputException(withOwnFlags(String.valueOf(error.getMessage())));
+            throw new BadInputException(error.location().orElse(null), Flags.textForNetwork(error.problem()));
         }
-    }
-
-    /** The readers' messages name the plain flags, which on the command line belong to the readings. */
-    private static String withOwnFlags(String message) {
-        return message.replace(" --header", " --network-header")
-                .replace(" --delimiter", " --network-delimiter")
-                .replace(" --decimal-mark", " --network-decimal-mark");
     }
 
     private TopologyOptions options() {

@@ -100,7 +100,7 @@ final class PoseChoice {
                 given.isEmpty() ? general : general.withWeights(given.get().fittedTo(cameras));
         if (initial != null) {
             Text text = PoseInput.text(initial, terminal);
-            Map<String, BigDecimal> headings = PoseSource.headings(text, unit, terminal::note);
+            Map<String, BigDecimal> headings = PoseSource.headings(text, unit, terminal.notes());
             for (String agent : Ids.sorted(headings.keySet())) {
                 if (!cameras.agents().contains(agent)) {
                     throw new BadInputException(

@@ -61,7 +61,7 @@ final class PoseInput {
                 throw new BadInputException(
                         "--noise and the options for networks apply only to --generate. Leave them out when measurements come from a file.");
             }
-            return new Read(PoseSource.read(text(argument, terminal), unit, terminal::note), Optional.empty());
+            return new Read(PoseSource.read(text(argument, terminal), unit, terminal.notes()), Optional.empty());
         }
         Topology network = generate.isEmpty()
                 ? Plans.links(weights.orElseThrow(
@@ -75,7 +75,7 @@ final class PoseInput {
 
     static Text text(String argument, Terminal terminal) {
         return argument.equals("-")
-                ? Text.read("standard input", terminal.in(), terminal::note)
-                : Text.read(Path.of(argument), terminal::note);
+                ? Text.read("standard input", terminal.in(), terminal.notes())
+                : Text.read(Path.of(argument), terminal.notes());
     }
 }

@@ -50,7 +50,7 @@ final class PoseOutput {
             if (measurementsFile != null) {
                 PoseWriter.write(measurementsFile, source.measurements());
             }
-            writer.ifPresent(headings -> headings.write(view.headings(), view::json, terminal::note));
+            writer.ifPresent(headings -> headings.write(view.headings(), view::json, terminal.notes()));
         };
     }
 

@@ -96,7 +96,7 @@ final class ReadingsInput {
 
     /** The readings of the agents that were {@code kept} of the {@code whole} network. */
     Assignment read(String argument, Topology whole, Topology kept, Terminal terminal) {
-        ReadingsOptions options = options().withNotes(terminal::note);
+        ReadingsOptions options = options().withNotes(terminal.notes());
         Readings readings = argument.equals("-")
                 ? ReadingsFile.read("standard input", terminal.in(), options)
                 : ReadingsFile.read(Path.of(argument), options);

@@ -116,7 +116,7 @@ final class SimulateCommand extends ReportingSubcommand {
                                 ? Text.of("--state", state)
                                 : MatrixInput.text(state, "--state", terminal),
                         plan.field(),
-                        terminal::note);
+                        terminal.notes());
         for (int agent = 0;
                 scale && agent < Math.min(start.length, plan.agents().size());
                 agent++) {

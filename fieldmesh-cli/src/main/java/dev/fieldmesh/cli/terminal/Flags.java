@@ -7,12 +7,22 @@ import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Words the library's messages for the command line, where a setting is a flag. */
 public final class Flags {
-    private static final Set<Setting> OF_A_TABLE = EnumSet.of(Setting.HEADER, Setting.DELIMITER, Setting.DECIMAL_MARK);
+    private static final Set<Setting> OF_A_TABLE =
+            EnumSet.of(Setting.HEADER, Setting.HEADER_LINE, Setting.DELIMITER, Setting.DECIMAL_MARK);
+
+    /** The settings whose flag is not their own name. */
+    private static final Map<Setting, String> IRREGULAR = Map.of(
+            Setting.EXPORT_FORMAT, "--to",
+            Setting.HEADER_LINE, "--header",
+            Setting.NO_ID_COLUMN, "--id-column none",
+            Setting.OUTPUT_STREAM, "leave out the option and add --json for JSON on standard output",
+            Setting.PLAN_READER, "`check`, or run it with `average NETWORK READINGS --plan PLAN`");
 
     private Flags() {}
 
@@ -38,7 +48,7 @@ public final class Flags {
 
     /** The flag, and its value if the message gives one, as a user would type them. */
     public static String typed(Setting.Choice choice) {
-        String flag = "--" + Words.of(choice.setting());
+        String flag = IRREGULAR.getOrDefault(choice.setting(), "--" + Words.of(choice.setting()));
         boolean isSwitch = choice.setting() != Setting.HEADER && choice.values().equals(List.of(true));
         return choice.values().isEmpty() || isSwitch
                 ? flag

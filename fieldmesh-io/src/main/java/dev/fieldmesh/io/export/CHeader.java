@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.export;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Goal;
@@ -35,12 +37,13 @@ final class CHeader implements Exporter.OfText {
     private final String prefix;
     private final CTables tables;
     private final Map<String, String> blanks = new HashMap<>();
-    private final List<String> notes = new ArrayList<>();
+    private final List<Message> notes = new ArrayList<>();
 
     CHeader(Plan plan, int agent, String prefix) {
         if (Plans.weightCount(plan) > MOST_WEIGHTS && agent == CTables.EVERY_AGENT) {
-            throw new BadInputException("Tables of " + Words.count(Plans.weightCount(plan), "weight")
-                    + " are too large for one header. Keep one agent's with --agent NAME.");
+            throw new BadInputException(Message.of("Tables of " + Words.count(Plans.weightCount(plan), "weight")
+                            + " are too large for one header.")
+                    .withRemedy("Keep one agent's with ", Setting.AGENT, " NAME."));
         }
         this.plan = plan;
         this.prefix = prefix;
@@ -63,7 +66,7 @@ final class CHeader implements Exporter.OfText {
     }
 
     @Override
-    public List<String> notes() {
+    public List<Message> notes() {
         return notes;
     }
 
@@ -114,7 +117,8 @@ final class CHeader implements Exporter.OfText {
             String note = "Sums over the range " + range.low().toPlainString() + ".."
                     + range.high().toPlainString()
                     + " do not fit in one residue and 62 bits, so the header has no functions to encode readings.";
-            notes.add(note + " Design with a larger --prime or a narrower --range.");
+            notes.add(Message.of(note)
+                    .withRemedy("Design with a larger ", Setting.PRIME, " or a narrower ", Setting.RANGE, "."));
             return "\n/* " + note + " */\n";
         }
         blanks.put("DECIMALS", Integer.toString(range.decimals()));

@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.export;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.output.Csv;
 import dev.fieldmesh.linalg.SparseMatrix;
@@ -26,9 +28,9 @@ final class CsvExporter implements Exporter.OfText {
 
     CsvExporter(Plan plan, int round) {
         if (plan.registers() > MOST_ROWS) {
-            throw new BadInputException("A table of " + Words.count(plan.registers(), "row")
-                    + " with every zero written out is beyond the limit of " + Words.number(MOST_ROWS)
-                    + ". Use --to mtx, which leaves out the zeros.");
+            throw new BadInputException(Message.of("A table of " + Words.count(plan.registers(), "row")
+                            + " with every zero written out is beyond the limit of " + Words.number(MOST_ROWS) + ".")
+                    .withRemedy("Use ", Setting.EXPORT_FORMAT.to(ExportFormat.MTX), ", which leaves out the zeros."));
         }
         this.plan = plan;
         this.round = round;
@@ -36,10 +38,11 @@ final class CsvExporter implements Exporter.OfText {
     }
 
     @Override
-    public List<String> notes() {
+    public List<Message> notes() {
         return plan.field().prime() >= SPREADSHEET_LIMIT
                 ? List.of(
-                        "The file is exact, but spreadsheets round numbers of more than 15 digits. Import the columns as text.")
+                        Message.of(
+                                "The file is exact, but spreadsheets round numbers of more than 15 digits. Import the columns as text."))
                 : List.of();
     }
 

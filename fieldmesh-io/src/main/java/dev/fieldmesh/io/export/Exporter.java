@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.export;
 
+import dev.fieldmesh.base.Message;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,7 +14,7 @@ interface Exporter {
     void writeTo(OutputStream out) throws IOException;
 
     /** What the format cannot hold, in sentences. */
-    default List<String> notes() {
+    default List<Message> notes() {
         return List.of();
     }
 

@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.export;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Encoding;
@@ -24,32 +26,35 @@ final class MatlabExporter implements Exporter {
     private final boolean doubles;
     private final boolean schedule;
     private final List<SparseMatrix> matrices = new ArrayList<>();
-    private final List<String> notes = new ArrayList<>();
+    private final List<Message> notes = new ArrayList<>();
 
     MatlabExporter(Plan plan) {
         if (Plans.weightCount(plan) > MOST_WEIGHTS) {
-            throw new BadInputException("A MATLAB file takes up to " + Words.count(MOST_WEIGHTS, "weight")
-                    + ", and this plan has more. Use --to mtx.");
+            throw new BadInputException(Message.of("A MATLAB file takes up to " + Words.count(MOST_WEIGHTS, "weight")
+                            + ", and this plan has more.")
+                    .withRemedy("Use ", Setting.EXPORT_FORMAT.to(ExportFormat.MTX), "."));
         }
         this.plan = plan;
         doubles = plan.field().bits() <= DOUBLE_BITS;
         schedule = plan.rule() instanceof Rule.Schedule;
         if (!doubles) {
             notes.add(
-                    "MATLAB's sparse matrices hold doubles, which would round these weights, so there is no A. The exact weights are in `entries`, as uint64.");
+                    Message.of(
+                            "MATLAB's sparse matrices hold doubles, which would round these weights, so there is no A. The exact weights are in `entries`, as uint64."));
         } else if (schedule && (long) plan.rounds() * plan.registers() > MOST_SCHEDULE_ROWS) {
-            notes.add("A matrix for each round would be too large, so there is no A. The steps are in `entries`.");
+            notes.add(Message.of(
+                    "A matrix for each round would be too large, so there is no A. The steps are in `entries`."));
         } else {
             IntStream.rangeClosed(1, Plans.patterns(plan)).forEach(round -> matrices.add(RoundMatrix.of(plan, round)));
             if (matrices.stream().anyMatch(matrix -> RoundMatrix.overflows(matrix, DOUBLE_BITS))) {
-                notes.add(
-                        "A is exact, but mod(A*x, prime) can round, as its sums may pass 2^53. Use sym, or design with a smaller --prime or a --range.");
+                notes.add(Message.of("A is exact, but mod(A*x, prime) can round, as its sums may pass 2^53.")
+                        .withRemedy("Use sym, or design with a smaller ", Setting.PRIME, " or a ", Setting.RANGE, "."));
             }
         }
     }
 
     @Override
-    public List<String> notes() {
+    public List<Message> notes() {
         return notes;
     }
 

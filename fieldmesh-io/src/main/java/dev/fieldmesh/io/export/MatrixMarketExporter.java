@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.export;
 
+import dev.fieldmesh.base.Message;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Plan;
 import java.io.IOException;
@@ -20,10 +21,11 @@ final class MatrixMarketExporter implements Exporter.OfText {
     }
 
     @Override
-    public List<String> notes() {
+    public List<Message> notes() {
         return RoundMatrix.overflows(matrix, Long.SIZE - 1)
                 ? List.of(
-                        "The weights are exact, but their products with a state can overflow 64 bits. In Python, multiply with dtype=object.")
+                        Message.of(
+                                "The weights are exact, but their products with a state can overflow 64 bits. In Python, multiply with dtype=object."))
                 : List.of();
     }
 

@@ -1,6 +1,9 @@
 package dev.fieldmesh.io.export;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Notes;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.WholeFile;
 import dev.fieldmesh.plan.Plan;
@@ -11,6 +14,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Writes a plan for another tool. The plan is written as it is, without being verified.
@@ -29,17 +33,19 @@ public final class PlanExport {
     private final int agent;
     private final int round;
     private final String prefix;
+    private final Notes listener;
 
-    private PlanExport(Plan plan, int agent, int round, String prefix) {
+    private PlanExport(Plan plan, int agent, int round, String prefix, Notes listener) {
         this.plan = plan;
         this.agent = agent;
         this.round = round;
         this.prefix = prefix;
+        this.listener = listener;
     }
 
     /** An export of the whole plan. */
     public static PlanExport of(Plan plan) {
-        return new PlanExport(plan, CTables.EVERY_AGENT, 0, DEFAULT_PREFIX);
+        return new PlanExport(plan, CTables.EVERY_AGENT, 0, DEFAULT_PREFIX, note -> {});
     }
 
     /** Keeps only this agent's tables in a C header. */
@@ -49,7 +55,7 @@ public final class PlanExport {
             throw new BadInputException("The plan has no agent " + Words.quote(name) + "."
                     + Words.suggestion(name, plan.agents()) + " Name one of " + Words.quoted(plan.agents()) + ".");
         }
-        return new PlanExport(plan, number, round, prefix);
+        return new PlanExport(plan, number, round, prefix, listener);
     }
 
     /** Starts the names in a C header with this in place of {@code fieldmesh}, so that one program can hold two plans. */
@@ -58,19 +64,25 @@ public final class PlanExport {
             throw new BadInputException("The prefix " + Words.quote(value)
                     + " cannot start a name in C. Use up to 31 small letters, digits and underscores, a letter first.");
         }
-        return new PlanExport(plan, agent, round, value);
+        return new PlanExport(plan, agent, round, value, listener);
     }
 
     /** Writes the matrix of one round of a schedule, counted from 1, in a format that holds one matrix. */
     public PlanExport ofRound(int value) {
         if (!(plan.rule() instanceof Rule.Schedule)) {
-            throw new BadInputException("This plan has the same matrix in every round. Leave out --round.");
+            throw new BadInputException(Message.of("This plan has the same matrix in every round.")
+                    .withRemedy("Leave out ", Setting.ROUND, "."));
         }
         if (value < 1 || value > plan.rounds()) {
-            throw new BadInputException(
-                    "The schedule has no round " + value + ". Give --round a number from 1 to " + plan.rounds() + ".");
+            throw new BadInputException(Message.of("The schedule has no round " + value + ".")
+                    .withRemedy("Give ", Setting.ROUND, " a number from 1 to " + plan.rounds() + "."));
         }
-        return new PlanExport(plan, agent, value, prefix);
+        return new PlanExport(plan, agent, value, prefix, listener);
+    }
+
+    /** Also hands the sentences that {@code write} returns to this listener. A {@link Notes} gets them as data. */
+    public PlanExport withNotes(Consumer<String> value) {
+        return new PlanExport(plan, agent, round, prefix, Notes.of(value));
     }
 
     /** Writes the file whole or not at all, and returns sentences on what the format could not hold. */
@@ -88,20 +100,27 @@ public final class PlanExport {
     }
 
     private List<String> notes(Exporter exporter) {
-        List<String> notes = new ArrayList<>(exporter.notes());
+        List<Message> notes = new ArrayList<>(exporter.notes());
         if (plan.maskLinks().isPresent()) {
-            notes.add(Facts.NO_MASKS);
+            notes.add(Message.of(Facts.NO_MASKS));
         }
-        return List.copyOf(notes);
+        notes.forEach(listener::note);
+        return notes.stream().map(Message::toString).toList();
     }
 
     private Exporter exporter(ExportFormat format) {
         if (format != ExportFormat.C && (agent != CTables.EVERY_AGENT || !prefix.equals(DEFAULT_PREFIX))) {
-            throw new BadInputException("--agent and --prefix shape a C header. Leave them out, or use --to c.");
+            throw new BadInputException(Message.of(Setting.AGENT, " and ", Setting.PREFIX, " shape a C header.")
+                    .withRemedy("Leave them out, or use ", Setting.EXPORT_FORMAT.to(ExportFormat.C), "."));
         }
         if (round > 0 && format != ExportFormat.MTX && format != ExportFormat.CSV) {
-            throw new BadInputException("The format " + Words.of(format)
-                    + " holds every round. Leave out --round, or use --to mtx or csv.");
+            throw new BadInputException(Message.of("The format " + Words.of(format) + " holds every round.")
+                    .withRemedy(
+                            "Leave out ",
+                            Setting.ROUND,
+                            ", or use ",
+                            Setting.EXPORT_FORMAT.to(ExportFormat.MTX),
+                            " or csv."));
         }
         if (Plans.weightCount(plan) > MOST_WEIGHTS || plan.registers() > MOST_WEIGHTS) {
             throw new BadInputException("Written out, this plan has " + Words.count(Plans.weightCount(plan), "weight")

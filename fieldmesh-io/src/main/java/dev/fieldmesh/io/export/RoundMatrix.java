@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.export;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Plan;
@@ -19,9 +21,14 @@ final class RoundMatrix {
             return plan.matrix().orElseThrow().expanded();
         }
         if (round == 0 && plan.rounds() > 0) {
-            throw new BadInputException(
-                    "This plan is a schedule, with another matrix in each of its " + Words.count(plan.rounds(), "round")
-                            + ", and this format holds one matrix. Pick one with --round N, or use --to mat, c or dot.");
+            throw new BadInputException(Message.of("This plan is a schedule, with another matrix in each of its "
+                            + Words.count(plan.rounds(), "round") + ", and this format holds one matrix.")
+                    .withRemedy(
+                            "Pick one with ",
+                            Setting.ROUND,
+                            " N, or use ",
+                            Setting.EXPORT_FORMAT.to(ExportFormat.MAT),
+                            ", c or dot."));
         }
         SparseMatrix.Builder matrix = SparseMatrix.builder(plan.field(), plan.registers());
         BitSet named = new BitSet();

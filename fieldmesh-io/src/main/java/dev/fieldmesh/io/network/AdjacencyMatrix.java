@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
@@ -89,9 +91,12 @@ final class AdjacencyMatrix {
         if (said || framed || bits || nearlySquare) {
             throw new BadInputException(
                     table.text().at(table.rows() == 0 ? 0 : table.line(0)),
-                    "An adjacency matrix needs as many numbers in each row as it has rows, and any names above and to the left. This table has "
-                            + Words.count(table.rows(), "row") + " and " + Words.count(width, "column")
-                            + firstWord(table) + ". Correct it, or for links give --format edges.");
+                    Message.of(
+                                    "An adjacency matrix needs as many numbers in each row as it has rows, and any names above and to the left. This table has "
+                                            + Words.count(table.rows(), "row") + " and " + Words.count(width, "column")
+                                            + firstWord(table) + ".")
+                            .withRemedy(
+                                    "Correct it, or for links give ", Setting.FORMAT.to(TopologyFormat.EDGES), "."));
         }
         return null;
     }
@@ -204,14 +209,22 @@ final class AdjacencyMatrix {
         if (!convincing && (size > 3 || (plain && (hollow || symmetric)))) {
             throw new BadInputException(
                     table.location(top),
-                    "These " + size + " rows of " + size
-                            + " numbers may be an adjacency matrix, or links with further columns. Give --format matrix or --format edges.");
+                    Message.of("These " + size + " rows of " + size
+                                    + " numbers may be an adjacency matrix, or links with further columns.")
+                            .withRemedy(
+                                    "Give ",
+                                    Setting.FORMAT.to(TopologyFormat.MATRIX),
+                                    " or ",
+                                    Setting.FORMAT.to(TopologyFormat.EDGES),
+                                    "."));
         }
         if (plain && size == 3 && !bits) {
-            options.notes.accept(table.text().name() + ": The 3 rows of 3 numbers were read as "
-                    + (convincing
-                            ? "an adjacency matrix. For weighted links, give --format edges."
-                            : "weighted links. For an adjacency matrix, give --format matrix."));
+            options.notes.note(Message.of(table.text().name() + ": The 3 rows of 3 numbers were read as "
+                            + (convincing ? "an adjacency matrix." : "weighted links."))
+                    .withRemedy(
+                            convincing ? "For weighted links, give " : "For an adjacency matrix, give ",
+                            Setting.FORMAT.to(convincing ? TopologyFormat.EDGES : TopologyFormat.MATRIX),
+                            "."));
         }
         return convincing;
     }

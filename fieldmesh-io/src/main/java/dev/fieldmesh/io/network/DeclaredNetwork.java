@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.IntList;
 import dev.fieldmesh.base.internal.TextList;
 import dev.fieldmesh.base.internal.Words;
@@ -79,9 +81,8 @@ final class DeclaredNetwork {
     void noteGroup(int line) {
         if (!groupNoted) {
             groupNoted = true;
-            options.notes.accept(
-                    text.at(line)
-                            + ": A group of nodes counts as an agent itself. If it has no links, --largest-component leaves it out.");
+            options.notes.note(Message.of(text.at(line) + ": A group of nodes counts as an agent itself.")
+                    .withRemedy("If it has no links, ", Setting.LARGEST_COMPONENT.to(true), " leaves it out."));
         }
     }
 

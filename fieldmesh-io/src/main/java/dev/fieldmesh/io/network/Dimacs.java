@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
@@ -38,12 +40,15 @@ final class Dimacs {
             } else if (!List.of("c", "n", "v", "d", "x").contains(kind)) {
                 throw new BadInputException(
                         lines.location(),
-                        Words.quote(lines.line())
-                                + " does not belong here in a DIMACS file, which has one line \"p KIND AGENTS LINKS\" and then its links. Correct it, or give another --format.");
+                        Message.of(
+                                        Words.quote(lines.line())
+                                                + " does not belong here in a DIMACS file, which has one line \"p KIND AGENTS LINKS\" and then its links.")
+                                .withRemedy("Correct it, or give another ", Setting.FORMAT, "."));
             }
         }
         if (builder == null) {
-            throw new BadInputException("There is no line \"p KIND AGENTS LINKS\". Add it, or give another --format.");
+            throw new BadInputException(Message.of("There is no line \"p KIND AGENTS LINKS\".")
+                    .withRemedy("Add it, or give another ", Setting.FORMAT, "."));
         }
         // Many colouring benchmarks count each link twice, or list it twice.
         if (links != declared && 2 * links != declared && links != 2 * declared) {

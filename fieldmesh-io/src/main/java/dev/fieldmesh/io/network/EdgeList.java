@@ -2,6 +2,8 @@ package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.NameIndex;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
@@ -58,8 +60,14 @@ final class EdgeList {
                         || options.linkColumns.stream().anyMatch(name -> Numbers.whole(name) < 0))) {
             throw new BadInputException(
                     table.location(first),
-                    "The row " + Words.quoted(table.row(first))
-                            + " has one cell more than the header, so it may start with a row number. Give --link-columns 2,3 if it does, or else --link-columns 1,2.");
+                    Message.of("The row " + Words.quoted(table.row(first))
+                                    + " has one cell more than the header, so it may start with a row number.")
+                            .withRemedy(
+                                    "Give ",
+                                    Setting.LINK_COLUMNS.to("2", "3"),
+                                    " if it does, or else ",
+                                    Setting.LINK_COLUMNS.to("1", "2"),
+                                    "."));
         }
         if (!options.linkColumns.isEmpty()) {
             if (names.isEmpty()
@@ -70,10 +78,15 @@ final class EdgeList {
             int width = Math.max(names.size(), layout.width());
             int[] columns = options.linkColumns.stream()
                     .mapToInt(name -> Layout.column(
-                            name, names, width, "--link-columns", table.text().at(0)))
+                            name,
+                            names,
+                            width,
+                            Setting.LINK_COLUMNS,
+                            table.text().at(0)))
                     .toArray();
             if (columns[0] == columns[1]) {
-                throw new BadInputException("--link-columns names one column twice. Give two different ones.");
+                throw new BadInputException(Message.of(Setting.LINK_COLUMNS, " names one column twice.")
+                        .withRemedy("Give two different ones."));
             }
             ends = new LinkColumns(columns[0], columns[1]);
             return true;
@@ -93,8 +106,9 @@ final class EdgeList {
                 && names.get(0).isEmpty()
                 && RowNames.areNumbers(table, first)) {
             ends = Objects.requireNonNullElse(LinkColumns.paired(names), new LinkColumns(1, 2));
-            options.notes.accept(table.text().name() + ": Column 1 was taken for row numbers, and columns "
-                    + (ends.from() + 1) + " and " + (ends.to() + 1) + " for links. For others, give --link-columns.");
+            options.notes.note(Message.of(table.text().name() + ": Column 1 was taken for row numbers, and columns "
+                            + (ends.from() + 1) + " and " + (ends.to() + 1) + " for links.")
+                    .withRemedy("For others, give ", Setting.LINK_COLUMNS, "."));
             return true;
         }
         if (options.dialect.header() == Dialect.DETECT_HEADER) {
@@ -138,8 +152,9 @@ final class EdgeList {
     }
 
     private void noteHeader(int row) {
-        options.notes.accept(table.location(row) + ": " + Words.quoted(table.row(row))
-                + " was taken for a header. If it is a link, give --header no.");
+        options.notes.note(
+                Message.of(table.location(row) + ": " + Words.quoted(table.row(row)) + " was taken for a header.")
+                        .withRemedy("If it is a link, give ", Setting.HEADER.to(false), "."));
     }
 
     private boolean anyEnd(int start, LinkColumns columns, Predicate<String> test) {
@@ -156,8 +171,16 @@ final class EdgeList {
         if (Positions.isHeader(names) || ((fractions || log) && table.rows() - first > 2 && sharesNoNames(fractions))) {
             throw new BadInputException(
                     place,
-                    "The first two columns, as in " + Words.quoted(table.row(first))
-                            + ", do not look like links. For positions, give --radio-range. For links, give --link-columns, such as --link-columns 1,2. If these are readings, name the network first.");
+                    Message.of("The first two columns, as in " + Words.quoted(table.row(first))
+                                    + ", do not look like links.")
+                            .withRemedy(
+                                    "For positions, give ",
+                                    Setting.RADIO_RANGE,
+                                    ". For links, give ",
+                                    Setting.LINK_COLUMNS,
+                                    ", such as ",
+                                    Setting.LINK_COLUMNS.to("1", "2"),
+                                    ". If these are readings, name the network first."));
         }
         if (widths.getMax() <= 2) {
             return;
@@ -172,14 +195,27 @@ final class EdgeList {
                         && (!Numbers.isNumber(third) || (numbered && Numbers.whole(third) >= 0))) {
                     throw new BadInputException(
                             table.location(row),
-                            "Rows differ in length, so " + Words.quote(third)
-                                    + " may be another neighbour, a detail of the link or part of a name. Give --format adjacency-list or --format edges, or put names that hold spaces in quotes.");
+                            Message.of("Rows differ in length, so " + Words.quote(third)
+                                            + " may be another neighbour, a detail of the link or part of a name.")
+                                    .withRemedy(
+                                            "Give ",
+                                            Setting.FORMAT.to(TopologyFormat.ADJACENCY_LIST),
+                                            " or ",
+                                            Setting.FORMAT.to(TopologyFormat.EDGES),
+                                            ", or put names that hold spaces in quotes."));
                 }
             }
         } else if (!table.cell(first, 2).startsWith("{")) {
-            options.notes.accept(
-                    table.text().name()
-                            + ": Columns 1 and 2 were read as links, and the rest left out. For other columns give --link-columns; for positions, --radio-range; for lists of neighbours, --format adjacency-list.");
+            options.notes.note(
+                    Message.of(table.text().name() + ": Columns 1 and 2 were read as links, and the rest left out.")
+                            .withRemedy(
+                                    "For other columns give ",
+                                    Setting.LINK_COLUMNS,
+                                    "; for positions, ",
+                                    Setting.RADIO_RANGE,
+                                    "; for lists of neighbours, ",
+                                    Setting.FORMAT.to(TopologyFormat.ADJACENCY_LIST),
+                                    "."));
         }
     }
 
@@ -207,8 +243,14 @@ final class EdgeList {
             if (from.isEmpty() || to.isEmpty()) {
                 throw new BadInputException(
                         table.location(row),
-                        "A link needs two agents, but the row has only " + Words.quoted(table.row(row))
-                                + ". Add the other, or give the right --delimiter. An agent without links needs --format adjacency-list.");
+                        Message.of("A link needs two agents, but the row has only " + Words.quoted(table.row(row))
+                                        + ".")
+                                .withRemedy(
+                                        "Add the other, or give the right ",
+                                        Setting.DELIMITER,
+                                        ". An agent without links needs ",
+                                        Setting.FORMAT.to(TopologyFormat.ADJACENCY_LIST),
+                                        "."));
             }
             if (!names.isEmpty()
                     && !shortHeader
@@ -218,8 +260,9 @@ final class EdgeList {
                     && first > 0) {
                 throw new BadInputException(
                         table.location(row),
-                        "The row " + Words.quoted(table.row(row))
-                                + " has more cells than the header. Put names that hold spaces in quotes, or give the --delimiter.");
+                        Message.of("The row " + Words.quoted(table.row(row)) + " has more cells than the header.")
+                                .withRemedy(
+                                        "Put names that hold spaces in quotes, or give the ", Setting.DELIMITER, "."));
             }
             // Files that were joined repeat their header.
             if (ends.from() >= names.size()
@@ -249,8 +292,11 @@ final class EdgeList {
                     .orElse(first);
             throw new BadInputException(
                     table.location(row),
-                    Words.quote(stray.name()) + " looks like " + stray.likeness()
-                            + ", or give --format edges to keep it as an agent of its own.");
+                    Message.of(Words.quote(stray.name()) + " looks like " + stray.likeness() + ".")
+                            .withRemedy(
+                                    stray.remedy() + ", or give ",
+                                    Setting.FORMAT.to(TopologyFormat.EDGES),
+                                    " to keep it as an agent of its own."));
         }
     }
 
@@ -264,9 +310,9 @@ final class EdgeList {
         String content = table.text().content();
         if (!network.directed()
                 && (content.regionMatches(true, 0, "# Directed graph", 0, 16) || content.startsWith("% asym"))) {
-            options.notes.accept(
-                    table.text().at(1)
-                            + ": The comment calls the graph directed, but its links were read as two-way. For one-way links, give --directed.");
+            options.notes.note(Message.of(table.text().at(1)
+                            + ": The comment calls the graph directed, but its links were read as two-way.")
+                    .withRemedy("For one-way links, give ", Setting.DIRECTED.to(true), "."));
         }
         if (!names.isEmpty() || options.dialect.header() != Dialect.DETECT_HEADER || table.rows() - first < 4) {
             return;
@@ -279,15 +325,21 @@ final class EdgeList {
                 && count >= network.size() - 2) {
             throw new BadInputException(
                     table.location(first),
-                    Words.quoted(table.row(first))
-                            + " may be a link, or the numbers of agents and links. Give --header no for a link, or else --header yes.");
+                    Message.of(Words.quoted(table.row(first)) + " may be a link, or the numbers of agents and links.")
+                            .withRemedy(
+                                    "Give ",
+                                    Setting.HEADER.to(false),
+                                    " for a link, or else ",
+                                    Setting.HEADER.to(true),
+                                    "."));
         }
         // pandas heads unnamed columns with their positions.
         boolean positions = one.equals("0") && other.equals("1");
         if ((positions || !Numbers.isNumber(one))
                 && !anyEnd(first + 1, ends, name -> name.equals(one) || name.equals(other))) {
-            options.notes.accept(table.location(first) + ": " + Words.quoted(table.row(first))
-                    + " was read as a link. If it is a header, give --header yes.");
+            options.notes.note(
+                    Message.of(table.location(first) + ": " + Words.quoted(table.row(first)) + " was read as a link.")
+                            .withRemedy("If it is a header, give ", Setting.HEADER.to(true), "."));
         }
     }
 }

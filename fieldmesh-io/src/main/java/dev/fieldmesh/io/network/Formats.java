@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.NameIndex;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.text.JsonTree;
@@ -56,8 +58,11 @@ final class Formats {
         if (Set.of("gdf", "leda", "lgl", "sif", "tgf").contains(format)) {
             throw new BadInputException(
                     text.at(0),
-                    "This looks like the format " + format.toUpperCase(Locale.ROOT)
-                            + ", which is not read. Export the network as GraphML or GML. If it is a list of links, give --link-columns.");
+                    Message.of("This looks like the format " + format.toUpperCase(Locale.ROOT) + ", which is not read.")
+                            .withRemedy(
+                                    "Export the network as GraphML or GML. If it is a list of links, give ",
+                                    Setting.LINK_COLUMNS,
+                                    "."));
         }
     }
 

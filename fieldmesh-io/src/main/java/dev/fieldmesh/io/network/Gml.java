@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.text.Limits;
@@ -37,7 +39,8 @@ final class Gml {
         Gml reader = new Gml(text, options);
         reader.list("", 0);
         if (!reader.seenGraph) {
-            throw reader.fault("There is no \"graph [\", so this is not GML. Give its --format.");
+            throw reader.fault(Message.of("There is no \"graph [\", so this is not GML.")
+                    .withRemedy("Give its ", Setting.FORMAT, "."));
         }
         if (reader.directed && reader.firstUndrawn > 0 && reader.content.lastIndexOf("yFiles", 100) >= 0) {
             reader.draft.noteUndrawnArrows(reader.firstUndrawn, "directed 0");
@@ -153,6 +156,10 @@ final class Gml {
     }
 
     private BadInputException fault(String message) {
+        return fault(Message.of(message));
+    }
+
+    private BadInputException fault(Message message) {
         return new BadInputException(text.at(line), message);
     }
 

@@ -2,6 +2,8 @@ package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
@@ -46,7 +48,8 @@ final class Graph6 {
                             + ". Pick one by adding #1" + (count > 1 ? " to #" + count : "") + " to the file's name.");
         }
         if (options.directed) {
-            options.notes.accept(text.name() + ": graph6 has only two-way links, so --directed changes nothing.");
+            options.notes.note(Message.of(
+                    text.name() + ": graph6 has only two-way links, so ", Setting.DIRECTED, " changes nothing."));
         }
         return found;
     }

@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
@@ -47,7 +49,8 @@ final class Pajek {
         }
         throw new BadInputException(
                 lines.location(),
-                "A Pajek file starts with *Vertices and their number. Add that, or give another --format.");
+                Message.of("A Pajek file starts with *Vertices and their number.")
+                        .withRemedy("Add that, or give another ", Setting.FORMAT, "."));
     }
 
     private static boolean isVertices(Lines lines) {

@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.support.Numbers;
@@ -39,8 +41,9 @@ final class PoseLinks {
             } else {
                 throw new BadInputException(
                         lines.location(),
-                        Words.quote(lines.line())
-                                + " is neither a VERTEX with its number nor an EDGE with two. Correct the line, or give another --format.");
+                        Message.of(Words.quote(lines.line())
+                                        + " is neither a VERTEX with its number nor an EDGE with two.")
+                                .withRemedy("Correct the line, or give another ", Setting.FORMAT, "."));
             }
         }
         return draft.build(false);

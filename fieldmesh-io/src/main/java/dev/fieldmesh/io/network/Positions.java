@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.NearPairs;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
@@ -63,7 +65,8 @@ final class Positions {
 
     static Topology read(Layout layout, TopologyOptions options) {
         if (options.radioRange == null) {
-            throw new BadInputException("Positions say nothing of links. Give --radio-range, such as 8 or 30km.");
+            throw new BadInputException(Message.of("Positions say nothing of links.")
+                    .withRemedy("Give ", Setting.RADIO_RANGE, ", such as 8 or 30km."));
         }
         layout.requireNoTotals();
         return new Positions(layout, options.radioRange, options).build();
@@ -170,8 +173,11 @@ final class Positions {
             if (name.isEmpty() || builder.find(name) >= 0) {
                 throw new BadInputException(
                         table.location(row),
-                        "The name " + Words.quote(name)
-                                + " is empty or already has a position. Give each agent one row; for a table of links, leave out --radio-range.");
+                        Message.of("The name " + Words.quote(name) + " is empty or already has a position.")
+                                .withRemedy(
+                                        "Give each agent one row; for a table of links, leave out ",
+                                        Setting.RADIO_RANGE,
+                                        "."));
             }
             int agent = builder.agent(name);
             if (labels >= 0 && labels != names && !table.cell(row, labels).isEmpty()) {
@@ -204,8 +210,8 @@ final class Positions {
             if (!geographic
                     && !range.unit().isEmpty()
                     && layout.name(columns[axis]).contains("km")) {
-                throw new BadInputException(
-                        "The coordinates are not in metres. Give --radio-range in their unit, as a bare number.");
+                throw new BadInputException(Message.of("The coordinates are not in metres.")
+                        .withRemedy("Give ", Setting.RADIO_RANGE, " in their unit, as a bare number."));
             }
             return value;
         } catch (BadInputException e) {

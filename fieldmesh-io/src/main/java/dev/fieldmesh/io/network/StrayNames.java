@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the agents of an edge list that are more likely debris from another tool, or one agent spelled in two ways. */
 final class StrayNames {
-    /** A name, and what it looks like. */
-    record Stray(String name, String likeness) {}
+    /** A name, and what it looks like, and what to do about it. */
+    record Stray(String name, String likeness, String remedy) {}
 
     private StrayNames() {}
 
@@ -33,15 +33,15 @@ final class StrayNames {
             double value = numbered ? Numbers.approximate(agent) : Double.NaN;
             String plain = value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : agent;
             if (!agent.equals(plain) && (!values.add(value) || agents.contains(plain))) {
-                return new Stray(agent, "another spelling of an agent's number. Correct it");
+                return new Stray(agent, "another spelling of an agent's number", "Correct it");
             }
             if (Lines.startsWithSheetError(agent)
                     || (numbered && (Missing.isUsual(agent) || agent.equalsIgnoreCase("inf")))) {
-                return new Stray(agent, "a missing value. Correct it");
+                return new Stray(agent, "a missing value", "Correct it");
             }
             if (isTorn(agent, '(', ')') || isTorn(agent, '[', ']') || agent.endsWith(";")) {
                 return new Stray(
-                        agent, "a name with punctuation from around it. Write bare names, put whole names in quotes");
+                        agent, "a name with punctuation from around it", "Write bare names, put whole names in quotes");
             }
         }
         return null;

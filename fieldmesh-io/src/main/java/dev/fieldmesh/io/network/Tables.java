@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.text.JsonTable;
 import dev.fieldmesh.io.text.JsonTree;
@@ -19,8 +21,8 @@ final class Tables {
         TopologyFormat format = options.format == TopologyFormat.JSON ? null : options.format;
         boolean positions = format == TopologyFormat.POSITIONS || options.radioRange != null;
         if (positions && ((format != null && format != TopologyFormat.POSITIONS) || !options.linkColumns.isEmpty())) {
-            throw new BadInputException(
-                    "A table holds either positions or links. Give --radio-range alone for positions, and leave it out for links.");
+            throw new BadInputException(Message.of("A table holds either positions or links.")
+                    .withRemedy("Give ", Setting.RADIO_RANGE, " alone for positions, and leave it out for links."));
         }
         Predicate<List<String>> known = positions ? Positions::isHeader : LinkColumns::isHeader;
         int header = options.dialect.header();

@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.plan.internal.PlanReader;
 import dev.fieldmesh.io.text.MatrixMarket;
@@ -68,8 +70,11 @@ public final class TopologyFile {
     /** Refuses options that a format with its own links would otherwise ignore. */
     private static TopologyOptions linked(TopologyOptions options) {
         if (options.radioRange != null || !options.linkColumns.isEmpty()) {
-            throw new BadInputException("This file gives its own links. Leave out "
-                    + (options.radioRange == null ? "--link-columns" : "--radio-range") + ", which is for tables.");
+            throw new BadInputException(Message.of("This file gives its own links.")
+                    .withRemedy(
+                            "Leave out ",
+                            options.radioRange == null ? Setting.LINK_COLUMNS : Setting.RADIO_RANGE,
+                            ", which is for tables."));
         }
         return options;
     }

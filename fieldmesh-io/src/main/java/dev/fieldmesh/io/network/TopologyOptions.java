@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.network;
 
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.io.text.Dialect;
 import java.util.List;
 import java.util.function.Consumer;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class TopologyOptions {
     // Set only on a fresh copy, before anyone else sees it.
     boolean directed;
-    Consumer<String> notes = note -> {};
+    Notes notes = note -> {};
     Dialect dialect = Dialect.DETECT;
 
     @Nullable
@@ -33,7 +34,7 @@ public final class TopologyOptions {
 
     /** Receives a sentence for each assumption made and each thing left out. By default they are dropped. */
     public TopologyOptions withNotes(Consumer<String> value) {
-        return with(copy -> copy.notes = value);
+        return with(copy -> copy.notes = Notes.of(value));
     }
 
     public TopologyOptions withFormat(TopologyFormat value) {

@@ -3,6 +3,8 @@ package dev.fieldmesh.io.readings;
 import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.IntList;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
@@ -55,8 +57,9 @@ final class Columns {
                 && columns.length > 1
                 && options.columns.isEmpty()
                 && sheet.headings().get(0).isEmpty()) {
-            options.notes.accept(file + ": Each of the " + Words.number(columns.length)
-                    + " rows is averaged on its own. To pick one, give --take or --column.");
+            options.notes.note(
+                    Message.of(file + ": Each of the " + Words.number(columns.length) + " rows is averaged on its own.")
+                            .withRemedy("To pick one, give ", Setting.TAKE, " or ", Setting.COLUMN, "."));
         }
         if (!sheet.nameHeading().isEmpty()) {
             builder.nameHeading(sheet.nameHeading());
@@ -83,19 +86,23 @@ final class Columns {
     }
 
     private int[] chosen() {
-        int weight = options.weightColumn == null ? -1 : find(options.weightColumn, "--weight-column");
+        int weight = options.weightColumn == null ? -1 : find(options.weightColumn, Setting.WEIGHT_COLUMN);
         IntStream wanted = options.columns.isEmpty()
                 ? numeric(weight)
                 : options.columns.stream()
-                        .mapToInt(name -> find(name, "--column"))
+                        .mapToInt(name -> find(name, Setting.COLUMN))
                         .distinct();
         return (weight < 0 ? wanted : IntStream.concat(wanted, IntStream.of(weight))).toArray();
     }
 
-    private int find(String name, String flag) {
+    private int find(String name, Setting setting) {
         List<String> headings = sheet.headings();
         return Layout.column(
-                name, headings.stream().allMatch(String::isEmpty) ? List.of() : headings, headings.size(), flag, file);
+                name,
+                headings.stream().allMatch(String::isEmpty) ? List.of() : headings,
+                headings.size(),
+                setting,
+                file);
     }
 
     private IntStream numeric(int weight) {
@@ -115,7 +122,9 @@ final class Columns {
         }
         if (kept.size() == 0 && fallback < 0) {
             throw new BadInputException(
-                    file, "There is no column of readings. Add one, or give the right --delimiter.");
+                    file,
+                    Message.of("There is no column of readings.")
+                            .withRemedy("Add one, or give the right ", Setting.DELIMITER, "."));
         } else if (kept.size() == 0) {
             // Reading it points at the first cell that is no number.
             return IntStream.of(fallback);
@@ -178,6 +187,21 @@ final class Columns {
                 && IntStream.range(0, row).noneMatch(above -> Numbers.isNumber(sheet.cell(above, column)));
     }
 
+    private Message notANumber(int row, int column, char mark) {
+        String cell = sheet.cell(row, column);
+        String start = Words.quote(cell) + " in the column " + Words.quote(sheet.title(column)) + " is not a number";
+        if (Numbers.isNumber(cell)) {
+            return Message.of(start + " with a decimal " + (mark == ',' ? "comma." : "point."))
+                    .withRemedy("Correct it, or give the right ", Setting.DECIMAL_MARK, ".");
+        }
+        Message problem = Message.of(start + ".")
+                .withRemedy("Write a bare number, or give it to ", Setting.MISSING, " if it marks a missing reading.");
+        int line = sheet.table().line(sheet.tableRow(row, column));
+        return mayBeHeader(row, column)
+                ? problem.withRemedy("If this line is the header, give ", Setting.HEADER_LINE.to(line), ".")
+                : problem;
+    }
+
     private @Nullable BigDecimal value(int row, int column, char mark) {
         String cell = sheet.cell(row, column);
         if (isMissing(cell)) {
@@ -186,16 +210,7 @@ final class Columns {
         try {
             BigDecimal value = Numbers.parse(cell, mark);
             if (value == null) {
-                throw new BadInputException(Words.quote(cell) + " in the column " + Words.quote(sheet.title(column))
-                        + " is not a number"
-                        + (Numbers.isNumber(cell)
-                                ? " with a decimal " + (mark == ',' ? "comma" : "point")
-                                        + ". Correct it, or give the right --decimal-mark."
-                                : ". Write a bare number, or give it to --missing if it marks a missing reading."
-                                        + (mayBeHeader(row, column)
-                                                ? " If this line is the header, give --header "
-                                                        + sheet.table().line(sheet.tableRow(row, column)) + "."
-                                                : "")));
+                throw new BadInputException(notANumber(row, column, mark));
             }
             return missingValues.contains(value) ? null : value;
         } catch (BadInputException e) {

@@ -1,5 +1,7 @@
 package dev.fieldmesh.io.readings;
 
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.NameIndex;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Layout;
@@ -21,7 +23,7 @@ final class NameColumn {
                     options.idColumn,
                     layout.names(),
                     width,
-                    "--id-column",
+                    Setting.ID_COLUMN,
                     table.text().at(0));
         }
         if (options.unnamed || width == 1) {
@@ -70,10 +72,12 @@ final class NameColumn {
         boolean rising = IntStream.range(layout.first() + 1, table.rows())
                 .allMatch(row -> Numbers.whole(table.cell(row, column)) > Numbers.whole(table.cell(row - 1, column)));
         if (options.columns.isEmpty()) {
-            options.notes.accept(table.text().name() + ": Column " + (column + 1) + " was taken for "
-                    + (rising
-                            ? "names. If it holds readings, give --id-column none."
-                            : "readings. If it holds names, give --id-column " + (column + 1) + "."));
+            options.notes.note(Message.of(table.text().name() + ": Column " + (column + 1) + " was taken for "
+                            + (rising ? "names." : "readings."))
+                    .withRemedy(
+                            rising ? "If it holds readings, give " : "If it holds names, give ",
+                            rising ? Setting.NO_ID_COLUMN.to() : Setting.ID_COLUMN.to(Integer.toString(column + 1)),
+                            "."));
         }
         return rising ? column : -1;
     }

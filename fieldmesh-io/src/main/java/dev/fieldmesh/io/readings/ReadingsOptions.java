@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.readings;
 
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.io.text.Dialect;
 import java.util.List;
 import java.util.function.Consumer;
@@ -31,7 +32,7 @@ public final class ReadingsOptions {
 
     List<String> missing = List.of();
     Dialect dialect = Dialect.DETECT;
-    Consumer<String> notes = note -> {};
+    Notes notes = note -> {};
 
     private ReadingsOptions() {}
 
@@ -107,7 +108,7 @@ public final class ReadingsOptions {
 
     /** Receives a sentence for each assumption made and each thing left out. By default they are dropped. */
     public ReadingsOptions withNotes(Consumer<String> value) {
-        return with(copy -> copy.notes = value);
+        return with(copy -> copy.notes = Notes.of(value));
     }
 
     private ReadingsOptions with(Consumer<ReadingsOptions> change) {

@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Layout;
@@ -27,15 +29,16 @@ final class Shape {
             if (table.width(row) > width || (isShort && unsure)) {
                 throw new BadInputException(
                         table.location(row),
-                        "The row "
-                                + Words.quote(String.join(
-                                        table.separator() == '\t' ? " " : String.valueOf(table.separator()),
-                                        table.row(row)))
-                                + " has " + Words.count(table.width(row), "cell") + ", but "
-                                + (layout.headerRow() < 0
-                                        ? "another row"
-                                        : "the header on line " + table.line(layout.headerRow()))
-                                + " has " + width + ". " + remedy(table.separator()));
+                        Message.of("The row "
+                                        + Words.quote(String.join(
+                                                table.separator() == '\t' ? " " : String.valueOf(table.separator()),
+                                                table.row(row)))
+                                        + " has " + Words.count(table.width(row), "cell") + ", but "
+                                        + (layout.headerRow() < 0
+                                                ? "another row"
+                                                : "the header on line " + table.line(layout.headerRow()))
+                                        + " has " + width + ".")
+                                .withRemedy(remedy(table.separator())));
             }
             if (isShort && !noted) {
                 noted = true;
@@ -47,14 +50,25 @@ final class Shape {
         return width;
     }
 
-    private static String remedy(char separator) {
+    private static Message remedy(char separator) {
         return switch (separator) {
             case ',' ->
-                "If numbers hold commas, put them in quotes or separate the cells with semicolons; for a single column, give --delimiter semicolon. Otherwise give every row the same cells.";
+                Message.of(
+                        "If numbers hold commas, put them in quotes or separate the cells with semicolons; for a single column, give ",
+                        Setting.DELIMITER.to(';'),
+                        ". Otherwise give every row the same cells.");
             case ' ' ->
-                "Write NA for a missing reading, put names and headings that hold spaces in quotes, or give the --delimiter.";
+                Message.of(
+                        "Write NA for a missing reading, put names and headings that hold spaces in quotes, or give the ",
+                        Setting.DELIMITER,
+                        ".");
             default ->
-                "Give every row the same cells and every column a heading, or give the right --delimiter or --header line.";
+                Message.of(
+                        "Give every row the same cells and every column a heading, or give the right ",
+                        Setting.DELIMITER,
+                        " or ",
+                        Setting.HEADER,
+                        " line.");
         };
     }
 
@@ -78,12 +92,20 @@ final class Shape {
         if (width == 2 && layout.first() > 0) {
             throw new BadInputException(
                     table.location(layout.first()),
-                    pair
-                            + " may be two cells under a title, or a decimal comma under a heading. Give --delimiter comma for two cells, or --delimiter semicolon for one.");
+                    Message.of(pair + " may be two cells under a title, or a decimal comma under a heading.")
+                            .withRemedy(
+                                    "Give ",
+                                    Setting.DELIMITER.to(','),
+                                    " for two cells, or ",
+                                    Setting.DELIMITER.to(';'),
+                                    " for one."));
         } else if (width > 2 || options.byOrder) {
-            options.notes.accept(
-                    table.location(layout.first()) + ": " + pair + " was read as two cells. If it is one number, "
-                            + (width == 2 ? "give --delimiter semicolon." : "separate the cells with semicolons."));
+            options.notes.note(Message.of(table.location(layout.first()) + ": " + pair + " was read as two cells.")
+                    .withRemedy(
+                            "If it is one number, ",
+                            width == 2
+                                    ? Message.of("give ", Setting.DELIMITER.to(';'), ".")
+                                    : "separate the cells with semicolons."));
         }
     }
 }

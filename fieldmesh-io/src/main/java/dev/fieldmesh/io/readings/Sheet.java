@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.NameIndex;
 import dev.fieldmesh.io.text.Dialect;
 import dev.fieldmesh.io.text.Layout;
@@ -64,7 +66,13 @@ record Sheet(
         if (names < 0) {
             throw new BadInputException(
                     table.text().at(0),
-                    "--take keeps one row for each name, but no column of names was found. Give --id-column, or --transpose if each agent has a column.");
+                    Message.of(Setting.TAKE, " keeps one row for each name, but no column of names was found.")
+                            .withRemedy(
+                                    "Give ",
+                                    Setting.ID_COLUMN,
+                                    ", or ",
+                                    Setting.TRANSPOSE.to(true),
+                                    " if each agent has a column."));
         }
         NameIndex seen = new NameIndex();
         int[] rows = new int[table.rows()];

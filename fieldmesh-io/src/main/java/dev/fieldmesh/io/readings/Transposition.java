@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Dialect;
@@ -21,7 +23,9 @@ final class Transposition {
         Table table = found.table();
         if (options.idColumn != null) {
             throw new BadInputException(
-                    table.text().at(0), "With --transpose the header names the agents. Leave out --id-column.");
+                    table.text().at(0),
+                    Message.of("With ", Setting.TRANSPOSE, " the header names the agents.")
+                            .withRemedy("Leave out ", Setting.ID_COLUMN, "."));
         }
         Layout layout = withHeader(found, options);
         int width = Shape.width(layout, options);
@@ -97,8 +101,9 @@ final class Transposition {
         }
         throw new BadInputException(
                 table.location(first),
-                "The row " + Words.quoted(row)
-                        + " may name the agents or hold readings. Give --header yes for names, or --header no.");
+                Message.of("The row " + Words.quoted(row) + " may name the agents or hold readings.")
+                        .withRemedy(
+                                "Give ", Setting.HEADER.to(true), " for names, or ", Setting.HEADER.to(false), "."));
     }
 
     private static boolean holdsLabels(Layout layout, int column) {

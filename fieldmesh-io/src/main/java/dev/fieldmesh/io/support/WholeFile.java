@@ -2,6 +2,8 @@ package dev.fieldmesh.io.support;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -50,7 +52,7 @@ public final class WholeFile {
     public static void requireWritable(Path file) {
         if (file.toString().equals("-")) {
             throw new BadInputException(
-                    "An output cannot be -. Name a file, or leave out the option and add --json for JSON on standard output.");
+                    Message.of("An output cannot be -.").withRemedy("Name a file, or ", Setting.OUTPUT_STREAM, "."));
         }
         Path folder = file.toAbsolutePath().getParent();
         if (Files.isDirectory(file)) {

@@ -2,6 +2,9 @@ package dev.fieldmesh.io.text;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Notes;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
 import java.util.function.Consumer;
@@ -60,17 +63,27 @@ public final class DecimalMark {
         if (point == null && comma == null && doubtfulComma != null) {
             throw new BadInputException(
                     doubtfulComma.place(),
-                    "In " + Words.quote(doubtfulComma.text())
-                            + " the comma may mark decimals or group thousands. Give --decimal-mark comma if it marks decimals, or else --decimal-mark point.");
+                    Message.of("In " + Words.quote(doubtfulComma.text())
+                                    + " the comma may mark decimals or group thousands.")
+                            .withRemedy(
+                                    "Give ",
+                                    Setting.DECIMAL_MARK.to(','),
+                                    " if it marks decimals, or else ",
+                                    Setting.DECIMAL_MARK.to('.'),
+                                    "."));
         }
         Cell grouped = comma == null ? doubtfulComma : doubtfulPoint;
         if (grouped != null) {
-            notes.accept(grouped.place() + ": The mark in " + Words.quote(grouped.text())
-                    + " was taken to group thousands, as other numbers have a decimal "
-                    + (comma == null ? "point" : "comma") + ". Confirm it with --decimal-mark.");
+            Notes.of(notes)
+                    .note(Message.of(grouped.place() + ": The mark in " + Words.quote(grouped.text())
+                                    + " was taken to group thousands, as other numbers have a decimal "
+                                    + (comma == null ? "point" : "comma") + ".")
+                            .withRemedy("Confirm it with ", Setting.DECIMAL_MARK, "."));
         } else if (point == null && doubtfulPoint != null && table.separator() == ';') {
-            notes.accept(doubtfulPoint.place() + ": The point in " + Words.quote(doubtfulPoint.text())
-                    + " was taken to mark decimals. If it groups thousands, give --decimal-mark comma.");
+            Notes.of(notes)
+                    .note(Message.of(doubtfulPoint.place() + ": The point in " + Words.quote(doubtfulPoint.text())
+                                    + " was taken to mark decimals.")
+                            .withRemedy("If it groups thousands, give ", Setting.DECIMAL_MARK.to(','), "."));
         }
         return comma == null ? '.' : ',';
     }

@@ -1,6 +1,9 @@
 package dev.fieldmesh.io.text;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Notes;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
 import java.util.ArrayList;
@@ -72,8 +75,10 @@ final class HeaderFinder {
         }
         if (header != Dialect.NO_HEADER && RowNames.underEmptyCorner(table, start)) {
             if (Numbers.isNumber(table.cell(start, 1))) {
-                notes.accept(table.location(start) + ": " + Words.quoted(table.row(start))
-                        + " was taken for a header. If it is data, give --header no.");
+                Notes.of(notes)
+                        .note(Message.of(table.location(start) + ": " + Words.quoted(table.row(start))
+                                        + " was taken for a header.")
+                                .withRemedy("If it is data, give ", Setting.HEADER.to(false), "."));
             }
             return headed(start);
         }
@@ -103,7 +108,9 @@ final class HeaderFinder {
             }
         }
         throw new BadInputException(
-                table.text().at(line), "This line holds no header. Give --header the line of the column names.");
+                table.text().at(line),
+                Message.of("This line holds no header.")
+                        .withRemedy("Give ", Setting.HEADER_LINE, " the line of the column names."));
     }
 
     private Layout headed(int row) {

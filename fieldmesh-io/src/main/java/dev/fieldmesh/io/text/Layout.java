@@ -2,6 +2,8 @@ package dev.fieldmesh.io.text;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
 import java.util.List;
@@ -62,8 +64,8 @@ public record Layout(Table table, List<String> names, int headerRow, int first, 
                 .orElse(-1);
     }
 
-    /** The column that a user names, or gives by its position from 1. {@code flag} is for the message. */
-    public static int column(String wanted, List<String> names, int columns, String flag, Location place) {
+    /** The column that a user names, or gives by its position from 1. {@code setting} is for the message. */
+    public static int column(String wanted, List<String> names, int columns, Setting setting, Location place) {
         List<UnaryOperator<String>> forms = List.of(name -> name, Words::folded, Layout::key);
         for (UnaryOperator<String> form : forms) {
             String sought = form.apply(wanted);
@@ -73,8 +75,9 @@ public record Layout(Table table, List<String> names, int headerRow, int first, 
             if (found.length > 1) {
                 throw new BadInputException(
                         place,
-                        "Columns " + (found[0] + 1) + " and " + (found[1] + 1) + " are both called "
-                                + Words.quote(wanted) + ". Give " + flag + " the position of one.");
+                        Message.of("Columns " + (found[0] + 1) + " and " + (found[1] + 1) + " are both called "
+                                        + Words.quote(wanted) + ".")
+                                .withRemedy("Give ", setting, " the position of one."));
             } else if (found.length == 1) {
                 return found[0];
             }
@@ -83,11 +86,14 @@ public record Layout(Table table, List<String> names, int headerRow, int first, 
         if (position < 1 || position > columns) {
             throw new BadInputException(
                     place,
-                    "There is no column " + Words.quote(wanted) + "." + Words.suggestion(wanted, names) + " Give "
-                            + flag + " a position from 1 to " + columns
-                            + (names.isEmpty()
-                                    ? "; the table has no header."
-                                    : " or one of " + Words.quoted(names) + "."));
+                    Message.of("There is no column " + Words.quote(wanted) + "." + Words.suggestion(wanted, names))
+                            .withRemedy(
+                                    "Give ",
+                                    setting,
+                                    " a position from 1 to " + columns
+                                            + (names.isEmpty()
+                                                    ? "; the table has no header."
+                                                    : " or one of " + Words.quoted(names) + ".")));
         }
         return (int) position - 1;
     }

@@ -1,5 +1,8 @@
 package dev.fieldmesh.io.text;
 
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Notes;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
 import java.util.ArrayList;
@@ -136,10 +139,13 @@ final class Separators {
                         .distinct()
                         .count()
                 == lines.size();
-        notes.accept(text.name() + ": " + Words.quote(lines.get(0)) + " was split at its "
-                + (distinct
-                        ? "spaces. To split at the comma, give --delimiter comma."
-                        : "comma. To split at spaces, give --delimiter space."));
+        Notes.of(notes)
+                .note(Message.of(text.name() + ": " + Words.quote(lines.get(0)) + " was split at its "
+                                + (distinct ? "spaces." : "comma."))
+                        .withRemedy(
+                                distinct ? "To split at the comma, give " : "To split at spaces, give ",
+                                Setting.DELIMITER.to(distinct ? ',' : ' '),
+                                "."));
         return distinct ? ' ' : ',';
     }
 

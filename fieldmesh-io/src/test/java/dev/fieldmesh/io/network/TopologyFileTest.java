@@ -125,11 +125,11 @@ class TopologyFileTest {
             delimiter = '@',
             quoteCharacter = '^',
             value = {
-                "1 2.5 3~2 4.5 1~3 7 2~4 1 1 @ --radio-range",
-                "id,x,y~a,1,2~b,3,4 @ --radio-range",
-                "a b c~b c~c d @ --format adjacency-list",
+                "1 2.5 3~2 4.5 1~3 7 2~4 1 1 @ withRadioRange",
+                "id,x,y~a,1,2~b,3,4 @ withRadioRange",
+                "a b c~b c~c d @ withFormat(TopologyFormat.ADJACENCY_LIST)",
                 "a,b~c, @ line 2: A link needs two",
-                "from,to~1,5,2~2,2,3 @ --link-columns 2,3",
+                "from,to~1,5,2~2,2,3 @ withLinkColumns(\"2\", \"3\")",
                 "(1,2)~(2,3) @ \"(1\" looks like",
                 "(0, 0) (1, 0) {}~(0, 0) (0, 1) {} @ punctuation",
                 "a,b~#REF!,c @ line 2: \"#REF!\" looks like",
@@ -141,7 +141,7 @@ class TopologyFileTest {
                 "1,2~2,NaN~2,3 @ line 2: \"NaN\" looks like",
                 "0 1 0 0 0~1 0 x 0 0~0 1 0 1 0~0 0 1 0 1~0 0 0 1 0 @ \"x\" on line 2",
                 "0 1 0~1 0 1~0 1 0~1 1 1 @ adjacency matrix needs",
-                "1 2 5 6~2 3 7 8~3 4 9 1~4 1 2 2 @ --format matrix or --format edges",
+                "1 2 5 6~2 3 7 8~3 4 9 1~4 1 2 2 @ withFormat(TopologyFormat.MATRIX) or withFormat(TopologyFormat.EDGES)",
                 "from to~New York Boston~a b~b c @ line 2",
                 "graph [ node [ id 1 ]~node [ id 1 ] ] @ line 2: The node",
                 "graph [ node [ id 1 ] @ never closed",
@@ -168,16 +168,16 @@ class TopologyFileTest {
     @CsvSource(
             delimiter = '@',
             value = {
-                "1 2 3~2 4 1~3 7 2~4 1 1 @ --radio-range",
+                "1 2 3~2 4 1~3 7 2~4 1 1 @ withRadioRange",
                 "graph [ node [ id 1 ] edge [ source 1 target 11 ] ] @ no node declares",
                 "a b~#b c~c a @ left out as comments",
-                "here,there~a,b~b,c~c,a @ --header yes",
+                "here,there~a,b~b,c~c,a @ withHeader(true)",
                 "Door hall~DOOR yard @ two agents",
-                "0,1~a,b~b,c~c,a @ --header yes",
-                "% asym unweighted~1 2 @ --directed",
+                "0,1~a,b~b,c~c,a @ withHeader(true)",
+                "% asym unweighted~1 2 @ withDirected(true)",
                 "<graphml><graph edgedefault='directed'><edge source='a' target='b'><y:Arrows source='none' target='none'/></edge></graph></graphml> @ arrowhead",
                 "Creator `yFiles` graph [ directed 1 edge [ source 0 target 1 graphics [ width 1 ] ] ] @ arrowhead",
-                "graph [ node [ id 0 isGroup 1 ] ] @ --largest-component",
+                "graph [ node [ id 0 isGroup 1 ] ] @ withLargestComponent(true)",
                 "a,b,`5 inch~b,c,6`~c,d,x @ several lines"
             })
     void assumptionsAreStated(String text, String note) {

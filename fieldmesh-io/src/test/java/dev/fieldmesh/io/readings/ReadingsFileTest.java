@@ -106,9 +106,9 @@ class ReadingsFileTest {
             delimiter = '@',
             value = {
                 "id,t/a,1/b,x1/c,3 @ line 3: \"x1\"",
-                "id;t/a;1,234 @ --decimal-mark",
+                "id;t/a;1,234 @ withDecimalMark",
                 "id,t/a,21,5/b,22,5 @ line 2: The row",
-                "t/21,5/22,5 @ --delimiter",
+                "t/21,5/22,5 @ withDelimiter",
                 "a,21,5/b,22 @ line 2: The row",
                 "id t h/a 1 2/b 3 @ Write NA",
                 "id;t/a;1,5/b;2.5 @ one mark",
@@ -187,7 +187,7 @@ class ReadingsFileTest {
         assertThatThrownBy(() -> read("a,1/b,2/Total,3", PLAIN.withByOrder(true)))
                 .hasMessageContaining("line 3: The row \"Total\"");
         assertThat(read("1 5/2 6", PLAIN.withByOrder(true))).isEqualTo("reading: =5 =6");
-        assertThat(notes).last().asString().contains("--id-column none");
+        assertThat(notes).last().asString().contains("withoutIdColumn");
         assertThat(read("1 5/2 6", PLAIN.withoutIdColumn())).isEqualTo("column 1,column 2: =1=5 =2=6");
     }
 
@@ -212,7 +212,7 @@ class ReadingsFileTest {
         assertThat(read("1.5 2/3 4", turned.withTake(ReadingsOptions.Take.FIRST)))
                 .isEqualTo("reading: =1.5 =2");
         assertThatThrownBy(() -> read("7 8/1.5 2", turned.withByOrder(true).withTake(ReadingsOptions.Take.FIRST)))
-                .hasMessageContaining("--header yes");
+                .hasMessageContaining("withHeader(true)");
     }
 
     @ParameterizedTest

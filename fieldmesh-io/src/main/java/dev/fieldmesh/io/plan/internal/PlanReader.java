@@ -3,6 +3,8 @@ package dev.fieldmesh.io.plan.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.LongList;
 import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.base.internal.Words;
@@ -67,8 +69,8 @@ public final class PlanReader {
                 && json.value().text().equals(PlanWriter.FORMAT)) {
             throw new BadInputException(
                     text.at(0),
-                    "This is a plan, not " + wanted
-                            + ". Give it to `check`, or run it with `average NETWORK READINGS --plan PLAN`.");
+                    Message.of("This is a plan, not " + wanted + ".")
+                            .withRemedy("Give it to ", Setting.PLAN_READER, "."));
         }
     }
 

@@ -2,6 +2,8 @@ package dev.fieldmesh.io.pose.internal;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.pose.internal.Angles;
 import java.math.BigDecimal;
@@ -28,8 +30,11 @@ public enum AngleUnit {
         if (named != null && asked != null && named != asked) {
             throw new BadInputException(
                     place,
-                    "The column " + Words.quote(heading) + " is in " + Words.of(named) + ", but --unit says "
-                            + Words.of(asked) + ". Leave out --unit, or correct the header.");
+                    Message.of(
+                                    "The column " + Words.quote(heading) + " is in " + Words.of(named) + ", but ",
+                                    Setting.UNIT,
+                                    " says " + Words.of(asked) + ".")
+                            .withRemedy("Leave out ", Setting.UNIT, ", or correct the header."));
         }
         return named != null ? named : asked != null ? asked : DEGREES;
     }

@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.pose.internal;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.pose.Measurements;
 import java.math.BigDecimal;
@@ -22,7 +24,9 @@ public record PoseSource(Measurements measurements, Optional<PoseGraph> graph) {
         }
         if (unit == AngleUnit.DEGREES) {
             throw new BadInputException(
-                    text.at(0), "g2o and TORO files are in radians, but --unit says degrees. Leave out --unit.");
+                    text.at(0),
+                    Message.of("g2o and TORO files are in radians, but ", Setting.UNIT, " says degrees.")
+                            .withRemedy("Leave out ", Setting.UNIT, "."));
         }
         PoseGraph graph = new PoseGraph(text, notes);
         return new PoseSource(graph.measurements(), Optional.of(graph));
