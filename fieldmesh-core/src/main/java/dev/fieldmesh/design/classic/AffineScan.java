@@ -4,8 +4,9 @@ import dev.fieldmesh.base.Effort;
 import java.math.BigInteger;
 
 /**
- * Covers every matrix of a network. A piece fixes the outer weights. The characteristic polynomial is affine in each
- * of the k inner ones, so its values at the 2^k corners give it at all p^k points by additions alone.
+ * Covers every matrix of a network. A piece fixes the outer weights. The polynomial q is affine in each of the k inner
+ * ones, so {@link Corners} finds from its values at the 2^k corners where its first coefficients vanish. If there are
+ * too many choices of outer weights to number, each piece draws one at random, and the scan never finishes.
  */
 final class AffineScan extends Scan {
     private static final int MOST_INNER = 13;
@@ -17,9 +18,12 @@ final class AffineScan extends Scan {
     private final Symmetries symmetries;
     private final int[] outer;
     private final int[] inner;
+    /** The coefficients of z up to z^lanes are tested. */
     private final int lanes;
+
     private final long pieces;
     private final long seed;
+    /** The step from one piece's choice of outer weights to the next. It shares no factor with their number. */
     private final BigInteger stride;
 
     AffineScan(WeightSpace space, long seed) {
@@ -47,7 +51,7 @@ final class AffineScan extends Scan {
     double pieceCost() {
         double saving = pieces == ENDLESS ? 1 : Math.min(symmetries.order(), Math.pow(space.field.prime, space.loops));
         double whole = Corners.cost(space, inner)
-                + Characteristic.cost(space.size)
+                + HessenbergPolynomials.cost(space.size)
                 + CornerPolynomials.cost(space.size, inner.length, lanes + 1);
         return 1000 + whole / Math.max(1, saving / 2);
     }
@@ -70,16 +74,17 @@ final class AffineScan extends Scan {
     }
 
     private boolean search(int[] base, int copies, Tally tally, Effort effort) {
-        StopCheck patience = new StopCheck(effort);
+        StopCheck stopCheck = new StopCheck(effort);
         int[] candidate = new int[base.length];
         Corners corners = new Corners(space, inner, lanes, values -> {
-            if (lanes < space.size - 1 || !tally.countUnseen(copies)) {
+            // When the lanes hold all of q, a zero is sure to reach consensus, and only its rounds are unknown.
+            if (lanes < space.size - 1 || !tally.countUnchecked(copies)) {
                 space.place(base, inner, values, candidate);
                 tally.offer(space.field, space.size, candidate, copies);
             }
-            return patience.ends() || tally.satisfied();
+            return stopCheck.ends() || tally.satisfied();
         });
-        int[] atBase = new Characteristic(space.field, space.size).of(base);
+        int[] atBase = new HessenbergPolynomials(space.field, space.size).of(base);
         int[] polynomials = CornerPolynomials.of(space, inner, base, 0, atBase, lanes + 1);
         for (int corner = 0; corner < 1 << inner.length; corner++) {
             for (int lane = 0; lane < lanes; lane++) {
@@ -87,6 +92,6 @@ final class AffineScan extends Scan {
             }
         }
         corners.visitZeros();
-        return !patience.ended();
+        return !stopCheck.ended();
     }
 }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 /** Euclid's algorithm on short polynomials, lowest power first. Holds scratch space, so each thread needs its own. */
 final class Bezout {
     private final SmallField field;
+    /** The last two steps of the algorithm, each as a remainder r and the u and v with au + bv = r. */
     private int[][] upper;
+
     private int[][] lower;
 
     Bezout(SmallField field, int length) {

@@ -41,14 +41,16 @@ public final class Classic {
 
     private final Topology network;
     private final Request request;
-    private final Workers crew;
+    private final Workers workers;
+    /** The primes that have been searched and not ruled out. */
     private final NavigableMap<Long, Search> open = new TreeMap<>();
+    /** The primes for which no weights exist, each with its proof. */
     private final NavigableMap<Long, String> ruledOut = new TreeMap<>();
 
     public Classic(Topology network, Request request) {
         this.network = network;
         this.request = request;
-        crew = new Workers(request.threads, request.effort);
+        workers = new Workers(request.threads, request.effort);
     }
 
     /** The plan for one prime. Throws a {@link NoAnswerException} with the proof, or with what was covered. */
@@ -92,8 +94,8 @@ public final class Classic {
         if (closed.isPresent()) {
             return finish(closed.get(), FIRST_BUDGET);
         }
-        OptionalLong sure = primeWithRootsOfUnity(next);
-        long end = Search.obstacle(network, next).isPresent() ? 0 : sure.orElse(SmallField.LIMIT);
+        OptionalLong closedFormPrime = primeWithRootsOfUnity(next);
+        long end = Search.obstacle(network, next).isPresent() ? 0 : closedFormPrime.orElse(SmallField.LIMIT);
         for (double budget = FIRST_BUDGET; !request.effort.exhausted(); budget *= GROWTH) {
             int rank = 0;
             for (long prime = open.isEmpty() ? next : open.firstKey();
@@ -108,12 +110,12 @@ public final class Classic {
                 }
                 rank += open.containsKey(prime) ? 1 : 0;
             }
-            if (sure.isPresent() || open.isEmpty()) {
+            if (closedFormPrime.isPresent() || open.isEmpty()) {
                 break;
             }
         }
-        if (sure.isPresent()) {
-            return finish(closedForm(sure.getAsLong()).orElseThrow(), FIRST_BUDGET);
+        if (closedFormPrime.isPresent()) {
+            return finish(closedForm(closedFormPrime.getAsLong()).orElseThrow(), FIRST_BUDGET);
         }
         throw gaveUp(Search.obstacle(network, next)
                         .filter(reason -> end == 0)
@@ -132,7 +134,7 @@ public final class Classic {
 
     private Optional<Plan> closedForm(long prime) {
         PrimeField field = PrimeField.of(prime);
-        return ClosedForms.equalWeights(network, field).or(() -> ClosedForms.dominating(network, field));
+        return ClosedForms.equalWeights(network, field).or(() -> ClosedForms.rootsOfUnity(network, field));
     }
 
     /** The first prime from {@code least} for which an agent that is linked to all gives a closed form. */
@@ -156,13 +158,14 @@ public final class Classic {
                 prime, key -> new Search(network, Goal.AVERAGE, prime, new Tally(enough, false), request.seed));
     }
 
+    /** Gives one prime a turn, which finds a plan, rules the prime out or leaves it open. */
     private Optional<Finding> advance(long prime, double budget) {
         Theorems.against(network, prime).ifPresent(reason -> ruledOut.put(prime, reason));
         if (ruledOut.containsKey(prime)) {
             return Optional.empty();
         }
         Search search = search(prime);
-        search.advance(budget, crew);
+        search.advance(budget, workers);
         if (search.tally().found()) {
             return Optional.of(finish(plan(prime, search.tally()), budget * GROWTH));
         }
@@ -201,6 +204,7 @@ public final class Classic {
                                 + Words.number(size) + "; ask for one with --prime or --range.");
     }
 
+    /** Searches on for fewer rounds, and remarks on whether the result is proved fastest. */
     private Plan fastest(Plan first, double firstBudget, List<String> remarks) {
         long prime = first.field().prime();
         Plan plan = first;
@@ -211,7 +215,7 @@ public final class Classic {
             for (double budget = firstBudget;
                     !search.finished() && !search.tally().satisfied() && !request.effort.exhausted();
                     budget *= GROWTH) {
-                search.advance(budget, crew);
+                search.advance(budget, workers);
             }
             plan = search.tally().rounds() < plan.rounds() ? plan(prime, search.tally()) : plan;
             verdict = search.finished()
@@ -267,13 +271,13 @@ public final class Classic {
     }
 
     /** The best plan that a short search of fixed length finds. */
-    Optional<Plan> briefly(long prime) {
+    Optional<Plan> searchBriefly(long prime) {
         if (Theorems.against(network, prime).isPresent()
                 || Search.obstacle(network, prime).isPresent()) {
             return Optional.empty();
         }
         Search search = search(prime);
-        search.advance(GROWTH * FIRST_BUDGET, crew);
+        search.advance(GROWTH * FIRST_BUDGET, workers);
         request.effort.checkpoint("searching for factors", 0, 0);
         return search.tally().found() ? Optional.of(plan(prime, search.tally())) : Optional.empty();
     }

@@ -56,7 +56,7 @@ public final class ClosedForms {
     }
 
     /** Weights 1/(1 - z) on the links of an agent that is linked to all, one for each n-th root of unity z but 1. */
-    static Optional<Plan> dominating(Topology network, PrimeField field) {
+    static Optional<Plan> rootsOfUnity(Topology network, PrimeField field) {
         int size = network.size();
         OptionalInt found = (field.prime() - 1) % size == 0 ? hub(network) : OptionalInt.empty();
         if (found.isEmpty()) {

@@ -6,9 +6,18 @@ import java.util.Arrays;
 /**
  * The first coefficients of det(I - zA) for every way of adding 0 or 1 to some weights of rank one.
  *
- * <p>Adding u v' multiplies the determinant by 1 - z v' (I - zA)^-1 u, and changes the other weights' factors as a
- * step of Gaussian elimination does. In power series every pivot starts with 1, so none is ever 0. Each corner then
- * costs about six products of series, whatever the size of the matrix.
+ * <p>Derivation: let weight i add u_i v_i' to A, where ' transposes. The response of weight i to weight j is the power
+ * series G_ij = -z v_i' (I - zA)^-1 u_j, whose coefficients come from multiplying u_j by A again and again. By the
+ * matrix determinant lemma, raising weight j by 1 multiplies the determinant by 1 + G_jj. By the formula of Sherman and
+ * Morrison, it turns G_ik into G_ik - G_ij G_jk / (1 + G_jj), which is a step of Gaussian elimination. Every pivot 1 +
+ * G_jj starts with 1, so it can always be divided by. Weights are raised from the last to the first, so that each
+ * corner is reached once, and only the responses among earlier weights are still needed.
+ *
+ * <p>Layout: every series is cut off after {@code length} coefficients. In a table for r weights, G_ij starts at index
+ * (ir + j) times that length, and its constant is always 0.
+ *
+ * <p>Cost: for k weights, n agents and length L, the first table takes kLn^2 field operations. Most corners have few
+ * earlier weights, so on average each takes about six products of series, whatever the size of the matrix.
  */
 final class CornerPolynomials {
     private final SmallField field;
@@ -17,7 +26,9 @@ final class CornerPolynomials {
     /** For each number of weights still free, the square table of series by which they act on each other. */
     private final int[][] responses;
 
+    /** -G_ij / (1 + G_jj) for the row i that is being eliminated. */
     private final int[] ratio;
+
     private final int[] polynomials;
 
     private CornerPolynomials(SmallField field, int weights, int length) {
@@ -77,6 +88,7 @@ final class CornerPolynomials {
         }
     }
 
+    /** Fills in every corner that differs from this one by raising some of the first {@code free} weights. */
     private void expand(int free, int corner) {
         int[] table = responses[free];
         for (int last = free - 1; last >= 0; last--) {
@@ -95,6 +107,7 @@ final class CornerPolynomials {
         }
     }
 
+    /** Writes one row of the table that holds once weight {@code last} is raised. */
     private void eliminate(int[] table, int free, int last, int row) {
         int pivot = (last * free + last) * length;
         int entry = (row * free + last) * length;

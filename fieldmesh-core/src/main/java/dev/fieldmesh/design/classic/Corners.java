@@ -4,24 +4,49 @@ import java.util.Arrays;
 
 /**
  * Finds the common zeros of some functions that are affine in each of k weights, from their values at the 2^k corners.
- * The functions lie side by side in the lanes of one long, so a few instructions add them all mod p. The first must be
- * the trace, up to sign and a constant. Points that leave a bridge without a weight are passed over.
+ * Points that leave a bridge without a weight are passed over. An object serves once: {@link #set} every value, then
+ * {@link #visitZeros}.
+ *
+ * <p>Derivation: such a function is a sum of 2^k terms, one for each set of weights: a coefficient times the product of
+ * that set. Its value at a corner is the sum of the coefficients of all subsets of the weights that are 1 there, so
+ * taking differences along each weight in turn recovers the coefficients. Now write the function as g + wh, where w is
+ * the last weight and g and h depend on the others. For w = 0 it is g, and each step of w adds h. This gives a function
+ * of one weight fewer by additions alone, and the search recurses on it. For p above 3 the last two weights are solved
+ * for and not tried, which needs the first function to be the matrix's trace, up to sign and a constant.
+ *
+ * <p>Layout: the functions lie side by side in the lanes of a long, the first in the lowest bits. A lane has the b bits
+ * of a residue and one more, so it holds the sum of two residues. While r weights are free, their coefficients are in
+ * {@code terms} from index 2^r on, and bit i of the offset says that weight i is in the term. With two weights x and y
+ * left, the functions are therefore
+ *
+ * <pre>
+ * terms[4] + terms[5] x + terms[6] y + terms[7] xy.
+ * </pre>
+ *
+ * <p>Cost: k 2^(k-1) additions of longs find the coefficients. For p above 3 and two functions or more, O(p^(k-2))
+ * additions and p^(k-2) quadratic equations follow; otherwise there are one or a few additions for each of the p^k
+ * points. The memory is 2^(k+1) longs.
  */
 final class Corners {
     /** Hears of the weights at a zero. */
     interface Visitor {
+        /** Returns true to end the search. The array is reused for the next zero. */
         boolean stopsAt(int[] values);
     }
 
     private final SmallField field;
     private final int width;
     private final int lanes;
+    /** 1 in every lane. */
     private final long ones;
+    /** 2^b - p in every lane. */
     private final long bias;
     /** For r free weights, from index 2^r: the coefficient of each product of them. */
     private final long[] terms;
 
+    /** The least value of each weight: 1 for a bridge, otherwise 0. */
     private final int[] lowest;
+
     private final int[] values;
     private final Visitor visitor;
     private boolean stopped;
@@ -43,6 +68,7 @@ final class Corners {
         Arrays.setAll(lowest, i -> space.isBridge(inner[i]) ? 1 : 0);
     }
 
+    /** How many functions fit in a long. */
     static int mostLanes(SmallField field) {
         return Long.SIZE / width(field);
     }
@@ -66,6 +92,7 @@ final class Corners {
         terms[terms.length / 2 + corner] |= (long) value << (lane * width);
     }
 
+    /** Turns the values at the corners into coefficients, and visits zeros until the visitor stops. */
     void visitZeros() {
         int corners = terms.length / 2;
         for (int bit = 1; bit < corners; bit <<= 1) {
@@ -77,15 +104,17 @@ final class Corners {
         descend(values.length);
     }
 
+    /** Adds mod p in every lane. The bias carries into a lane's top bit exactly when its sum is p or more. */
     private long add(long a, long b) {
         long sum = a + b;
         return sum - ((sum + bias) >>> (width - 1) & ones) * field.prime;
     }
 
+    /** Goes through the values of the first {@code free} weights. The later ones are fixed in {@code values}. */
     private void descend(int free) {
         if (free == 0) {
             if (terms[1] == 0) {
-                judge();
+                visitPoint();
             }
         } else if (free == 2) {
             if (field.prime > 3 && lanes >= 2) {
@@ -108,6 +137,7 @@ final class Corners {
         }
     }
 
+    /** Mod 2 the quadratic formula fails, and mod 3 trying all nine points is cheaper. */
     private void tryLastTwo() {
         long constant = terms[4];
         long slope = terms[5];
@@ -117,7 +147,7 @@ final class Corners {
                 if (sum == 0) {
                     values[0] = x;
                     values[1] = y;
-                    judge();
+                    visitPoint();
                 }
                 sum = add(sum, slope);
             }
@@ -126,7 +156,11 @@ final class Corners {
         }
     }
 
-    /** Both weights lower the trace alike, which fixes x + y. The next coefficient is then a quadratic in x. */
+    /**
+     * Both weights lower the trace alike, so the first function fixes their total t = x + y. Putting y = t - x into the
+     * second, a + bx + cy + dxy, leaves (a + ct) + (b - c + dt)x - dx^2. Only its roots need be tried in the other
+     * functions.
+     */
     private void solveLastTwo() {
         int total = field.multiply(field.prime - lane(4, 0), field.inverse(lane(5, 0)));
         int negatedSquare = lane(7, 1);
@@ -161,14 +195,15 @@ final class Corners {
         }
         values[0] = x;
         values[1] = y;
-        judge();
+        visitPoint();
     }
 
     private int lane(int term, int lane) {
         return (int) (terms[term] >>> (lane * width)) & ((1 << width) - 1);
     }
 
-    private void judge() {
+    /** The recursion skips a bridge of weight 0, but the last two weights do not come from it. */
+    private void visitPoint() {
         if (!stopped && (values.length < 2 || (values[0] >= lowest[0] && values[1] >= lowest[1]))) {
             stopped = visitor.stopsAt(values);
         }

@@ -85,10 +85,10 @@ public final class Counting {
                 : new Result(count, OptionalInt.of(rounds), "the formula " + formula);
     }
 
-    private static Result searched(Topology network, Goal goal, long prime, Workers crew) {
-        BreadthFirstSearch sweep = new BreadthFirstSearch(network);
+    private static Result searched(Topology network, Goal goal, long prime, Workers workers) {
+        BreadthFirstSearch breadthFirst = new BreadthFirstSearch(network);
         int[] heights = IntStream.range(0, network.size())
-                .map(agent -> sweep.from(agent).reachedAll() ? sweep.height() : network.size())
+                .map(agent -> breadthFirst.from(agent).reachedAll() ? breadthFirst.height() : network.size())
                 .sorted()
                 .toArray();
         // For consensus a tree from a centre is fastest, so no rounds need be measured.
@@ -98,8 +98,8 @@ public final class Counting {
             return unfinished("no formula applies, and a search of the " + search.extent()
                     + " matrices with the right sums would take years");
         }
-        if (!crew.effort().exhausted()) {
-            search.exhaust(crew);
+        if (!workers.effort().exhausted()) {
+            search.exhaust(workers);
         }
         if (!search.finished()) {
             return unfinished(search.coverage() + "; allow more time with --time-limit");

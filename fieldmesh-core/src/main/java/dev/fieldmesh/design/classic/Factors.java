@@ -81,7 +81,7 @@ public final class Factors {
     }
 
     private static final Product EMPTY = new Product(List.of(), Set.of(new Profile(1, 1, 1, 1)), 1, 0);
-    private static final double MOST_HALVES = 1e5;
+    private static final double MOST_MATRICES_OF_A_SIDE = 1e5;
 
     private final PrimeField field;
     private final OptionalInt mostDegree;
@@ -131,6 +131,7 @@ public final class Factors {
         return rest <= largest;
     }
 
+    /** Branch and bound. Candidates are taken in the order of the list, so each product is tried once. */
     private void extend(Product product, int left, List<Factor> candidates) {
         request.effort().checkpoint("choosing factors", 0, 0);
         // A further factor lowers neither the degree, the rounds nor the weights.
@@ -171,7 +172,9 @@ public final class Factors {
                                 .orElseThrow()));
             }
         }
-        if (size >= 3 && size <= SMALL && Math.pow((double) field.prime(), (size - 2) / 2.0) <= MOST_HALVES) {
+        if (size >= 3
+                && size <= SMALL
+                && Math.pow((double) field.prime(), (size - 2) / 2.0) <= MOST_MATRICES_OF_A_SIDE) {
             searched(Generators.of("ring:" + size), "ring:" + size).ifPresent(factors::add);
             if (size >= 5) {
                 searched(ladder(size), "a ladder of " + size).ifPresent(factors::add);
@@ -193,7 +196,7 @@ public final class Factors {
     }
 
     private Optional<Factor> searched(Topology network, String name) {
-        return new Classic(network, request).briefly(field.prime()).map(plan -> {
+        return new Classic(network, request).searchBriefly(field.prime()).map(plan -> {
             long[][] rows = plan.matrix().orElseThrow().expanded().toRows();
             Set<Profile> profiles = IntStream.range(0, rows.length)
                     .mapToObj(i -> new Profile(

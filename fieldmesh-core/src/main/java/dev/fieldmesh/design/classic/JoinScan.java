@@ -12,22 +12,45 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Meets in the middle: covers all pairs of weights for the two sides of a {@link Split} in the time it takes to list
- * each side.
+ * Meets in the middle: covers all pairs of matrices for the two sides of a {@link Split} in about the time it takes to
+ * list each side.
  *
- * <p>For a side, let q be det(I - zA) / (1 - z), and let c be det(I - zB) where B leaves out the shared agent. The
- * joined matrix reaches consensus exactly when (q1 - c1) c2 + c1 q2 = 1. So Euclid's algorithm on one side tells which
- * c2 and q2 the other needs, and a table tells whether it has them.
+ * <p>Derivation: each side has a matrix with the right sums, in which the shared agent comes first. The joined matrix
+ * has the weights of both, and gives the shared agent the sum of its two diagonal entries less 1, which keeps the sums
+ * right. For a side, let q be det(I - zA) / (1 - z), and let c be det(I - zB), where B leaves out the shared agent. No
+ * other agent has weights on both sides, so expanding the joined determinant along the shared agent's row and column
+ * gives
+ *
+ * <pre>
+ * q = q1 c2 + c1 q2 - c1 c2 = (q1 - c1) c2 + c1 q2.
+ * </pre>
+ *
+ * <p>Consensus means q = 1. Given the probing side's q1 and c1, this is a linear equation for c2 and q2. It has no
+ * solution if q1 - c1 and c1 share a factor. Otherwise Euclid's algorithm finds one, and all others differ from it by a
+ * polynomial t times (c1, c1 - q1). The constant of t is fixed because c2 starts with 1, and its degree is bounded
+ * because c2 and q2 have degrees below the size of the stored side. The probing side is at least as large, so at most
+ * one t remains, unless both its polynomials fall short of their full degree.
+ *
+ * <p>Layout: {@link #prepare} lists the stored side into a {@link SideTable}, under a hash of c and q. The table holds
+ * only a number for each matrix, from which it is made again on a match. The pieces of the scan are those of the
+ * probing side.
+ *
+ * <p>Cost: a matrix of m agents takes O(m^3) field operations for its polynomials, and on the probing side O(m^2) for
+ * Euclid's algorithm and one look-up for each t. So N1 + N2 matrices rule on N1 N2 pairs, with memory for N2 entries. A
+ * {@link Sieve} of k conditions makes each pair about p^k times likelier to fit, but gives up the matrices that fail
+ * it.
  */
 final class JoinScan extends Scan {
     /** No sieve is considered that tries more points than this for each that passes. */
     private static final double MOST_SIFTED = 1e5;
 
     private final SmallField field;
-    private final Half probing;
-    private final Half stored;
+    private final SideListing probing;
+    private final SideListing stored;
+    /** How many conditions the sieve has, or 0 without one. */
     private final int conditions;
-    private Optional<HalfTable> table = Optional.empty();
+
+    private Optional<SideTable> table = Optional.empty();
 
     /** A split with the weights that each of its sides can have. */
     private record Sides(Split split, WeightSpace probing, WeightSpace stored) {
@@ -45,14 +68,14 @@ final class JoinScan extends Scan {
         this.conditions = conditions;
         int[] targets =
                 Workers.random(seed, -1).ints(conditions, 0, field.prime).toArray();
-        stored = new Half(
+        stored = new SideListing(
                 sides.stored,
                 sides.split.stored(),
                 conditions == 0 ? null : new Sieve(targets, false),
                 budget,
-                HalfTable.MOST_ENTRIES,
+                SideTable.MOST_ENTRIES,
                 ~seed);
-        probing = new Half(
+        probing = new SideListing(
                 sides.probing,
                 sides.split.probing(),
                 conditions == 0 ? null : new Sieve(targets, true),
@@ -61,7 +84,7 @@ final class JoinScan extends Scan {
                 seed);
     }
 
-    /** A scan of every pair, if {@link #whole} says that it fits in memory. */
+    /** A scan of every pair, if {@link #isExhaustive} says that it fits in memory. */
     static JoinScan exact(Topology network, Goal goal, SmallField field, Split split, long seed) {
         return new JoinScan(Sides.of(network, goal, field, split), 0, Double.POSITIVE_INFINITY, seed);
     }
@@ -69,6 +92,7 @@ final class JoinScan extends Scan {
     /** The scan for averaging that rules on the most pairs for its cost, within {@code budget} for each side. */
     static JoinScan sampled(Topology network, SmallField field, Split split, double budget, long seed) {
         Sides sides = Sides.of(network, Goal.AVERAGE, field, split);
+        // A single condition is left out, since Corners needs two to solve for its last two weights.
         return IntStream.range(0, Math.min(split.stored().length, Corners.mostLanes(field) + 1))
                 .filter(conditions -> conditions != 1 && Math.pow(field.prime, conditions - 2) < MOST_SIFTED)
                 .mapToObj(conditions -> new JoinScan(sides, conditions, budget, seed))
@@ -77,8 +101,8 @@ final class JoinScan extends Scan {
     }
 
     /** Whether both sides are listed in full. */
-    boolean whole() {
-        return conditions == 0 && probing.whole() && stored.whole();
+    boolean isExhaustive() {
+        return conditions == 0 && probing.isExhaustive() && stored.isExhaustive();
     }
 
     /** About how many matrices the pieces run so far have ruled on, counting a pair that passed a sieve for more. */
@@ -90,10 +114,10 @@ final class JoinScan extends Scan {
         return allPairs() / cost();
     }
 
-    /** Each side's agents as bits. */
+    /** Each side's agents as bits, by which a split is recognised when it is drawn again. */
     Set<Long> sides() {
         return Stream.of(probing, stored)
-                .map(half -> Arrays.stream(half.agents)
+                .map(side -> Arrays.stream(side.agents)
                         .mapToLong(agent -> 1L << agent)
                         .sum())
                 .collect(Collectors.toSet());
@@ -119,8 +143,8 @@ final class JoinScan extends Scan {
     }
 
     @Override
-    boolean prepare(Workers crew) {
-        table = table.or(() -> HalfTable.of(stored, crew));
+    boolean prepare(Workers workers) {
+        table = table.or(() -> SideTable.of(stored, workers));
         return table.isPresent();
     }
 
@@ -128,42 +152,44 @@ final class JoinScan extends Scan {
     boolean scan(long piece, Tally tally, Effort effort) {
         Probe probe = new Probe(tally, effort);
         probing.list(piece, (number, matrix) -> probe.stopsAt(matrix));
-        return !probe.patience.ended();
+        return !probe.stopCheck.ended();
     }
 
     /** One thread's look-ups. */
     private final class Probe {
         private final int length = probing.agents.length;
         private final int size = length + stored.agents.length - 1;
-        private final Characteristic characteristic = new Characteristic(field, length);
+        private final HessenbergPolynomials hessenberg = new HessenbergPolynomials(field, length);
         private final Bezout bezout = new Bezout(field, length);
 
         private final int[] other = new int[stored.agents.length * stored.agents.length];
         private final int[] joined = new int[size * size];
+        /** q1 - c1. */
         private final int[] difference = new int[length];
+
         private final Tally tally;
-        private final StopCheck patience;
+        private final StopCheck stopCheck;
         private int[] matrix = new int[0];
 
         Probe(Tally tally, Effort effort) {
             this.tally = tally;
-            patience = new StopCheck(effort);
+            stopCheck = new StopCheck(effort);
         }
 
         boolean stopsAt(int[] weights) {
             matrix = weights;
-            complete();
+            findPartners();
             return stopped();
         }
 
         private boolean stopped() {
-            return patience.ends() || tally.satisfied();
+            return stopCheck.ends() || tally.satisfied();
         }
 
         /** Looks up everything that the other side could be. */
-        private void complete() {
-            int[] whole = characteristic.of(matrix);
-            int[] minor = characteristic.withoutFirstAgent();
+        private void findPartners() {
+            int[] whole = hessenberg.of(matrix);
+            int[] minor = hessenberg.withoutFirstAgent();
             for (int power = 0; power < length; power++) {
                 difference[power] = field.subtract(whole[power], minor[power]);
             }
@@ -188,12 +214,14 @@ final class JoinScan extends Scan {
             }
             for (int value = 0; value < field.prime && !stopped(); value++) {
                 vary(power - 1, degree);
+                // After p of these steps the coefficient is back where it began, so nothing needs undoing.
                 addMultiple(1, power, degree);
             }
         }
 
+        /** Adds factor * z^shift to t, which changes c2 and q2 in place. */
         private void addMultiple(int factor, int shift, int degree) {
-            int[] minor = characteristic.withoutFirstAgent();
+            int[] minor = hessenberg.withoutFirstAgent();
             int[] first = bezout.first();
             int[] second = bezout.second();
             for (int power = 0; factor != 0 && power <= degree; power++) {
@@ -206,7 +234,7 @@ final class JoinScan extends Scan {
         /** A match of hashes is only a candidate, which the tally judges. */
         private void lookUp() {
             table.orElseThrow()
-                    .forEach(HalfTable.hash(bezout.first(), bezout.second(), stored.agents.length), number -> {
+                    .forEach(SideTable.hash(bezout.first(), bezout.second(), stored.agents.length), number -> {
                         if (!stopped()) {
                             stored.fill(number, other);
                             Arrays.fill(joined, 0);

@@ -21,7 +21,7 @@ abstract class Scan {
     }
 
     /** Does what all pieces need, and says whether that was finished. */
-    boolean prepare(Workers crew) {
+    boolean prepare(Workers workers) {
         return true;
     }
 
@@ -42,15 +42,15 @@ abstract class Scan {
     }
 
     /** Runs the next pieces, for about {@code budget} nanoseconds by the estimate. */
-    final void advance(String task, double budget, Tally tally, Workers crew) {
-        if (done == 0 && !prepare(crew)) {
+    final void advance(String task, double budget, Tally tally, Workers workers) {
+        if (done == 0 && !prepare(workers)) {
             return;
         }
         long count = (long) Math.min((double) ENDLESS, Math.ceil(budget / pieceCost()));
-        Tally stretch = tally.fresh();
-        done = crew.run(task, done, Math.min(pieces(), done + count), pieces() == ENDLESS ? 0 : pieces(), piece -> {
-            Tally part = tally.fresh();
-            if (!scan(piece, part, crew.effort())) {
+        Tally stretch = tally.emptyCopy();
+        done = workers.run(task, done, Math.min(pieces(), done + count), pieces() == ENDLESS ? 0 : pieces(), piece -> {
+            Tally part = tally.emptyCopy();
+            if (!scan(piece, part, workers.effort())) {
                 abandoned = true;
             }
             synchronized (stretch) {

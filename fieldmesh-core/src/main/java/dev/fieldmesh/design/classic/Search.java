@@ -11,9 +11,12 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
-/** The search for one network and one prime. It can be continued with ever larger budgets. */
+/**
+ * The search for one network and one prime. It can be continued with ever larger budgets, which it divides between the
+ * cheapest exact scan and joins on random splits.
+ */
 final class Search {
-    /** No search is started on more agents, since none could succeed. */
+    /** No search is started on more agents. It would be hopeless, and sets of agents are kept as bits of a long. */
     static final int MOST_AGENTS = 64;
 
     private static final int MOST_CANDIDATES = 60;
@@ -27,10 +30,11 @@ final class Search {
     private final long seed;
     private final String task;
     /** The splits of which every pair has been ruled on. */
-    private final Set<Set<Long>> spent = new HashSet<>();
+    private final Set<Set<Long>> exhaustedSplits = new HashSet<>();
 
     private long draws;
     private long splits;
+    /** About how many matrices the randomized search has ruled on. */
     private double pairs;
 
     Search(Topology network, Goal goal, long prime, Tally tally, long seed) {
@@ -43,7 +47,7 @@ final class Search {
         Scan cheapest = new AffineScan(space, seed);
         for (Split split : Split.atCutAgents(network)) {
             JoinScan join = JoinScan.exact(network, goal, field, split, seed);
-            if (join.whole() && join.cost() < cheapest.cost()) {
+            if (join.isExhaustive() && join.cost() < cheapest.cost()) {
                 cheapest = join;
             }
         }
@@ -87,14 +91,14 @@ final class Search {
     }
 
     /** Runs the exact search to its end or that of the effort. */
-    void exhaust(Workers crew) {
-        exact.advance("counting mod " + field.prime, Double.POSITIVE_INFINITY, tally, crew);
+    void exhaust(Workers workers) {
+        exact.advance("counting mod " + field.prime, Double.POSITIVE_INFINITY, tally, workers);
     }
 
     /** Searches on for about {@code budget} nanoseconds of one core. */
-    void advance(double budget, Workers crew) {
+    void advance(double budget, Workers workers) {
         if (exact.cost() * (1 - exact.covered()) <= 2 * budget) {
-            exact.advance(task, Double.POSITIVE_INFINITY, tally, crew);
+            exact.advance(task, Double.POSITIVE_INFINITY, tally, workers);
             return;
         }
         // The randomized search is far more likely to find a plan, but only the exact one can ever finish.
@@ -102,16 +106,16 @@ final class Search {
         // On a tree every split is at a cut agent, so sampling would only repeat a part of the exact search.
         double share = space.loops == 0 && exact instanceof JoinScan ? 1 : withinSight ? 0.5 : 0.1;
         for (double left = budget * (1 - share);
-                left > budget / 4 && !tally.satisfied() && !crew.effort().exhausted(); ) {
-            left -= sample(budget * (1 - share), crew);
+                left > budget / 4 && !tally.satisfied() && !workers.effort().exhausted(); ) {
+            left -= sample(budget * (1 - share), workers);
         }
         if (!tally.satisfied() && exact.setupCost() + exact.pieceCost() <= budget) {
-            exact.advance(task, budget * share, tally, crew);
+            exact.advance(task, budget * share, tally, workers);
         }
     }
 
     /** Runs the most promising of some random splits, and returns the estimate of the time that took. */
-    private double sample(double budget, Workers crew) {
+    private double sample(double budget, Workers workers) {
         SplittableRandom random = Workers.random(seed, draws++);
         double splitCost = SPLIT_COST_PER_CELL * network.size() * network.size();
         int candidates = (int) Math.min(MOST_CANDIDATES, 1 + budget / splitCost / 20);
@@ -119,14 +123,14 @@ final class Search {
                 .limit(candidates)
                 .flatMap(Optional::stream)
                 .map(split -> JoinScan.sampled(network, field, split, budget / 2, random.nextLong()))
-                .filter(join -> !spent.contains(join.sides()))
+                .filter(join -> !exhaustedSplits.contains(join.sides()))
                 .max(Comparator.comparingDouble(JoinScan::pairsForCost));
         best.ifPresent(join -> {
             splits++;
-            join.advance(task + " on split " + splits, Double.POSITIVE_INFINITY, tally, crew);
+            join.advance(task + " on split " + splits, Double.POSITIVE_INFINITY, tally, workers);
             pairs += join.pairs();
-            if (join.whole()) {
-                spent.add(join.sides());
+            if (join.isExhaustive()) {
+                exhaustedSplits.add(join.sides());
             }
         });
         // When no split is left, the exact search must get its turn.

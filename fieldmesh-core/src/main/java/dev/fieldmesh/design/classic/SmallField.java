@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Arithmetic mod a prime that is small enough for tables, for the search's inner loops. */
 final class SmallField {
-    /** The search takes primes below this. */
+    /** The search takes primes below this. Products then have 44 bits, so a long holds a row's sum unreduced. */
     static final int LIMIT = 1 << 22;
 
     final int prime;
@@ -18,6 +18,7 @@ final class SmallField {
         inverses = new int[prime];
         inverses[1] = 1;
         for (int value = 2; value < prime; value++) {
+            // From p = (p / v) v + p % v it follows that 1/v = -(p / v) / (p % v), whose divisor is smaller than v.
             inverses[value] = multiply(prime - prime / value, inverses[prime % value]);
         }
         roots = new int[prime];

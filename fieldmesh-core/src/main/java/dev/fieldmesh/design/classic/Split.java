@@ -49,6 +49,9 @@ record Split(int[] probing, int[] stored) {
                         + linksWithin(links, split.stored)));
     }
 
+    /**
+     * Grows two connected sides from a random agent, always adding to the smaller one while it has a free neighbour.
+     */
     private static Split grown(Topology links, SplittableRandom random) {
         int shared = random.nextInt(links.size());
         boolean[] taken = new boolean[links.size()];

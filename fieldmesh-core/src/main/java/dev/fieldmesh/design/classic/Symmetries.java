@@ -3,7 +3,11 @@ package dev.fieldmesh.design.classic;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The symmetries of a network, which with transposition carry averaging matrices to others just as fast. */
+/**
+ * The symmetries of a network. Each carries an averaging matrix to another that is just as fast, and so does
+ * transposing if all links are two-way. They act on a matrix's flow, which is A minus its transpose, so a scan need
+ * only search the first flow of each family and count its matrices once for every member.
+ */
 final class Symmetries {
     private static final int MOST_MAPS = 5_000;
     private static final int MOST_STEPS = 300_000;
@@ -11,7 +15,9 @@ final class Symmetries {
     private final WeightSpace space;
     private final List<int[]> maps = new ArrayList<>();
     private final int[] degrees;
-    private final int[] order;
+    /** Breadth first, so that each agent is placed after a neighbour, which leaves it few possible images. */
+    private final int[] agentOrder;
+
     private final boolean twoWay;
     private int steps;
 
@@ -33,7 +39,7 @@ final class Symmetries {
             }
         }
         twoWay = mutual;
-        order = reached.stream().mapToInt(agent -> agent).toArray();
+        agentOrder = reached.stream().mapToInt(agent -> agent).toArray();
         for (int fixed = 0; !extend(new int[size], new boolean[size], 0, fixed); fixed++) {
             maps.clear();
             steps = 0;
@@ -45,6 +51,7 @@ final class Symmetries {
         return maps;
     }
 
+    /** The size of the group, with transposition. */
     int order() {
         return maps.size() * (twoWay ? 2 : 1);
     }
@@ -67,6 +74,7 @@ final class Symmetries {
                 same += comparison == 0 ? 1 : 0;
             }
         }
+        // A family is as large as the group, divided by the symmetries that leave one member unchanged.
         return order() / same;
     }
 
@@ -74,17 +82,18 @@ final class Symmetries {
         return space.field.subtract(matrix[from * space.size + to], matrix[to * space.size + from]);
     }
 
+    /** Adds every symmetry that completes this partial one. Returns false if that exceeds a limit. */
     private boolean extend(int[] map, boolean[] taken, int placed, int fixed) {
         if (placed == map.length) {
             maps.add(map.clone());
             return maps.size() <= MOST_MAPS;
         }
-        int agent = order[placed];
+        int agent = agentOrder[placed];
         for (int image = 0; image < map.length; image++) {
             boolean fits = !taken[image] && degrees[image] == degrees[agent] && (placed >= fixed || image == agent);
             for (int i = 0; fits && i < placed; i++) {
-                fits = space.hears(agent, order[i]) == space.hears(image, map[order[i]])
-                        && space.hears(order[i], agent) == space.hears(map[order[i]], image);
+                fits = space.hears(agent, agentOrder[i]) == space.hears(image, map[agentOrder[i]])
+                        && space.hears(agentOrder[i], agent) == space.hears(map[agentOrder[i]], image);
             }
             if (fits) {
                 map[agent] = image;

@@ -4,21 +4,22 @@ import java.util.Arrays;
 
 /** The consensus matrices seen in some part of a search: how many, and the first of the fastest. */
 final class Tally {
-    private final int enough;
+    private final int enoughRounds;
     private final boolean counting;
     private long count;
     private int rounds = Integer.MAX_VALUE;
     private int[] best = new int[0];
     private long bestPiece = Long.MAX_VALUE;
 
-    /** No plan is preferred to one of {@code enough} rounds, which ends the work unless it is {@code counting}. */
-    Tally(int enough, boolean counting) {
-        this.enough = enough;
+    /** No plan is preferred to one of {@code enoughRounds} rounds, which ends the work unless it is {@code counting}. */
+    Tally(int enoughRounds, boolean counting) {
+        this.enoughRounds = enoughRounds;
         this.counting = counting;
     }
 
-    Tally fresh() {
-        return new Tally(enough, counting);
+    /** A tally with the same aim that has seen nothing. */
+    Tally emptyCopy() {
+        return new Tally(enoughRounds, counting);
     }
 
     long count() {
@@ -37,8 +38,9 @@ final class Tally {
         return best;
     }
 
+    /** Whether the search may stop. */
     boolean satisfied() {
-        return !counting && rounds <= enough;
+        return !counting && rounds <= enoughRounds;
     }
 
     /** Takes a matrix whose rows sum to 1 and that stands for {@code copies}, if it reaches consensus. */
@@ -46,7 +48,7 @@ final class Tally {
         int needed = rounds(field, size, matrix);
         if (needed >= 0) {
             count += copies;
-            if (Math.max(needed, enough) < Math.max(rounds, enough)) {
+            if (Math.max(needed, enoughRounds) < Math.max(rounds, enoughRounds)) {
                 rounds = needed;
                 best = matrix.clone();
             }
@@ -54,17 +56,17 @@ final class Tally {
     }
 
     /** Counts matrices that are known to reach consensus, if their rounds no longer matter; says whether it did. */
-    boolean countUnseen(long copies) {
-        if (rounds <= enough) {
+    boolean countUnchecked(long copies) {
+        if (rounds <= enoughRounds) {
             count += copies;
         }
-        return rounds <= enough;
+        return rounds <= enoughRounds;
     }
 
     /** Adds the tally of a piece. The result does not depend on the order in which pieces arrive. */
     void merge(Tally other, long piece) {
         count = Math.addExact(count, other.count);
-        int order = Integer.compare(Math.max(other.rounds, enough), Math.max(rounds, enough));
+        int order = Integer.compare(Math.max(other.rounds, enoughRounds), Math.max(rounds, enoughRounds));
         if (other.found() && (order < 0 || (order == 0 && piece < bestPiece))) {
             rounds = other.rounds;
             best = other.best;

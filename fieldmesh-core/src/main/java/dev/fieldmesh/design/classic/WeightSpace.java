@@ -30,12 +30,14 @@ final class WeightSpace {
     /** The first directions are loops, and the first entry of each lies on a link that no other loop uses. */
     final int loops;
 
+    /** Whether the row's agent hears the column's. False on the diagonal. */
     private final boolean[][] hears;
+
     private final Entry[][] directions;
     /** 1 for the weight of a bridge, without which no reading could cross; otherwise 0. */
     private final int[] lowest;
 
-    private double joinedShare;
+    private double connectedShare;
 
     /** The agents must be connected among themselves. They are numbered as they stand in the array. */
     WeightSpace(Topology network, int[] agents, Goal goal, SmallField field) {
@@ -72,6 +74,7 @@ final class WeightSpace {
         return new WeightSpace(network, IntStream.range(0, network.size()).toArray(), goal, field);
     }
 
+    /** The number of directions. */
     int dimension() {
         return directions.length;
     }
@@ -128,33 +131,35 @@ final class WeightSpace {
     }
 
     /** Whether by the weights that are not 0 every agent hears of every other, as averaging needs. */
-    boolean joinsAll(int[] matrix) {
+    boolean connectsAll(int[] matrix) {
         return reachesAll(matrix, size, 1) && reachesAll(matrix, 1, size);
     }
 
     /** About what part of the matrices can reach the goal at all. Mod 2 and 3 most have too many weights of 0. */
-    double joinedShare() {
-        if (joinedShare == 0) {
+    double connectedShare() {
+        if (connectedShare == 0) {
             int[] all = IntStream.range(0, dimension()).toArray();
             int[] matrix = new int[size * size];
             SplittableRandom random = new SplittableRandom(0);
-            int joined = 1;
+            int connected = 1;
             int drawn = 1;
-            for (; goal == Goal.AVERAGE && joined < 32 && drawn < 1024; drawn++) {
+            for (; goal == Goal.AVERAGE && connected < 32 && drawn < 1024; drawn++) {
                 draw(all, random, matrix);
-                joined += joinsAll(matrix) ? 1 : 0;
+                connected += connectsAll(matrix) ? 1 : 0;
             }
-            joinedShare = (double) joined / drawn;
+            connectedShare = (double) connected / drawn;
         }
-        return joinedShare;
+        return connectedShare;
     }
 
+    /** Searches from agent 0, with sets of agents as bits. Exchanging the strides reverses every link. */
     private boolean reachesAll(int[] matrix, int fromStride, int toStride) {
         long reached = 1;
         for (long left = 1; left != 0; ) {
             int from = Long.numberOfTrailingZeros(left);
             long next = 0;
             for (int to = 0; to < size; to++) {
+                // Negating a residue sets the sign bit unless it is 0, which spares a branch.
                 next |= (long) (-matrix[from * fromStride + to * toStride] >>> 31) << to;
             }
             left = (left & (left - 1)) | (next & ~reached);
@@ -182,6 +187,7 @@ final class WeightSpace {
         }
     }
 
+    /** Adds an amount of one direction to the matrix. */
     void move(int[] matrix, int direction, int amount) {
         for (Entry entry : directions[direction]) {
             int change = entry.negated ? field.subtract(0, amount) : amount;
@@ -236,6 +242,7 @@ final class WeightSpace {
         return found;
     }
 
+    /** One step of a loop: it raises entry (from, to) if the network allows that, and else lowers (to, from). */
     private Entry flow(int from, int to) {
         return hears[from][to] ? new Entry(from, to, false) : new Entry(to, from, true);
     }

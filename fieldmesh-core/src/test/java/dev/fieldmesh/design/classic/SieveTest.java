@@ -26,7 +26,7 @@ class SieveTest {
             int[] inner = space.inner(6, some -> true);
             int[] base = new int[size * size];
             space.draw(space.outer(inner), random, base);
-            Characteristic plain = new Characteristic(field, size);
+            HessenbergPolynomials plain = new HessenbergPolynomials(field, size);
             int[] whole = CornerPolynomials.of(space, inner, base, 0, plain.of(base), size);
             int[] minor = CornerPolynomials.of(space, inner, base, 1, plain.withoutFirstAgent(), size);
             int[] matrix = new int[base.length];
@@ -63,18 +63,18 @@ class SieveTest {
                 joined[places[cell / 5] * 10 + places[cell % 5]] = right.get(i)[cell];
             }
             joined[0] = Math.floorMod(left.get(i)[0] + right.get(i)[0] - 1, prime);
-            int[] polynomial = new Characteristic(field, 10).of(joined);
+            int[] polynomial = new HessenbergPolynomials(field, 10).of(joined);
             assertThat(new int[] {polynomial[1], polynomial[8], polynomial[9]}).containsOnly(0);
         }
     }
 
     private static List<int[]> passing(SmallField field, String network, Sieve sieve) {
         WeightSpace space = WeightSpace.of(Generators.of(network), Goal.AVERAGE, field);
-        Half half = new Half(space, IntStream.range(0, space.size).toArray(), sieve, 1e7, 1e4, 1);
+        SideListing side = new SideListing(space, IntStream.range(0, space.size).toArray(), sieve, 1e7, 1e4, 1);
         List<int[]> found = new ArrayList<>();
-        half.list(0, (number, matrix) -> {
+        side.list(0, (number, matrix) -> {
             int[] again = new int[matrix.length];
-            half.fill(number, again);
+            side.fill(number, again);
             assertThat(again).isEqualTo(matrix);
             found.add(again);
             return found.size() == 8;

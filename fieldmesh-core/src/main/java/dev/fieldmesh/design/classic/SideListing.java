@@ -4,10 +4,14 @@ import dev.fieldmesh.plan.Goal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbered weights for one side of a {@link Split}: all of them if there are few enough, or else as many random ones
- * as a budget allows. With a {@link Sieve}, each choice of the outer weights yields those inner ones that pass it.
+ * Lists matrices for one side of a {@link Split}: all of them if there are few enough, or else as many random ones as a
+ * budget allows. Without a {@link Sieve} every weight is outer. With one, each choice of the outer weights yields those
+ * inner ones that pass it.
+ *
+ * <p>A matrix is known by one long: the number of its outer choice, followed by its inner weights as digits in base p.
+ * A random choice depends only on the seed and its number, so {@link #fill} can make any listed matrix again.
  */
-final class Half {
+final class SideListing {
     /** Hears of a matrix, and of the number from which {@link #fill} makes it again. */
     interface Visitor {
         boolean stopsAt(long number, int[] matrix);
@@ -24,15 +28,17 @@ final class Half {
     private final int[] inner;
     private final int[] outer;
     private final long seed;
-    private final long points;
-    private final double passes;
+    private final long innerPoints;
+    /** How many matrices are expected to pass the sieve for one choice of the outer weights. */
+    private final double passesPerChoice;
+
     private final double choiceCost;
     private final long choices;
-    private final boolean whole;
-    private final long batch;
+    private final boolean exhaustive;
+    private final long choicesPerPiece;
 
     /** Takes at most about {@code budget} nanoseconds, to list at most about {@code most} matrices. */
-    Half(WeightSpace space, int[] agents, @Nullable Sieve sieve, double budget, double most, long seed) {
+    SideListing(WeightSpace space, int[] agents, @Nullable Sieve sieve, double budget, double most, long seed) {
         this.space = space;
         this.agents = agents;
         this.sieve = sieve;
@@ -43,13 +49,15 @@ final class Half {
                 some -> Math.pow(prime, some.length) <= MOST_POINTS
                         && cost(space, sieve, some) <= Math.min(budget / 4, MOST_SIFTING_COST));
         outer = space.outer(inner);
-        points = Math.round(Math.pow(prime, inner.length));
-        passes = passing(space, sieve, inner);
+        innerPoints = Math.round(Math.pow(prime, inner.length));
+        passesPerChoice = passing(space, sieve, inner);
         choiceCost = cost(space, sieve, inner);
-        double allowed = Math.min(Math.min(budget / choiceCost, most / passes), Math.min(0x1p52, 0x1p62 / points));
+        // The last two bounds keep the count exact in a double, and a matrix's number within a long.
+        double allowed =
+                Math.min(Math.min(budget / choiceCost, most / passesPerChoice), Math.min(0x1p52, 0x1p62 / innerPoints));
         choices = (long) Math.ceil(Math.min(space.choices(outer), allowed));
-        whole = space.choices(outer) <= allowed;
-        batch = (long) Math.min((double) choices, Math.ceil(PIECE_COST / choiceCost));
+        exhaustive = space.choices(outer) <= allowed;
+        choicesPerPiece = (long) Math.min((double) choices, Math.ceil(PIECE_COST / choiceCost));
     }
 
     private static double passing(WeightSpace space, @Nullable Sieve sieve, int[] inner) {
@@ -58,60 +66,65 @@ final class Half {
 
     private static double cost(WeightSpace space, @Nullable Sieve sieve, int[] inner) {
         return passing(space, sieve, inner)
-                        * (30.0 * space.size + space.joinedShare() * Characteristic.cost(space.size))
+                        * (30.0 * space.size + space.connectedShare() * HessenbergPolynomials.cost(space.size))
                 + (sieve == null ? 0 : Sieve.cost(space, inner));
     }
 
     /** Whether every choice of the outer weights is listed. */
-    boolean whole() {
-        return whole;
+    boolean isExhaustive() {
+        return exhaustive;
     }
 
     /** About how many matrices are listed. */
     double size() {
-        return choices * passes * space.joinedShare();
+        return choices * passesPerChoice * space.connectedShare();
     }
 
     long pieces() {
-        return (choices + batch - 1) / batch;
+        return (choices + choicesPerPiece - 1) / choicesPerPiece;
     }
 
     double pieceCost() {
-        return batch * choiceCost;
+        return choicesPerPiece * choiceCost;
     }
 
+    /** Hands the matrices of one piece to the visitor, in an array that is reused. */
     void list(long piece, Visitor visitor) {
         int[] base = new int[space.size * space.size];
         int[] matrix = new int[base.length];
         boolean[] stopped = {false};
         // On a degenerate side far more than expected can pass a sieve, and would overrun the budget and the table.
-        long[] left = {(long) (3 * batch * passes) + 16};
-        for (long choice = piece * batch; choice < Math.min(choices, (piece + 1) * batch) && !stopped[0]; choice++) {
-            long first = choice * points;
+        long[] left = {(long) (3 * choicesPerPiece * passesPerChoice) + 16};
+        for (long choice = piece * choicesPerPiece;
+                choice < Math.min(choices, (piece + 1) * choicesPerPiece) && !stopped[0];
+                choice++) {
+            long first = choice * innerPoints;
             fillOuter(choice, base);
             if (sieve == null) {
-                stopped[0] = useful(base) && visitor.stopsAt(first, base);
+                stopped[0] = canReachGoal(base) && visitor.stopsAt(first, base);
             } else {
                 sieve.sift(space, inner, base, values -> {
                     space.place(base, inner, values, matrix);
-                    stopped[0] = useful(matrix) && (visitor.stopsAt(first + number(values), matrix) || --left[0] == 0);
+                    stopped[0] =
+                            canReachGoal(matrix) && (visitor.stopsAt(first + number(values), matrix) || --left[0] == 0);
                     return stopped[0];
                 });
             }
         }
     }
 
+    /** Sets the matrix to the one that was listed under this number. */
     void fill(long number, int[] matrix) {
-        fillOuter(number / points, matrix);
-        long rest = number % points;
+        fillOuter(number / innerPoints, matrix);
+        long rest = number % innerPoints;
         for (int direction : inner) {
             space.move(matrix, direction, (int) (rest % space.field.prime));
             rest /= space.field.prime;
         }
     }
 
-    private boolean useful(int[] matrix) {
-        return space.goal != Goal.AVERAGE || space.joinsAll(matrix);
+    private boolean canReachGoal(int[] matrix) {
+        return space.goal != Goal.AVERAGE || space.connectsAll(matrix);
     }
 
     private long number(int[] values) {
@@ -123,7 +136,7 @@ final class Half {
     }
 
     private void fillOuter(long choice, int[] matrix) {
-        if (whole) {
+        if (exhaustive) {
             space.choose(outer, choice, matrix);
         } else {
             space.draw(outer, Workers.random(seed, choice), matrix);

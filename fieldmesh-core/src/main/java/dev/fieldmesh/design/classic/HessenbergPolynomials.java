@@ -1,15 +1,24 @@
 package dev.fieldmesh.design.classic;
 
-/** Characteristic polynomials by reduction to Hessenberg form. Holds scratch space, so each thread needs its own. */
-final class Characteristic {
+/**
+ * Computes the polynomial q of a matrix and its minor c together, in O(n^3) field operations. Holds scratch space, so
+ * each thread needs its own.
+ *
+ * <p>Similarity transforms bring the matrix to Hessenberg form, which is 0 below the diagonal under the main one. They
+ * never mix the first agent with another, so they keep the minor too. The determinant of each lower right block then
+ * follows from those of the smaller blocks, and the last two are the ones wanted.
+ */
+final class HessenbergPolynomials {
     private final SmallField field;
     private final int size;
     private final int[] work;
     private final int[] factors;
+    /** Entry i is det(I - zH) for the block H from row and column i on. */
     private final int[][] trailing;
+
     private final long[] sums;
 
-    Characteristic(SmallField field, int size) {
+    HessenbergPolynomials(SmallField field, int size) {
         this.field = field;
         this.size = size;
         work = new int[size * size];
@@ -32,6 +41,7 @@ final class Characteristic {
             expandRow(first);
         }
         int[] whole = trailing[0];
+        // Running sums divide by 1 - z.
         for (int power = 1; power <= size; power++) {
             whole[power] = field.add(whole[power], whole[power - 1]);
         }
@@ -43,6 +53,7 @@ final class Characteristic {
         return trailing[1];
     }
 
+    /** Clears a column by row operations, and applies their inverses to the columns to keep the eigenvalues. */
     private void clearBelow(int column) {
         int next = column + 1;
         int pivot = next;
@@ -82,6 +93,10 @@ final class Characteristic {
         }
     }
 
+    /**
+     * Expands a block along its first row. Each cofactor is a chain of entries below the diagonal times a smaller
+     * block.
+     */
     private void expandRow(int first) {
         int degree = size - first;
         for (int power = 0; power <= degree; power++) {
