@@ -10,7 +10,17 @@ import org.jspecify.annotations.Nullable;
  * For matrices whose weights lie on a few diagonals, as those of rings, grids and tori do, and primes of 16 bits.
  *
  * <p>A diagonal needs no indices, so its loop becomes vector instructions. The compiler does that only where all arrays
- * are indexed alike, so the work is cut into tiles, and the values that a tile needs are copied beside its weights.
+ * are indexed alike, so the rows are cut into tiles, and the values that a tile needs are copied beside its weights.
+ *
+ * <p>Derivation: all arithmetic stays within an int, by Shoup's method. Beside a weight w lies w' = floor(w 2^16 / p).
+ * For a residue x, floor(w' x / 2^16) is the quotient of wx by p or one less, so taking that many p from wx leaves less
+ * than 2p. The sum over at most 64 diagonals is below 128p, and one more estimated quotient reduces it.
+ *
+ * <p>Layout: a diagonal wraps around the end of the matrix, and has a weight of 0 where the matrix has none. A weight
+ * is one int, with w in its lower half and w' in its upper. A state is one int for each row, which two columns share.
+ *
+ * <p>Cost: for n rows and d diagonals, a round takes 3nd multiplications of ints for each column, several in one
+ * instruction. The weights take nd ints, with n rounded up to whole tiles.
  */
 final class BandedIteration implements Iteration {
     private static final int BITS = 16;
@@ -25,7 +35,7 @@ final class BandedIteration implements Iteration {
     private final int coarseReciprocal;
     /** Column minus row, around the end, for each diagonal. */
     private final int[] offsets;
-    /** By tile, diagonal and row: the weight w below w * 2^16 / p, which estimates quotients (Shoup's method). */
+    /** By tile, diagonal and row within the tile. */
     private final int[][][] weights;
 
     /** Two columns share an array, one in each half of its ints. */

@@ -9,8 +9,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Applies a product one factor at a time. Each pass works on the leading index and moves it to the end, so its loops
- * are always long, and after the last factor the order is restored. Values are reduced only when they must be.
+ * Applies a Kronecker product one factor at a time.
+ *
+ * <p>Derivation: a row's number has one digit for each factor, the first most significant, and each factor acts on its
+ * own digit alone. A pass for a factor of size k reads the state as k runs, one for each value of the leading digit,
+ * and combines whole runs, so its loops are long even for a tiny factor. It writes that digit last, which brings the
+ * next factor's to the front. After the last factor the order is restored.
+ *
+ * <p>Layout: each column is an array of its own. Values are reduced only where the next pass could take them above
+ * 2^62, and at the end of the round. The factors' row sums tell in advance where that is.
+ *
+ * <p>Cost: for n rows in all, a factor of size k with m weights takes nm / k multiplications for each column.
  */
 final class KroneckerIteration implements Iteration {
     private static final int TILE = 512;

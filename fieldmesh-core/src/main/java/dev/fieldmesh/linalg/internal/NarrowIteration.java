@@ -3,7 +3,13 @@ package dev.fieldmesh.linalg.internal;
 import dev.fieldmesh.base.internal.Parallel;
 import dev.fieldmesh.linalg.SparseMatrix;
 
-/** Many columns whose residues fit an int, though their sums need a long. Memory sets the pace, and ints halve it. */
+/**
+ * Many columns whose residues fit an int, though their sums need a long. Memory sets the pace, and ints halve it.
+ *
+ * <p>The state is row after row, with one int for each column. Eight columns are summed at once in local variables,
+ * from the bias of {@link SignedWeights}, so that each weight and index is read once for all eight. A round takes one
+ * multiplication for each weight and column, and one reduction for each row and column.
+ */
 final class NarrowIteration implements Iteration {
     /** The columns that are summed together. */
     static final int GROUP = 8;

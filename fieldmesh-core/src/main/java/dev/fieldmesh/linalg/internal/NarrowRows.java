@@ -6,11 +6,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Rows for primes of 16 bits, stored two in an int. A term waits for that of its twin row, so that one pass adds both.
+ * Rows for primes of 16 bits, stored two in an int. Rows 2i and 2i + 1 are twins. A term for the first waits for that
+ * of the second, so that one pass adds both: af + bg, for their entries a and b and their factors f and g.
  *
- * <p>For a tiny prime, one multiplication leaves the sum of both products in the upper half of an int. For the others,
- * entries and factors are the integers nearest to 0, so that this sum just fits an int. It is added to a total that may
- * overflow, and its upper half to one that does not; together they give the true total.
+ * <p>For a tiny prime, up to 23, an int holds a + b 2^16. Its product with g + f 2^16 is ag + (af + bg) 2^16 mod 2^32,
+ * so the sum builds up in the upper half of an int. It is reduced before either half can overflow.
+ *
+ * <p>For the other primes, entries and factors are the integers nearest to 0, so that af + bg just fits an int. An int
+ * holds (a + 2^15) + b 2^16, where the offset keeps a negative a from borrowing. Each term is added to {@code low},
+ * which may overflow, and its upper half to {@code high}, which does not. Within 2^15 passes the true total exceeds
+ * high * 2^16 by less than 2^32, and low gives it mod 2^32, so together they fix it.
+ *
+ * <p>Cost: for each position, a pass takes one multiplication of ints for a tiny prime and two for the others. A stored
+ * residue takes two bytes.
  */
 final class NarrowRows extends Rows {
     static final int MOST_BITS = 16;
@@ -22,7 +30,9 @@ final class NarrowRows extends Rows {
     private final int prime;
     private final boolean tiny;
     private final long tinyReciprocal;
+    /** How many passes the sum can take before it must be reduced. */
     private final int capacity;
+
     private final int[] low;
     private final int[] high;
     private int stored;
@@ -128,6 +138,7 @@ final class NarrowRows extends Rows {
         return tiny ? (int) residue : (int) residue - (prime & ((prime / 2 - (int) residue) >> 31));
     }
 
+    /** Adds the waiting term without its twin. */
     private void settle() {
         if (waiting >= 0) {
             pass(waiting, waitingFactor, 0, waitingFrom, waitingTo);

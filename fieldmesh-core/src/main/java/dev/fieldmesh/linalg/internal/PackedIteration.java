@@ -5,7 +5,19 @@ import dev.fieldmesh.linalg.SparseMatrix;
 
 /**
  * Sums each row before reducing it once, with as many columns side by side in a long as their sums leave room for.
- * One multiplication then serves every lane of the long.
+ *
+ * <p>Derivation: with lanes of L bits, a long that holds the residues x_0, x_1, ... is the integer x_0 + x_1 2^L + ...,
+ * so multiplying it by a weight multiplies every lane, and adding two longs adds every lane. A negative weight makes a
+ * lane borrow from the next, and a long may overflow on the way. Neither matters, since arithmetic mod 2^64 is linear:
+ * only the final sums must fit their lanes. They do, because each starts from the bias of {@link SignedWeights}, a
+ * multiple of p that outweighs all negative terms, and {@link Lanes} is sized for the largest sum with that bias.
+ *
+ * <p>Layout: the state is row after row, each of {@code words} longs. With c lanes in a long, column j is in lane j % c
+ * of long j / c, and lane 0 has the lowest bits. So one weight reads neighbouring longs. A round writes a second array,
+ * and the two then change places.
+ *
+ * <p>Cost: for n rows, m weights and w longs in a row, a round takes mw multiplications and nw reductions, and the
+ * state takes 2nw longs.
  */
 final class PackedIteration implements Iteration {
     private static final int ENTRIES_IN_A_BLOCK = 2048;
@@ -67,6 +79,7 @@ final class PackedIteration implements Iteration {
         }
     }
 
+    /** Continues the running total in totals[0] over a block of entries, and notes it after each. */
     private void accumulate(long[] totals, int first, int count) {
         long[] in = current;
         long total = totals[0];
@@ -99,6 +112,7 @@ final class PackedIteration implements Iteration {
         return row;
     }
 
+    /** Sums two or four longs of a row at once, so that each weight and index is read once for all of them. */
     private void severalWords(int from, int to) {
         for (int row = from; row < to; row++) {
             int start = matrix.rowStart(row);

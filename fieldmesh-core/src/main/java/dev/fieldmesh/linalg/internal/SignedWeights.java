@@ -6,7 +6,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A matrix's weights as the integers nearest to 0, where a row's whole sum then stays below 2^62.
+ * A matrix's weights as the integers nearest to 0, where a row's whole sum then stays below 2^62. A weight such as p -
+ * 1 becomes -1, so sums need far fewer bits, and more of them fit in a long.
  *
  * @param bias a multiple of p that makes every row's sum non-negative
  * @param largestSum no row's sum exceeds this, with the bias
@@ -29,6 +30,7 @@ record SignedWeights(int[] values, long bias, long largestSum, int[] heavyRows) 
             long magnitudes = 0;
             for (int entry = matrix.rowStart(row), end = matrix.rowStart(row + 1); entry < end; entry++) {
                 long weight = matrix.weight(entry);
+                // Takes p from a weight above p / 2. Here and below, a sign bit serves as a mask in place of a branch.
                 weight -= prime & ((prime / 2 - weight) >> 63);
                 values[entry] = (int) weight;
                 positive += weight & ~(weight >> 63);

@@ -4,7 +4,13 @@ import dev.fieldmesh.base.internal.Parallel;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.linalg.SparseMatrix;
 
-/** Sums each row in 128 bits and reduces it once, so it serves every prime. */
+/**
+ * Sums each row in 128 bits and reduces it once, so it serves every prime.
+ *
+ * <p>A sum is high * 2^64 + low. Taking p from high does not change its residue, so high is kept below p and never
+ * overflows, however long the row. The state is row after row, with one long for each column. A round takes two
+ * multiplications for each weight and column, and one reduction for each row and column.
+ */
 final class WideIteration implements Iteration {
     private final SparseMatrix matrix;
     private final int width;
@@ -48,6 +54,7 @@ final class WideIteration implements Iteration {
                     long value = current[matrix.column(entry) * width + lane];
                     long product = weight * value;
                     long sum = low + product;
+                    // The second term is the carry out of the unsigned sum low + product.
                     high += Math.multiplyHigh(weight, value)
                             + (((low & product) | ((low | product) & ~sum)) >>> 63)
                             - prime;

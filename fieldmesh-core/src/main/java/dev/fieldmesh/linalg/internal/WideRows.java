@@ -6,8 +6,18 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Rows of longs, for any prime. An entry is cut into up to three pieces. The factor, shifted to match each piece and
- * reduced, is cut into two halves with a sum each. No product then needs more than 52 bits.
+ * Rows of longs, for any prime. It uses only the lower 64 bits of products, which vector instructions can compute.
+ *
+ * <p>Derivation: an entry is cut into up to three pieces e_j of k bits, so that it is the sum of e_j 2^(jk). Its
+ * product with a factor f has the same residue as the sum of e_j f_j, where f_j is f 2^(jk) mod p. Each f_j is cut into
+ * two halves of h bits, and k is 52 - h. No product of a piece and a half then needs more than 52 bits, so a long holds
+ * 2,040 of them.
+ *
+ * <p>Layout: rows are stored as plain residues, and cut as they are read. The sum at a position is low + high * 2^h,
+ * with one array for the products of each half.
+ *
+ * <p>Cost: for each position, a term takes two multiplications for each piece. There is one piece for primes of up to
+ * 34 bits, and there are three for the largest. The sum is reduced once in 680 terms.
  */
 final class WideRows extends Rows {
     private static final int PRODUCT_BITS = 52;
