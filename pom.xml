@@ -18,6 +18,7 @@
     <module>fieldmesh-core</module>
     <module>fieldmesh-io</module>
     <module>fieldmesh-agent</module>
+    <module>fieldmesh-mqtt</module>
     <module>fieldmesh-cli</module>
     <module>fieldmesh-bench</module>
   </modules>

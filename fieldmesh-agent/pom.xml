@@ -7,7 +7,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>fieldmesh-agent</artifactId>
-  <description>Real agents: their protocol, sealed links, and transports over UDP and MQTT.</description>
+  <description>Real agents: their protocol, sealed links, files, and the transport over UDP.</description>
 
   <dependencies>
     <dependency>
@@ -16,9 +16,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.hivemq</groupId>
-      <artifactId>hivemq-mqtt-client</artifactId>
-      <version>1.4.2</version>
+      <groupId>dev.fieldmesh</groupId>
+      <artifactId>fieldmesh-io</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.signal.forks</groupId>

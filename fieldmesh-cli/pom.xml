@@ -19,12 +19,22 @@
   <dependencies>
     <dependency>
       <groupId>dev.fieldmesh</groupId>
+      <artifactId>fieldmesh-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.fieldmesh</groupId>
       <artifactId>fieldmesh-io</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.fieldmesh</groupId>
       <artifactId>fieldmesh-agent</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.fieldmesh</groupId>
+      <artifactId>fieldmesh-mqtt</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -14,30 +14,31 @@ class LayeringTest {
             .importPackages("dev.fieldmesh");
     private static final String IO = "dev.fieldmesh.io..";
     private static final String AGENT = "dev.fieldmesh.agent..";
+    private static final String MQTT = "dev.fieldmesh.mqtt..";
     private static final String CLI = "dev.fieldmesh.cli..";
 
     @Test
     void modulesImportOnlyDownwards() {
+        onlyUsedBy(CLI, CLI);
+        onlyUsedBy(MQTT, CLI, MQTT);
+        onlyUsedBy(AGENT, CLI, MQTT, AGENT);
+        onlyUsedBy(IO, CLI, MQTT, AGENT, IO);
+    }
+
+    @Test
+    void onlyTheMqttModuleNeedsNetty() {
+        onlyUsedBy("com.hivemq..", MQTT);
+        onlyUsedBy("io.netty..", MQTT);
+    }
+
+    @Test
+    void theCommandLineSeesOnlyTheFacadesOfAgentsAndBrokers() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage(CLI)
-                .should()
-                .dependOnClassesThat()
                 .resideInAPackage(CLI)
-                .check(CLASSES);
-        noClasses()
-                .that()
-                .resideOutsideOfPackages(CLI, IO)
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage(IO)
-                .check(CLASSES);
-        noClasses()
-                .that()
-                .resideOutsideOfPackages(CLI, AGENT)
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage(AGENT)
+                .resideInAnyPackage("dev.fieldmesh.agent.*..", "dev.fieldmesh.mqtt.*..")
                 .check(CLASSES);
     }
 
@@ -50,7 +51,7 @@ class LayeringTest {
     void coreReadsNoFilePrintsNothingAndNeverExits() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(CLI, IO, AGENT)
+                .resideOutsideOfPackages(CLI, IO, AGENT, MQTT)
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.nio.file..", "java.net..")
@@ -60,6 +61,16 @@ class LayeringTest {
                 .accessField(System.class, "err")
                 .orShould()
                 .callMethod(System.class, "exit", int.class)
+                .check(CLASSES);
+    }
+
+    private static void onlyUsedBy(String used, String... users) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(users)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(used)
                 .check(CLASSES);
     }
 }

@@ -30,6 +30,8 @@ public enum Setting {
     EXPORT_FORMAT("write"),
     /** Searching for the fewest rounds. */
     FASTEST("withFastest"),
+    /** The epoch at which a real agent starts. */
+    FIRST_EPOCH("withFirstEpoch"),
     /** A network file's format. */
     FORMAT("withFormat"),
     /** What the agents must agree on. */
@@ -40,6 +42,8 @@ public enum Setting {
     HEADER_LINE("withHeaderLine"),
     /** The column of the agents' names. */
     ID_COLUMN("withIdColumn"),
+    /** The file of a real agent's private key. */
+    KEY("withKeyFile"),
     /** Keeping only the largest part of a network. */
     LARGEST_COMPONENT("withLargestComponent"),
     /** The columns of a link's ends. */
@@ -52,6 +56,12 @@ public enum Setting {
     METHOD("withMethod"),
     /** Further marks for a missing reading. */
     MISSING("withMissing"),
+    /** The authorities that may sign a broker's certificate. */
+    MQTT_CA("withAuthorityFile"),
+    /** The password for a broker. */
+    MQTT_PASSWORD("withPassword"),
+    /** The user who logs in to a broker. */
+    MQTT_USER("withUser"),
     /** Saying that no column holds names. */
     NO_ID_COLUMN("withoutIdColumn"),
     /** Writing to a stream in place of a file. */
@@ -72,12 +82,16 @@ public enum Setting {
     RADIO_RANGE("withRadioRange"),
     /** The readings to allow. */
     RANGE("withRange"),
+    /** A real agent's readings for its only epoch. */
+    READING("runOnce"),
     /** The round of a schedule to export. */
     ROUND("ofRound"),
     /** Leaving out rows for agents that the network lacks. */
     SKIP_UNKNOWN("withSkipUnknown"),
     /** Which of an agent's rows in a log counts. */
     TAKE("withTake"),
+    /** How long a real agent waits for an epoch's result. */
+    TIMEOUT("withTimeout"),
     /** How long the work may take. */
     TIME_LIMIT("withTimeLimit"),
     /** How close an inexact method must come. */

@@ -1,5 +1,7 @@
 package dev.fieldmesh.agent.protocol;
 
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,34 +25,48 @@ public record Finding(String agent, Cause cause, long epoch) {
     }
 
     /** What is wrong with these agents, and the remedy: a sentence or two for each cause. */
-    public static List<String> explain(List<Finding> findings) {
-        Map<String, List<String>> groups = new LinkedHashMap<>();
+    public static List<Message> explain(List<Finding> findings) {
+        Map<Message, List<String>> groups = new LinkedHashMap<>();
         findings.forEach(finding -> groups.computeIfAbsent(finding.advice(), advice -> new ArrayList<>())
                 .add(finding.agent));
         return groups.entrySet().stream()
-                .map(group -> Words.quoted(group.getValue()) + ": " + group.getKey())
+                .map(group -> Message.of(Words.quoted(group.getValue()), ": ", group.getKey()))
                 .toList();
     }
 
-    private String advice() {
+    private Message advice() {
         return switch (cause) {
-            case SILENT -> "silent. Check that each is running, and that packets pass both ways.";
-            case STOPPED -> "stopped, by a timeout or at the end of the input. Start all agents again.";
+            case SILENT ->
+                Message.of("silent.").withRemedy("Check that each is running, and that packets pass both ways.");
+            case STOPPED ->
+                Message.of("stopped, by a timeout or at the end of the input.").withRemedy("Start all agents again.");
             case NO_READING ->
-                "running, but with no reading for epoch " + epoch + ". Give every agent a line for every epoch.";
+                Message.of("running, but with no reading for epoch " + epoch + ".")
+                        .withRemedy("Give every agent a line for every epoch.");
             case RESTARTED ->
-                "restarted after the rounds began, and a second reading must not join the sum. Start all agents again.";
+                Message.of("restarted after the rounds began, and a second reading must not join the sum.")
+                        .withRemedy("Start all agents again.");
             case OTHER_COLUMNS ->
-                "given other columns than a neighbour. Give every agent as many readings, and the same --column names.";
+                Message.of("given other columns than a neighbour.")
+                        .withRemedy("Give every agent as many readings, and the same ", Setting.COLUMN, " names.");
             case OTHER_EPOCH ->
-                "at epoch " + epoch
-                        + ", unlike a neighbour. Restart the agent that is behind with --first-epoch, or start all agents again.";
-            case OTHER_RUN -> "in a run that began without this process. Start all agents again.";
-            case OTHER_PLAN -> "configured from another plan. Give every agent its file from one `fieldmesh deploy`.";
+                Message.of("at epoch " + epoch + ", unlike a neighbour.")
+                        .withRemedy(
+                                "Restart the agent that is behind with ",
+                                Setting.FIRST_EPOCH,
+                                ", or start all agents again.");
+            case OTHER_RUN ->
+                Message.of("in a run that began without this process.").withRemedy("Start all agents again.");
+            case OTHER_PLAN ->
+                Message.of("configured from another plan.")
+                        .withRemedy("Give every agent its file from one `fieldmesh deploy`.");
             case OTHER_VERSION ->
-                "speaking another version of the wire format. Run one release of Fieldmesh on every machine.";
+                Message.of("speaking another version of the wire format.")
+                        .withRemedy("Run one release of Fieldmesh on every machine.");
             case WRONG_KEY ->
-                "failing the handshake, so one end has a wrong key. Check the roster's public keys against each machine's key file, and deploy again.";
+                Message.of("failing the handshake, so one end has a wrong key.")
+                        .withRemedy(
+                                "Check the roster's public keys against each machine's key file, and deploy again.");
         };
     }
 }

@@ -15,7 +15,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 
 /** Drives the agents of this process on one thread, with real keys, a real transport and a real clock. */
-final class EventLoop {
+public final class EventLoop {
     private static final long LONGEST_WAIT = 100;
     private static final long LONGEST_SILENCE = 5000;
     private final Transport transport;
@@ -25,12 +25,12 @@ final class EventLoop {
     private final Map<Integer, Agent> agents = new LinkedHashMap<>();
     private final Map<Integer, Long> due = new HashMap<>();
 
-    EventLoop(Transport transport, Duration timeout) {
+    public EventLoop(Transport transport, Duration timeout) {
         this.transport = transport;
         silence = Math.min(LONGEST_SILENCE, timeout.toMillis() / 2);
     }
 
-    Agent add(AgentPlan share, long firstEpoch, Identity identity, IntFunction<byte[]> publicKeys) {
+    public Agent add(AgentPlan share, long firstEpoch, Identity identity, IntFunction<byte[]> publicKeys) {
         int number = share.number();
         Agent agent = new Agent(
                 share,
@@ -44,7 +44,7 @@ final class EventLoop {
         return agent;
     }
 
-    long now() {
+    public long now() {
         return (System.nanoTime() - start) / 1_000_000;
     }
 
@@ -53,7 +53,7 @@ final class EventLoop {
     }
 
     /** Lets the agents work until the condition holds. */
-    void runUntil(BooleanSupplier condition) {
+    public void runUntil(BooleanSupplier condition) {
         due.clear();
         while (true) {
             long next = now() + LONGEST_WAIT;

@@ -1,6 +1,7 @@
 package dev.fieldmesh.agent.transport;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Carries packets for the agents of this process, with no promise that any arrives. One thread uses it, but any may wake it. */
 public interface Transport extends AutoCloseable {
@@ -8,6 +9,17 @@ public interface Transport extends AutoCloseable {
     interface Receiver {
         void receive(int agent, byte[] packet);
     }
+
+    /**
+     * Starts to take packets for an agent of this process. A transport that has no addresses passes over {@code
+     * address}; one that has them takes null for any free port on loopback.
+     *
+     * @throws dev.fieldmesh.base.BadInputException with the reason, if it cannot
+     */
+    void listen(int agent, @Nullable Address address);
+
+    /** Says where an agent of another process listens. A transport that has no addresses passes over it. */
+    void route(int agent, Address address);
 
     void send(int from, int to, byte[] packet);
 
@@ -19,6 +31,9 @@ public interface Transport extends AutoCloseable {
 
     /** What is wrong with the transport itself, as far as it knows. */
     Optional<String> trouble();
+
+    /** What to check when agents that are all in this process hear nothing, and there is no known trouble. */
+    String adviceOnSilence();
 
     @Override
     void close();

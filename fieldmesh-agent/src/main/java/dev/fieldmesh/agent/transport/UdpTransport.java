@@ -6,6 +6,7 @@ import dev.fieldmesh.base.NoAnswerException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Inet4Address;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** A socket for each agent of this process. Packets go to configured addresses only, never to where one came from. */
 public final class UdpTransport implements Transport {
@@ -40,8 +42,13 @@ public final class UdpTransport implements Transport {
         }
     }
 
+    @Override
+    public void listen(int agent, @Nullable Address address) {
+        bind(agent, address == null ? new InetSocketAddress(InetAddress.getLoopbackAddress(), 0) : address.resolve());
+    }
+
     /** Listens for an agent at this address and no other. Port 0 takes any that is free. */
-    public void bind(int agent, InetSocketAddress address) {
+    private void bind(int agent, InetSocketAddress address) {
         try {
             DatagramChannel channel = address.getAddress() instanceof Inet4Address
                     ? DatagramChannel.open(StandardProtocolFamily.INET)
@@ -64,9 +71,9 @@ public final class UdpTransport implements Transport {
         }
     }
 
-    /** Says where an agent of another process listens. */
-    public void route(int agent, InetSocketAddress address) {
-        routes.put(agent, address);
+    @Override
+    public void route(int agent, Address address) {
+        routes.put(agent, address.resolve());
     }
 
     @Override
@@ -116,6 +123,11 @@ public final class UdpTransport implements Transport {
     @Override
     public Optional<String> trouble() {
         return failures.values().stream().findFirst();
+    }
+
+    @Override
+    public String adviceOnSilence() {
+        return "Check that loopback carries UDP.";
     }
 
     @Override

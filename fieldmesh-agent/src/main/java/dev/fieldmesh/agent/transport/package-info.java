@@ -1,4 +1,4 @@
-/** Ways to carry packets: UDP and MQTT. */
+/** Addresses, what a transport must do, and the transport over UDP. */
 @NullMarked
 package dev.fieldmesh.agent.transport;
 

@@ -2,8 +2,9 @@ package dev.fieldmesh.agent.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fieldmesh.agent.runtime.PlannedAgent;
+import dev.fieldmesh.agent.runtime.EpochRunner;
 import dev.fieldmesh.agent.security.Handshakes;
+import dev.fieldmesh.agent.transport.Address;
 import dev.fieldmesh.agent.transport.Transport;
 import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Generators;
@@ -36,7 +37,7 @@ class FreshMasksTest {
     private static Collection<String> overheard(Plan plan) {
         List<AgentPlan> shares = PlanSplitter.of(plan);
         Neighbour neighbour = new Neighbour(shares.get(1));
-        try (PlannedAgent station = new PlannedAgent(
+        try (EpochRunner station = new EpochRunner(
                 shares.get(0),
                 1,
                 Simulation.identity(0),
@@ -92,6 +93,17 @@ class FreshMasksTest {
                     return plain;
                 }
             };
+        }
+
+        @Override
+        public void listen(int agent, Address address) {}
+
+        @Override
+        public void route(int agent, Address address) {}
+
+        @Override
+        public String adviceOnSilence() {
+            return "";
         }
 
         @Override

@@ -1,19 +1,11 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.agent.transport.Broker;
+import dev.fieldmesh.agent.Carrier;
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.Location;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.text.Text;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import dev.fieldmesh.mqtt.MqttBroker;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -50,64 +42,36 @@ final class BrokerLogin {
         }
     }
 
-    /** The transport's broker with this login, or null for UDP. */
-    @Nullable
-    Broker broker(String transport, Terminal terminal) {
-        Broker broker = Broker.parse(transport).orElse(null);
-        if (broker == null) {
+    /** UDP, or the transport's broker with this login. */
+    Carrier carrier(String transport, Terminal terminal) {
+        Optional<MqttBroker> named = MqttBroker.of(transport);
+        if (named.isEmpty()) {
             requireUnused();
-            return null;
+            return Carrier.udp();
         }
-        String name = user != null ? user : environment("FIELDMESH_MQTT_USER");
-        String password = passwordFile == null
-                ? environment("FIELDMESH_MQTT_PASSWORD")
-                : Text.read(passwordFile, note -> {})
-                        .content()
-                        .lines()
-                        .findFirst()
-                        .orElse("");
-        if (password != null && name == null) {
+        MqttBroker broker = withLogin(named.get());
+        if (authorityFile != null) {
+            broker = broker.withAuthorityFile(authorityFile);
+        }
+        if (broker.exposesPassword()) {
+            terminal.warn("The password goes to " + broker + " unencrypted. Use mqtts:// to protect it.");
+        }
+        return broker;
+    }
+
+    private MqttBroker withLogin(MqttBroker broker) {
+        Optional<MqttBroker> withPassword = passwordFile != null
+                ? Optional.of(broker.withPasswordFile(passwordFile))
+                : environment("FIELDMESH_MQTT_PASSWORD").map(broker::withPassword);
+        Optional<String> name = Optional.ofNullable(user).or(() -> environment("FIELDMESH_MQTT_USER"));
+        if (withPassword.isPresent() && name.isEmpty()) {
             throw new BadInputException(
                     "There is a password for the broker, but no user. Add --mqtt-user NAME, or set FIELDMESH_MQTT_USER.");
         }
-        if (authorityFile != null && !broker.tls()) {
-            throw new BadInputException(
-                    "--mqtt-ca is for TLS, which " + broker + " does not use. Use the transport mqtts://HOST:PORT.");
-        }
-        if (password != null
-                && !broker.tls()
-                && !broker.address().resolve().getAddress().isLoopbackAddress()) {
-            terminal.warn("The password goes to " + broker + " unencrypted. Use mqtts:// to protect it.");
-        }
-        return new Broker(
-                broker.address(),
-                broker.tls(),
-                name,
-                password == null ? null : password.getBytes(StandardCharsets.UTF_8),
-                authorityFile == null ? null : authorities(authorityFile));
+        return name.map(withPassword.orElse(broker)::withUser).orElse(broker);
     }
 
-    private static @Nullable String environment(String name) {
-        String value = System.getenv(name);
-        return value == null || value.isEmpty() ? null : value;
-    }
-
-    private static KeyStore authorities(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-            store.load(null, null);
-            for (Certificate certificate :
-                    CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-                store.setCertificateEntry("authority" + store.size(), certificate);
-            }
-            if (store.size() == 0) {
-                throw new GeneralSecurityException("The file is empty.");
-            }
-            return store;
-        } catch (IOException | GeneralSecurityException error) {
-            throw new BadInputException(
-                    new Location(file.toString(), 0),
-                    "No certificate can be read from this file. Give the broker's authority as a PEM file.");
-        }
+    private static Optional<String> environment(String name) {
+        return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isEmpty());
     }
 }

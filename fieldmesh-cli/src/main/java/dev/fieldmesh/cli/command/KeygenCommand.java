@@ -1,15 +1,9 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.agent.security.Identity;
-import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.Location;
-import dev.fieldmesh.cli.deployment.KeyFile;
+import dev.fieldmesh.agent.Keys;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.support.JsonObject;
-import dev.fieldmesh.io.support.WholeFile;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,15 +23,7 @@ final class KeygenCommand extends Subcommand {
 
     @Override
     int run(Terminal terminal) {
-        WholeFile.requireWritable(file);
-        if (Files.exists(file)) {
-            throw new BadInputException(
-                    new Location(file.toString(), 0),
-                    "This file exists, and a key that is overwritten is lost. Choose another name, or remove the file first.");
-        }
-        Identity identity = Identity.generate(new SecureRandom());
-        KeyFile.write(identity, file);
-        String key = KeyFile.text(identity.publicKey());
+        String key = Keys.create(file);
         show(
                 terminal,
                 () -> List.of(key),

@@ -1,6 +1,6 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.agent.runtime.LocalAgents;
+import dev.fieldmesh.agent.LocalAgents;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.simulation.Summation;
 import java.time.Duration;
@@ -36,7 +36,7 @@ final class TransportChoice {
     /** A class apart, since verifying a method loads the classes that it returns. */
     private static final class RealAgents {
         static Summation over(String transport, BrokerLogin login, Terminal terminal) {
-            return new LocalAgents(login.broker(transport, terminal), Duration.ofSeconds(TIMEOUT_SECONDS));
+            return new LocalAgents(login.carrier(transport, terminal), Duration.ofSeconds(TIMEOUT_SECONDS));
         }
     }
 }

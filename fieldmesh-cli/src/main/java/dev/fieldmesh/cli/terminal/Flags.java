@@ -18,11 +18,18 @@ public final class Flags {
 
     /** The settings whose flag is not their own name. */
     private static final Map<Setting, String> IRREGULAR = Map.of(
-            Setting.EXPORT_FORMAT, "--to",
-            Setting.HEADER_LINE, "--header",
-            Setting.NO_ID_COLUMN, "--id-column none",
-            Setting.OUTPUT_STREAM, "leave out the option and add --json for JSON on standard output",
-            Setting.PLAN_READER, "`check`, or run it with `average NETWORK READINGS --plan PLAN`");
+            Setting.MQTT_PASSWORD,
+            "--mqtt-password-file or FIELDMESH_MQTT_PASSWORD",
+            Setting.EXPORT_FORMAT,
+            "--to",
+            Setting.HEADER_LINE,
+            "--header",
+            Setting.NO_ID_COLUMN,
+            "--id-column none",
+            Setting.OUTPUT_STREAM,
+            "leave out the option and add --json for JSON on standard output",
+            Setting.PLAN_READER,
+            "`check`, or run it with `average NETWORK READINGS --plan PLAN`");
 
     private Flags() {}
 

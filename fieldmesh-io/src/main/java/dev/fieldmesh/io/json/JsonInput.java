@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.internal.IntList;
 import dev.fieldmesh.base.internal.LongList;
 import dev.fieldmesh.base.internal.Words;
@@ -212,7 +213,12 @@ public final class JsonInput {
 
     /** An error at the cursor. */
     public BadInputException error(String message) {
-        return new BadInputException(text.at(parser.currentTokenLocation().getLineNr()), message);
+        return new BadInputException(location(), message);
+    }
+
+    /** The line of the present token. */
+    public Location location() {
+        return text.at(parser.currentTokenLocation().getLineNr());
     }
 
     private void expect(boolean holds, String wanted) {

@@ -1,8 +1,8 @@
-package dev.fieldmesh.cli.deployment;
+package dev.fieldmesh.agent.files;
 
 import dev.fieldmesh.agent.protocol.AgentPlan;
 import dev.fieldmesh.agent.transport.Address;
-import dev.fieldmesh.agent.transport.Broker;
+import dev.fieldmesh.agent.transport.BrokerAddress;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
@@ -71,7 +71,7 @@ final class ConfigurationReader {
                 default -> json.skip();
             }
         } catch (BadInputException error) {
-            throw error.location().isPresent() ? error : json.error(String.valueOf(error.getMessage()));
+            throw error.at(json.location());
         }
     }
 
@@ -84,7 +84,7 @@ final class ConfigurationReader {
     }
 
     private Configuration assemble() {
-        boolean addressed = Broker.parse(text("transport")).isEmpty();
+        boolean addressed = BrokerAddress.parse(text("transport")).isEmpty();
         Map<Integer, Contact> contacts = new HashMap<>(Map.of(integer("number"), contact(addressed)));
         List<AgentPlan.Neighbour> others = new ArrayList<>();
         for (ConfigurationReader other : json.required(neighbours, "neighbours")) {

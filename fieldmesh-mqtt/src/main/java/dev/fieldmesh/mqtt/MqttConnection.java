@@ -1,4 +1,4 @@
-package dev.fieldmesh.agent.transport;
+package dev.fieldmesh.mqtt;
 
 import com.hivemq.client.mqtt.MqttClientSslConfig;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
@@ -11,6 +11,8 @@ import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3SubAckException;
 import com.hivemq.client.mqtt.mqtt3.message.connect.connack.Mqtt3ConnAckReturnCode;
 import dev.fieldmesh.agent.security.Header;
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
@@ -40,12 +42,12 @@ final class MqttConnection {
         System.getProperties().putIfAbsent("io.netty.noUnsafe", "true");
     }
 
-    private final Broker broker;
+    private final MqttBroker broker;
     private final Mqtt3AsyncClient client;
     private volatile boolean wanted;
     private volatile boolean accepted;
 
-    MqttConnection(Broker broker, RandomGenerator random) {
+    MqttConnection(MqttBroker broker, RandomGenerator random) {
         this.broker = broker;
         // Brokers need only accept 23 letters and digits.
         Mqtt3ClientBuilder builder = Mqtt3Client.builder()
@@ -127,10 +129,15 @@ final class MqttConnection {
                 return new BadInputException(
                         code == Mqtt3ConnAckReturnCode.BAD_USER_NAME_OR_PASSWORD
                                         || code == Mqtt3ConnAckReturnCode.NOT_AUTHORIZED
-                                ? who
-                                        + " refused the login. Check --mqtt-user, and the password in --mqtt-password-file or FIELDMESH_MQTT_PASSWORD."
-                                : who + " refused the connection (" + Words.of(code)
-                                        + "). Check that it serves MQTT 3.1.1, and see its log.");
+                                ? Message.of(who, " refused the login.")
+                                        .withRemedy(
+                                                "Check ",
+                                                Setting.MQTT_USER,
+                                                ", and the password in ",
+                                                Setting.MQTT_PASSWORD,
+                                                ".")
+                                : Message.of(who, " refused the connection (", Words.of(code), ").")
+                                        .withRemedy("Check that it serves MQTT 3.1.1, and see its log."));
             }
             if (cause instanceof Mqtt3SubAckException || accepted) {
                 return new BadInputException(
@@ -138,13 +145,19 @@ final class MqttConnection {
             }
             if (cause instanceof SSLException && isUntrusted(cause)) {
                 return new BadInputException(
-                        who
-                                + " failed the TLS handshake: no trusted authority signed its certificate. Give its authority with --mqtt-ca.");
+                        Message.of(who, " failed the TLS handshake: no trusted authority signed its certificate.")
+                                .withRemedy("Give its authority with ", Setting.MQTT_CA, "."));
             }
             if (cause instanceof SSLException) {
-                return new BadInputException(
-                        who + " failed the TLS handshake (" + Words.printable(String.valueOf(cause.getMessage()))
-                                + "). Check that this port speaks TLS and that the certificate names this host, and give its authority with --mqtt-ca.");
+                return new BadInputException(Message.of(
+                                who,
+                                " failed the TLS handshake (",
+                                Words.printable(String.valueOf(cause.getMessage())),
+                                ").")
+                        .withRemedy(
+                                "Check that this port speaks TLS and that the certificate names this host, and give its authority with ",
+                                Setting.MQTT_CA,
+                                "."));
             }
         }
         return new BadInputException(

@@ -1,7 +1,10 @@
-package dev.fieldmesh.cli.deployment;
+package dev.fieldmesh.agent.readings;
 
+import dev.fieldmesh.agent.files.Configuration;
 import dev.fieldmesh.aggregate.internal.Codec;
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Limits;
@@ -24,9 +27,11 @@ public record EpochReadings(List<String> names, Codec codec, long[] residues) {
                     + " readings. Spread them over several epochs.");
         }
         if (!given.isEmpty() && given.size() != cells.length) {
-            throw new BadInputException(
-                    "--column names " + Words.count(given.size(), "column") + ", but this epoch has "
-                            + Words.count(cells.length, "reading") + ". Give one for each column, with NA for none.");
+            throw new BadInputException(Message.of(
+                            Setting.COLUMN,
+                            " names " + Words.count(given.size(), "column") + ", but this epoch has "
+                                    + Words.count(cells.length, "reading") + ".")
+                    .withRemedy("Give one for each column, with NA for none."));
         }
         List<String> names = !given.isEmpty()
                 ? given
@@ -59,7 +64,7 @@ public record EpochReadings(List<String> names, Codec codec, long[] residues) {
             range.require(reading);
         } catch (BadInputException refusal) {
             throw new BadInputException(
-                    refusal.getMessage() + " Such a change means designing and deploying the plan again.");
+                    refusal.problem().withRemedy("Such a change means designing and deploying the plan again."));
         }
         return reading;
     }

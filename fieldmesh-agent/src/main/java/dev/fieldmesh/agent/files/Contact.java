@@ -1,4 +1,4 @@
-package dev.fieldmesh.cli.deployment;
+package dev.fieldmesh.agent.files;
 
 import dev.fieldmesh.agent.transport.Address;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,7 @@
-package dev.fieldmesh.agent.transport;
+package dev.fieldmesh.mqtt;
 
+import dev.fieldmesh.agent.transport.Address;
+import dev.fieldmesh.agent.transport.Transport;
 import dev.fieldmesh.base.NoAnswerException;
 import java.security.SecureRandom;
 import java.util.ArrayList;
@@ -17,9 +19,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A connection to the broker for each agent of this process. An agent's topic comes from its public key, never its name. */
-public final class MqttTransport implements Transport {
+final class MqttTransport implements Transport {
     private record Arrival(int agent, byte[] packet) {}
 
     private record Departure(MqttConnection connection, String topic, byte[] packet) {}
@@ -29,7 +32,7 @@ public final class MqttTransport implements Transport {
     private static final int MOST_TRIES = 8;
     private static final long CLOSING_MILLIS = 2000;
     private static final Arrival WAKE = new Arrival(-1, new byte[0]);
-    private final Broker broker;
+    private final MqttBroker broker;
     private final IntFunction<byte[]> publicKeys;
     private final Map<Integer, MqttConnection> connections = new HashMap<>();
     private final BlockingQueue<Arrival> arrivals = new ArrayBlockingQueue<>(QUEUE_LENGTH);
@@ -39,15 +42,15 @@ public final class MqttTransport implements Transport {
 
     private final AtomicInteger unwritten = new AtomicInteger();
 
-    public MqttTransport(Broker broker, IntFunction<byte[]> publicKeys) {
+    MqttTransport(MqttBroker broker, IntFunction<byte[]> publicKeys) {
         this.broker = broker;
         this.publicKeys = publicKeys;
         publisher.setDaemon(true);
         publisher.start();
     }
 
-    /** Connects an agent of this process, or throws a {@link BadInputException} that says why it cannot. */
-    public void connect(int agent) {
+    @Override
+    public void listen(int agent, @Nullable Address address) {
         for (int tries = 1; ; tries++) {
             MqttConnection connection = new MqttConnection(broker, new SecureRandom());
             connections.put(agent, connection);
@@ -65,6 +68,9 @@ public final class MqttTransport implements Transport {
             }
         }
     }
+
+    @Override
+    public void route(int agent, Address address) {}
 
     @Override
     public void send(int from, int to, byte[] packet) {
@@ -97,6 +103,11 @@ public final class MqttTransport implements Transport {
         return connections.values().stream().allMatch(MqttConnection::connected)
                 ? Optional.empty()
                 : Optional.of("The connection to the broker at " + broker + " is lost. Check that it is running.");
+    }
+
+    @Override
+    public String adviceOnSilence() {
+        return "Check that the broker lets this user read and write the topics fieldmesh/#.";
     }
 
     /** Gives the last packets, which are farewells, a moment to leave. */

@@ -1,20 +1,16 @@
-package dev.fieldmesh.agent.runtime;
+package dev.fieldmesh.agent;
 
 import dev.fieldmesh.agent.protocol.Agent;
 import dev.fieldmesh.agent.protocol.AgentPlan;
 import dev.fieldmesh.agent.protocol.PlanSplitter;
+import dev.fieldmesh.agent.runtime.EventLoop;
 import dev.fieldmesh.agent.security.Identity;
-import dev.fieldmesh.agent.transport.Broker;
-import dev.fieldmesh.agent.transport.MqttTransport;
 import dev.fieldmesh.agent.transport.Transport;
-import dev.fieldmesh.agent.transport.UdpTransport;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.Summation;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,16 +20,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** Sums by running every agent of a plan in this process, each with its own keys and its own socket or connection. */
 public final class LocalAgents implements Summation {
-    private final @Nullable Broker broker;
+    private final Carrier carrier;
     private final Duration timeout;
 
-    /** Without a broker the agents use UDP on loopback. They give up when none gets further for {@code timeout}. */
-    public LocalAgents(@Nullable Broker broker, Duration timeout) {
-        this.broker = broker;
+    /** Over UDP the agents use loopback. They give up when none gets further for {@code timeout}. */
+    public LocalAgents(Carrier carrier, Duration timeout) {
+        this.carrier = carrier;
         this.timeout = timeout;
     }
 
@@ -46,14 +41,10 @@ public final class LocalAgents implements Summation {
         IntFunction<Identity> identity =
                 agent -> identities.computeIfAbsent(agent, absent -> Identity.generate(random));
         IntFunction<byte[]> publicKeys = agent -> identity.apply(agent).publicKey();
-        try (Transport transport = broker == null ? new UdpTransport() : new MqttTransport(broker, publicKeys)) {
+        try (Transport transport = carrier.open(publicKeys)) {
             for (int agent = 0; agent < size; agent++) {
                 effort.checkpoint("connecting the agents", agent, size);
-                if (transport instanceof UdpTransport udp) {
-                    udp.bind(agent, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-                } else {
-                    ((MqttTransport) transport).connect(agent);
-                }
+                transport.listen(agent, null);
             }
             EventLoop host = new EventLoop(transport, timeout);
             List<Agent> agents = new ArrayList<>();
@@ -81,12 +72,7 @@ public final class LocalAgents implements Summation {
                 throw NoAnswerException.gaveUp(
                         "The agents got no further for " + Words.count(timeout.toSeconds(), "second")
                                 + ", so there is no result. "
-                                + transport
-                                        .trouble()
-                                        .orElse(
-                                                broker == null
-                                                        ? "Check that loopback carries UDP."
-                                                        : "Check that the broker lets this user read and write the topics fieldmesh/#."));
+                                + transport.trouble().orElse(transport.adviceOnSilence()));
             }
         }
         long[] sums = agents.get(0).sums().orElseThrow();

@@ -1,8 +1,10 @@
-package dev.fieldmesh.cli.deployment;
+package dev.fieldmesh.agent.files;
 
 import dev.fieldmesh.agent.security.Identity;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.json.JsonInput;
 import dev.fieldmesh.io.support.JsonObject;
@@ -41,7 +43,11 @@ public final class KeyFile {
         if (!Files.exists(file)) {
             throw new BadInputException(
                     place,
-                    "There is no such key file. Give the file that `fieldmesh keygen` wrote on this machine with --key.");
+                    Message.of("There is no such key file.")
+                            .withRemedy(
+                                    "Give the file that `fieldmesh keygen` wrote on this machine with ",
+                                    Setting.KEY,
+                                    "."));
         }
         Identity identity;
         try {

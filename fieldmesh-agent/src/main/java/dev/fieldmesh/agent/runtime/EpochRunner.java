@@ -5,16 +5,18 @@ import dev.fieldmesh.agent.protocol.AgentPlan;
 import dev.fieldmesh.agent.protocol.Finding;
 import dev.fieldmesh.agent.security.Identity;
 import dev.fieldmesh.agent.transport.Transport;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Notes;
+import dev.fieldmesh.base.Setting;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
-/** One agent on its own machine, from its first epoch to its last. */
-public final class PlannedAgent implements AutoCloseable {
+/** Takes one agent on its own machine through its epochs, from the first to the last. */
+public final class EpochRunner implements AutoCloseable {
     private final Transport transport;
     private final long timeout;
     private final EventLoop host;
@@ -23,7 +25,7 @@ public final class PlannedAgent implements AutoCloseable {
     private long deadline;
 
     /** The transport stays the caller's to close, after this. */
-    public PlannedAgent(
+    public EpochRunner(
             AgentPlan share,
             long firstEpoch,
             Identity identity,
@@ -42,13 +44,13 @@ public final class PlannedAgent implements AutoCloseable {
     }
 
     /** Runs one epoch, and returns its sums unless the timeout comes first. A long wait is explained to {@code notes}. */
-    public Optional<long[]> sum(List<String> columnNames, long[] residues, Consumer<String> notes) {
+    public Optional<long[]> sum(List<String> columnNames, long[] residues, Notes notes) {
         long start = host.now();
         agent.begin(columnNames, residues);
         deadline = start + timeout;
         failed = true;
         if (!finishesBy(start + host.silence()) && timeout > 2 * host.silence()) {
-            explanation().forEach(line -> notes.accept("Still waiting. " + line));
+            explanation().forEach(line -> notes.note(Message.of("Still waiting. ", line)));
         }
         failed = !finishesBy(deadline);
         return agent.sums();
@@ -60,11 +62,13 @@ public final class PlannedAgent implements AutoCloseable {
     }
 
     /** Why the open epoch has no result, with remedies. */
-    public List<String> explanation() {
-        List<String> lines = new ArrayList<>(transport.trouble().stream().toList());
+    public List<Message> explanation() {
+        List<Message> lines = new ArrayList<>();
+        transport.trouble().ifPresent(trouble -> lines.add(Message.of(trouble)));
         lines.addAll(Finding.explain(agent.findings(host.now())));
         return lines.isEmpty()
-                ? List.of("No agent is known to be missing. The network may be slow: raise --timeout.")
+                ? List.of(Message.of("No agent is known to be missing.")
+                        .withRemedy("The network may be slow: raise ", Setting.TIMEOUT, "."))
                 : lines;
     }
 

@@ -1,7 +1,9 @@
-package dev.fieldmesh.cli.deployment;
+package dev.fieldmesh.agent.readings;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads lines on a thread of its own, so that an agent can serve its neighbours while it waits for the next. */
 public final class LineFeed implements AutoCloseable {
-    private record Item(@Nullable String line, @Nullable String fault) {}
+    private record Item(@Nullable String line, @Nullable Message fault) {}
 
     private static final int LONGEST_LINE = 1 << 22;
     private final BlockingQueue<Item> items = new ArrayBlockingQueue<>(1);
@@ -81,21 +83,26 @@ public final class LineFeed implements AutoCloseable {
                 } else if (line.length() == LONGEST_LINE) {
                     return new Item(
                             null,
-                            "The line is longer than " + Words.number(LONGEST_LINE)
-                                    + " characters. Write one line for each epoch.");
+                            Message.of("The line is longer than " + Words.number(LONGEST_LINE) + " characters.")
+                                    .withRemedy("Write one line for each epoch."));
                 } else if (c != '\uFEFF') {
                     line.append((char) c);
                 }
             }
         } catch (IOException error) {
             return new Item(
-                    null, "This cannot be read (" + error.getMessage() + "). Feed the agent lines, or use --reading.");
+                    null,
+                    Message.of("This cannot be read (" + error.getMessage() + ").")
+                            .withRemedy("Feed the agent lines, or use ", Setting.READING, "."));
         }
         if (line.toString().isBlank()) {
             return new Item(null, null);
         }
         return blankBefore
-                ? new Item(null, "The line is empty. Remove it, or write NA for an epoch without a reading.")
+                ? new Item(
+                        null,
+                        Message.of("The line is empty.")
+                                .withRemedy("Remove it, or write NA for an epoch without a reading."))
                 : new Item(line.toString(), null);
     }
 }

@@ -1,6 +1,5 @@
-package dev.fieldmesh.cli.deployment;
+package dev.fieldmesh.agent.transport;
 
-import dev.fieldmesh.agent.transport.Address;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import java.io.IOException;
