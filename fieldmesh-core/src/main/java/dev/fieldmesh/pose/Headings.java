@@ -143,6 +143,15 @@ public final class Headings {
         return degrees[place(agent, measurements.network().agents(), "The agent ")];
     }
 
+    /**
+     * An agent's heading, rounded to at most this many decimals. One that rounds to 360 is 0.
+     *
+     * @throws BadInputException if the agent is in no measurement
+     */
+    public BigDecimal roundedDegrees(String agent, int decimals) {
+        return Angles.rounded(degrees(agent), decimals);
+    }
+
     public PrimeField field() {
         return field;
     }

@@ -28,4 +28,9 @@ public record Measurement(String from, String to, BigDecimal degrees, double wei
     public static Measurement of(String from, String to, double degrees) {
         return new Measurement(from, to, Angles.exact(degrees, "The angle"), 1);
     }
+
+    /** The same angle without its whole turns, from 0 to below 360. */
+    public BigDecimal degreesWithinTurn() {
+        return Angles.withinTurn(degrees);
+    }
 }

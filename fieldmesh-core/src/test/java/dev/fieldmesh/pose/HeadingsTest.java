@@ -18,7 +18,6 @@ import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.pose.internal.Angles;
-import dev.fieldmesh.pose.scene.Scene;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;

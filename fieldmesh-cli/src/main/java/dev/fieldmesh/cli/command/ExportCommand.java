@@ -4,12 +4,12 @@ import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.Notes;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.export.ExportFormat;
 import dev.fieldmesh.io.export.PlanExport;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.io.support.WholeFile;
 import dev.fieldmesh.plan.Plan;
 import java.io.ByteArrayOutputStream;
@@ -93,7 +93,7 @@ final class ExportCommand extends Subcommand {
         export = round == null ? export : export.ofRound(round);
         List<String> notes = new ArrayList<>();
         export = export.withNotes((Notes) note -> notes.add(Flags.text(note)));
-        JsonObject summary = new JsonObject().put("format", Words.of(chosen));
+        JsonObject summary = new JsonObject().put("format", Phrases.of(chosen));
         if (file == null) {
             print(export, chosen, notes, summary, terminal);
         } else {

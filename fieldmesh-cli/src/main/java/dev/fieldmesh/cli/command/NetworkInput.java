@@ -2,7 +2,6 @@ package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Notes;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Generators;
@@ -11,11 +10,10 @@ import dev.fieldmesh.graph.internal.Connectivity;
 import dev.fieldmesh.io.network.TopologyFile;
 import dev.fieldmesh.io.network.TopologyFormat;
 import dev.fieldmesh.io.network.TopologyOptions;
+import dev.fieldmesh.io.support.Phrases;
 import java.io.File;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Iterator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -41,8 +39,8 @@ final class NetworkInput {
             names = "--format",
             order = 42,
             paramLabel = "FORMAT",
-            description =
-                    "The network's format, if it is not detected: edges, adjacency-list, matrix, positions, graphml, gml, dot, gexf, json, pajek, dimacs, sndlib, graph6, mtx or g2o.")
+            completionCandidates = FormatNames.class,
+            description = "The network's format, if it is not detected: ${COMPLETION-CANDIDATES}.")
     @Nullable
     String format;
 
@@ -139,22 +137,25 @@ final class NetworkInput {
     }
 
     private static TopologyFormat named(String name) {
-        List<String> names = Stream.of(TopologyFormat.values()).map(Words::of).toList();
-        String lower = name.toLowerCase(Locale.ROOT);
-        String wanted = Map.of("toro", "g2o", "netjson", "json", "edgelist", "edges", "csv", "edges")
-                .getOrDefault(lower, lower);
-        return Stream.of(TopologyFormat.values())
-                .filter(known -> Words.of(known).equals(wanted))
-                .findFirst()
-                .orElseThrow(() -> TableFlags.wrong("--format", name, "one of " + String.join(", ", names)));
+        return TopologyFormat.named(name)
+                .orElseThrow(
+                        () -> TableFlags.wrong("--format", name, "one of " + String.join(", ", new FormatNames())));
+    }
+
+    /** The formats as users type them, for the help. */
+    static final class FormatNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(TopologyFormat.values()).map(Phrases::of).iterator();
+        }
     }
 
     /** The part that {@code --largest-component} keeps. */
     Topology kept(Topology whole, Terminal terminal) {
         Topology part = largestComponent ? Connectivity.largestPart(whole) : whole;
         if (part.size() < whole.size()) {
-            terminal.note("Kept the largest component: " + Words.number(part.size()) + " of "
-                    + Words.count(whole.size(), "agent") + ".");
+            terminal.note("Kept the largest component: " + Phrases.number(part.size()) + " of "
+                    + Phrases.count(whole.size(), "agent") + ".");
         }
         return part;
     }

@@ -3,8 +3,10 @@ package dev.fieldmesh.cli.command;
 import dev.fieldmesh.cli.report.PlanView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.plan.PlanFile;
-import dev.fieldmesh.io.plan.internal.PlanWriter;
 import dev.fieldmesh.io.support.WholeFile;
+import dev.fieldmesh.plan.Plan;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,10 +42,11 @@ final class PlanOutput {
             PlanFile.write(view.plan(), file);
         }
         if (json) {
-            terminal.json(
-                    file == null ? PlanWriter.toJson(view.plan()) : view.json().put("file", file.toString()));
             if (file == null) {
+                print(view.plan(), terminal);
                 view.remarks().forEach(terminal::note);
+            } else {
+                terminal.json(view.json().put("file", file.toString()));
             }
             return;
         }
@@ -54,5 +57,13 @@ final class PlanOutput {
         }
         terminal.line("");
         terminal.line(file == null ? "Save the plan with -o FILE, or print it with --json." : "Wrote " + file + ".");
+    }
+
+    private static void print(Plan plan, Terminal terminal) {
+        try {
+            PlanFile.write(plan, terminal.out());
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
     }
 }

@@ -1,17 +1,16 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.pose.internal.AngleUnit;
-import dev.fieldmesh.io.pose.internal.PoseSource;
+import dev.fieldmesh.io.pose.AngleUnit;
+import dev.fieldmesh.io.pose.HeadingsFile;
 import dev.fieldmesh.io.support.Numbers;
-import dev.fieldmesh.io.text.Text;
+import dev.fieldmesh.io.support.Phrases;
+import dev.fieldmesh.pose.Measurements;
 import dev.fieldmesh.pose.PoseOptions;
-import dev.fieldmesh.pose.internal.Ids;
 import java.math.BigDecimal;
-import java.util.Map;
+import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -93,30 +92,17 @@ final class PoseChoice {
     PoseOptions fitted(
             PoseOptions general,
             Optional<MatrixInput> given,
-            Topology cameras,
+            Measurements measurements,
             @Nullable AngleUnit unit,
             Terminal terminal) {
+        Topology cameras = measurements.network();
         PoseOptions options =
                 given.isEmpty() ? general : general.withWeights(given.get().fittedTo(cameras));
         if (initial != null) {
-            Text text = PoseInput.text(initial, terminal);
-            Map<String, BigDecimal> headings = PoseSource.headings(text, unit, terminal.notes());
-            for (String agent : Ids.sorted(headings.keySet())) {
-                if (!cameras.agents().contains(agent)) {
-                    throw new BadInputException(
-                            text.at(0),
-                            "The agent " + Words.quote(agent) + " is in no measurement."
-                                    + Words.suggestion(agent, cameras.agents())
-                                    + " Correct its name, or remove its line.");
-                }
-            }
-            long absent = cameras.agents().stream()
-                    .filter(agent -> !headings.containsKey(agent))
-                    .count();
-            if (absent > 0) {
-                terminal.note("No initial heading for " + Words.count(absent, "agent") + ". Such agents start at 0.");
-            }
-            options = options.withInitial(headings);
+            options = options.withInitial(
+                    initial.equals("-")
+                            ? HeadingsFile.read("standard input", terminal.in(), measurements, unit, terminal.notes())
+                            : HeadingsFile.read(Path.of(initial), measurements, unit, terminal.notes()));
         }
         if (anchor == null) {
             return options;
@@ -127,7 +113,7 @@ final class PoseChoice {
                 : Numbers.parse(anchor.substring(split + 1).strip());
         if (degrees == null) {
             throw new BadInputException(
-                    "--anchor is " + Words.quote(anchor) + ". Write AGENT or AGENT=DEGREES, such as gate=90.");
+                    "--anchor is " + Phrases.quote(anchor) + ". Write AGENT or AGENT=DEGREES, such as gate=90.");
         }
         return options.withAnchor(split < 0 ? anchor : anchor.substring(0, split), degrees.doubleValue());
     }

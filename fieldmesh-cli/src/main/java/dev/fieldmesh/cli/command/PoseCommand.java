@@ -48,8 +48,8 @@ final class PoseCommand extends ReportingSubcommand {
         PoseInput.Read read = input.read(measurementsArgument, weights, options.field(), seed, terminal);
         Measurements measurements = read.source().measurements();
         Consumer<PoseView> files = output.prepare(measurementsArgument, read.source(), terminal);
-        Headings headings = Headings.of(
-                measurements, choice.fitted(options, weights, measurements.network(), input.unit, terminal));
+        Headings headings =
+                Headings.of(measurements, choice.fitted(options, weights, measurements, input.unit, terminal));
         PoseView view = new PoseView(headings, read.scene(), trace);
         view.warnings(options.tolerance()).forEach(terminal::warn);
         files.accept(view);

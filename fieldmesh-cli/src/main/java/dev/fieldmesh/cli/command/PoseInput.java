@@ -4,11 +4,10 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.pose.internal.AngleUnit;
-import dev.fieldmesh.io.pose.internal.PoseSource;
-import dev.fieldmesh.io.text.Text;
+import dev.fieldmesh.io.pose.AngleUnit;
+import dev.fieldmesh.io.pose.PoseSource;
 import dev.fieldmesh.plan.internal.Plans;
-import dev.fieldmesh.pose.scene.Scene;
+import dev.fieldmesh.pose.Scene;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +60,10 @@ final class PoseInput {
                 throw new BadInputException(
                         "--noise and the options for networks apply only to --generate. Leave them out when measurements come from a file.");
             }
-            return new Read(PoseSource.read(text(argument, terminal), unit, terminal.notes()), Optional.empty());
+            PoseSource source = argument.equals("-")
+                    ? PoseSource.read("standard input", terminal.in(), unit, terminal.notes())
+                    : PoseSource.read(Path.of(argument), unit, terminal.notes());
+            return new Read(source, Optional.empty());
         }
         Topology network = generate.isEmpty()
                 ? Plans.links(weights.orElseThrow(
@@ -70,12 +72,6 @@ final class PoseInput {
                         .plan())
                 : networkInput.read(generate, seed, terminal);
         Scene scene = Scene.of(network, field, noise == null ? 0 : noise, seed);
-        return new Read(new PoseSource(scene.measurements(), Optional.empty()), Optional.of(scene));
-    }
-
-    static Text text(String argument, Terminal terminal) {
-        return argument.equals("-")
-                ? Text.read("standard input", terminal.in(), terminal.notes())
-                : Text.read(Path.of(argument), terminal.notes());
+        return new Read(PoseSource.of(scene.measurements()), Optional.of(scene));
     }
 }

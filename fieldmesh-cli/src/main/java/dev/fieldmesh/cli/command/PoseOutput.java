@@ -4,12 +4,14 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.cli.report.PoseView;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.pose.internal.PoseSource;
-import dev.fieldmesh.io.pose.internal.PoseWriter;
+import dev.fieldmesh.io.pose.HeadingsFile;
+import dev.fieldmesh.io.pose.MeasurementsFile;
+import dev.fieldmesh.io.pose.PoseSource;
 import dev.fieldmesh.io.support.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -37,20 +39,25 @@ final class PoseOutput {
     /** Checks the files before the work, and returns what writes them after it. */
     Consumer<PoseView> prepare(@Nullable String argument, PoseSource source, Terminal terminal) {
         Path input = argument == null || argument.equals("-") ? null : Path.of(argument);
-        Optional<PoseWriter> writer = Optional.ofNullable(file).map(path -> new PoseWriter(path, source.graph()));
+        Optional<HeadingsFile> output = Optional.ofNullable(file).map(path -> HeadingsFile.prepare(path, source));
         if (measurementsFile != null) {
             WholeFile.requireWritable(measurementsFile);
         }
-        if (writer.filter(PoseWriter::keepsMeasurements).isEmpty()) {
+        if (output.filter(HeadingsFile::keepsMeasurements).isEmpty()) {
             requireApart(file, input);
         }
         requireApart(measurementsFile, input);
         requireApart(file, measurementsFile);
         return view -> {
             if (measurementsFile != null) {
-                PoseWriter.write(measurementsFile, source.measurements());
+                MeasurementsFile.write(source.measurements(), measurementsFile);
             }
-            writer.ifPresent(headings -> headings.write(view.headings(), view::json, terminal.notes()));
+            if (file != null && file.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
+                // The command's JSON holds the rounds and errors beside the headings.
+                WholeFile.writeText(file, writer -> view.json().writeTo(writer));
+            } else {
+                output.ifPresent(headings -> headings.write(view.headings(), terminal.notes()));
+            }
         };
     }
 

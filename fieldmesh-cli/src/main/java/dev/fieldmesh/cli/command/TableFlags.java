@@ -1,7 +1,7 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Phrases;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -45,6 +45,6 @@ final class TableFlags {
     }
 
     static BadInputException wrong(String flag, String value, String choices) {
-        return new BadInputException(flag + " cannot be " + Words.quote(value) + ". Give " + choices + ".");
+        return new BadInputException(flag + " cannot be " + Phrases.quote(value) + ". Give " + choices + ".");
     }
 }

@@ -1,10 +1,10 @@
 package dev.fieldmesh.cli.page;
 
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.report.PoseView;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.pose.Headings;
 import java.math.BigDecimal;
@@ -62,7 +62,7 @@ public final class PosePage {
 
     private static String headline(PoseView view) {
         Headings headings = view.headings();
-        String start = "The headings of " + Words.count(view.network().size(), "camera");
+        String start = "The headings of " + Phrases.count(view.network().size(), "camera");
         if (headings.multipliesNoise() && !headings.refined()) {
             return start + " can be far off.";
         }
@@ -91,7 +91,7 @@ public final class PosePage {
                                 .toArray())
                 .fromZero()
                 .figure("The error of the finite-field rounds, which is constant from round "
-                        + Words.number(view.headings().rounds()) + " on."
+                        + Phrases.number(view.headings().rounds()) + " on."
                         + (view.headings().refined() ? " The refinement comes after these." : ""));
     }
 

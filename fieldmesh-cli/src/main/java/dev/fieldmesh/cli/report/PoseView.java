@@ -1,13 +1,12 @@
 package dev.fieldmesh.cli.report;
 
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.pose.internal.PoseWriter;
+import dev.fieldmesh.io.pose.HeadingsFile;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.pose.Headings;
 import dev.fieldmesh.pose.Measurement;
-import dev.fieldmesh.pose.internal.Angles;
-import dev.fieldmesh.pose.scene.Scene;
+import dev.fieldmesh.pose.Scene;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -97,11 +96,12 @@ public record PoseView(Headings headings, Optional<Scene> scene, boolean traced)
         for (int agent = 0; agent < shown; agent++) {
             table.row(
                     network().agents().get(agent),
-                    fixed(Angles.rounded(degrees(agent), 3).doubleValue()));
+                    fixed(headings.roundedDegrees(network().agents().get(agent), 3)
+                            .doubleValue()));
         }
         lines.addAll(table.lines());
         if (shown < network().size()) {
-            lines.add("and " + Words.number(network().size() - shown) + " more; -o FILE or --json gives them all.");
+            lines.add("and " + Phrases.number(network().size() - shown) + " more; -o FILE or --json gives them all.");
         }
         lines.add("");
         lines.addAll(facts().lines());
@@ -125,7 +125,7 @@ public record PoseView(Headings headings, Optional<Scene> scene, boolean traced)
             for (int round = 0; round < trace().size(); round++) {
                 Headings.Round state = trace().get(round);
                 rounds.row(
-                        Words.number(round),
+                        Phrases.number(round),
                         significant(state.largestErrorDegrees(), 5),
                         round == 0 ? "" : significant(state.changeDegrees(), 5));
             }
@@ -140,25 +140,27 @@ public record PoseView(Headings headings, Optional<Scene> scene, boolean traced)
         TextTable facts = TextTable.facts()
                 .row(
                         "Cameras",
-                        Words.number(network().size()) + ", with "
-                                + Words.count(headings.measurements().list().size(), "measurement"))
+                        Phrases.number(network().size()) + ", with "
+                                + Phrases.count(headings.measurements().list().size(), "measurement"))
                 .row(
                         "Step",
                         significant(360.0 / headings.field().prime(), 4) + " degrees, mod "
                                 + headings.field().prime())
                 .row(
                         "Rounds",
-                        Words.number(headings.rounds())
+                        Phrases.number(headings.rounds())
                                 + (headings.anchorRounds() == 0
                                         ? ""
-                                        : ", and " + Words.number(headings.anchorRounds())
+                                        : ", and " + Phrases.number(headings.anchorRounds())
                                                 + " to spread the anchor's heading"));
         if (headings.refined()) {
             long early = headings.roundsToOnePercent().orElse(headings.refinementRounds());
             facts.row(
                     "Refinement",
-                    Words.count(headings.refinementRounds(), "more round") + ", sums included"
-                            + (early < headings.refinementRounds() ? "; within 1% after " + Words.number(early) : ""));
+                    Phrases.count(headings.refinementRounds(), "more round") + ", sums included"
+                            + (early < headings.refinementRounds()
+                                    ? "; within 1% after " + Phrases.number(early)
+                                    : ""));
         }
         String cost = cost(headings.cost());
         String before = cost(headings.unrefinedCost());
@@ -213,7 +215,7 @@ public record PoseView(Headings headings, Optional<Scene> scene, boolean traced)
                 network().agents().stream()
                         .map(agent -> new JsonObject()
                                 .put("agent", agent)
-                                .put("degrees", Angles.rounded(headings.degrees(agent), PoseWriter.DECIMALS)))
+                                .put("degrees", headings.roundedDegrees(agent, HeadingsFile.DECIMALS)))
                         .toList());
     }
 
@@ -221,12 +223,12 @@ public record PoseView(Headings headings, Optional<Scene> scene, boolean traced)
         double degrees = link.measurement().degrees().doubleValue();
         return Math.abs(degrees) <= 360
                 ? degrees
-                : Angles.withinTurn(link.measurement().degrees()).doubleValue();
+                : link.measurement().degreesWithinTurn().doubleValue();
     }
 
     private static double tidy(double degrees) {
         return BigDecimal.valueOf(degrees)
-                .setScale(PoseWriter.DECIMALS, RoundingMode.HALF_EVEN)
+                .setScale(HeadingsFile.DECIMALS, RoundingMode.HALF_EVEN)
                 .doubleValue();
     }
 

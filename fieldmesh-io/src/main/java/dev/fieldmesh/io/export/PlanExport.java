@@ -48,7 +48,11 @@ public final class PlanExport {
         return new PlanExport(plan, CTables.EVERY_AGENT, 0, DEFAULT_PREFIX, note -> {});
     }
 
-    /** Keeps only this agent's tables in a C header. */
+    /**
+     * Keeps only this agent's tables in a C header.
+     *
+     * @throws BadInputException if the plan has no such agent
+     */
     public PlanExport forAgent(String name) {
         int number = plan.agents().indexOf(name);
         if (number < 0) {
@@ -58,7 +62,11 @@ public final class PlanExport {
         return new PlanExport(plan, number, round, prefix, listener);
     }
 
-    /** Starts the names in a C header with this in place of {@code fieldmesh}, so that one program can hold two plans. */
+    /**
+     * Starts the names in a C header with this in place of {@code fieldmesh}, so that one program can hold two plans.
+     *
+     * @throws BadInputException unless it is a small letter and then up to 30 small letters, digits and underscores
+     */
     public PlanExport withPrefix(String value) {
         if (!value.matches("[a-z][a-z0-9_]{0,30}")) {
             throw new BadInputException("The prefix " + Words.quote(value)
@@ -67,7 +75,11 @@ public final class PlanExport {
         return new PlanExport(plan, agent, round, value, listener);
     }
 
-    /** Writes the matrix of one round of a schedule, counted from 1, in a format that holds one matrix. */
+    /**
+     * Writes the matrix of one round of a schedule, counted from 1, in a format that holds one matrix.
+     *
+     * @throws BadInputException if the plan is no schedule, or has no such round
+     */
     public PlanExport ofRound(int value) {
         if (!(plan.rule() instanceof Rule.Schedule)) {
             throw new BadInputException(Message.of("This plan has the same matrix in every round.")
@@ -85,14 +97,23 @@ public final class PlanExport {
         return new PlanExport(plan, agent, round, prefix, Notes.of(value));
     }
 
-    /** Writes the file whole or not at all, and returns sentences on what the format could not hold. */
+    /**
+     * Writes the file whole or not at all, and returns sentences on what the format could not hold.
+     *
+     * @throws BadInputException if the format cannot hold the plan, a choice does not apply to the format, or the file cannot be written
+     */
     public List<String> write(ExportFormat format, Path file) {
         Exporter exporter = exporter(format);
         WholeFile.writeBytes(file, exporter::writeTo);
         return notes(exporter);
     }
 
-    /** As {@link #write(ExportFormat, Path)}. Text is UTF-8, and the stream stays open. */
+    /**
+     * As {@link #write(ExportFormat, Path)}. Text is UTF-8, and the stream stays open.
+     *
+     * @throws BadInputException if the format cannot hold the plan, or a choice does not apply to the format
+     * @throws IOException if the stream fails
+     */
     public List<String> write(ExportFormat format, OutputStream out) throws IOException {
         Exporter exporter = exporter(format);
         exporter.writeTo(out);

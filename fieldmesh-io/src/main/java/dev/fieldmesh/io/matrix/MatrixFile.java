@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.matrix;
 
+import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.io.matrix.internal.MatrixReader;
 import dev.fieldmesh.io.text.Text;
@@ -10,12 +11,20 @@ import java.nio.file.Path;
 public final class MatrixFile {
     private MatrixFile() {}
 
-    /** Reads a table with one row of the matrix on each line, or a Matrix Market file. */
+    /**
+     * Reads a table with one row of the matrix on each line, or a Matrix Market file.
+     *
+     * @throws BadInputException if the file cannot be read, or holds no square matrix of integers
+     */
     public static SparseMatrix read(Path file, PrimeField field) {
         return MatrixReader.read(Text.read(file, note -> {}), field, note -> {});
     }
 
-    /** Reads a literal such as {@code [2 1 1; 2 1 1; 2 1 1]} or {@code [[1, 0], [1, 0]]}. */
+    /**
+     * Reads a literal such as {@code [2 1 1; 2 1 1; 2 1 1]} or {@code [[1, 0], [1, 0]]}.
+     *
+     * @throws BadInputException if the text is no square matrix of integers
+     */
     public static SparseMatrix parse(String literal, PrimeField field) {
         return MatrixReader.read(Text.of("the matrix", literal), field, note -> {});
     }

@@ -7,6 +7,7 @@ import dev.fieldmesh.io.text.Dialect;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.Lines;
 import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -54,5 +55,23 @@ final class AdjacencyList {
             }
         }
         return builder.build();
+    }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            return Tables.read(text, options.withFormat(TopologyFormat.ADJACENCY_LIST));
+        }
+
+        @Override
+        public List<String> endings() {
+            return List.of("adjlist");
+        }
+
+        @Override
+        public boolean readsTables() {
+            return true;
+        }
     }
 }

@@ -11,6 +11,7 @@ import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Dialect;
 import dev.fieldmesh.io.text.MatrixMarket;
 import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Text;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -271,5 +272,18 @@ final class AdjacencyMatrix {
 
     private boolean isZero(int row, int column) {
         return Numbers.isZero(cell(row, column));
+    }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            return Tables.read(text, options.withFormat(TopologyFormat.MATRIX));
+        }
+
+        @Override
+        public boolean readsTables() {
+            return true;
+        }
     }
 }

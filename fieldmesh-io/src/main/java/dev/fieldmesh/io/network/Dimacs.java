@@ -57,4 +57,22 @@ final class Dimacs {
         }
         return builder.build();
     }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            return Dimacs.read(text, options);
+        }
+
+        @Override
+        public boolean recognises(Opening opening) {
+            return opening.startsWith("p") && opening.fits("p\\s+[a-z]+[ \\t]+\\d+[ \\t]+\\d+");
+        }
+
+        @Override
+        public List<String> endings() {
+            return List.of("gr", "col", "dimacs");
+        }
+    }
 }

@@ -147,4 +147,23 @@ final class Dot {
         attributes.remove("label", "\\N");
         draft.describe(draft.mention(node, line), attributes);
     }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            return Dot.read(text, options);
+        }
+
+        @Override
+        public boolean recognises(Opening opening) {
+            return opening.mentions("graph")
+                    && opening.fits("(strict\\s+)?(di)?graph\\s*+(\"[^\"]*\"|[^\\s{\\[,;]+)?\\s*+(//.*\\s*)?\\{");
+        }
+
+        @Override
+        public List<String> endings() {
+            return List.of("dot", "gv");
+        }
+    }
 }

@@ -13,6 +13,7 @@ import dev.fieldmesh.io.text.Dialect;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.RowNames;
 import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Text;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
@@ -340,6 +341,24 @@ final class EdgeList {
             options.notes.note(
                     Message.of(table.location(first) + ": " + Words.quoted(table.row(first)) + " was read as a link.")
                             .withRemedy("If it is a header, give ", Setting.HEADER.to(true), "."));
+        }
+    }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            return Tables.read(text, options.withFormat(TopologyFormat.EDGES));
+        }
+
+        @Override
+        public List<String> otherNames() {
+            return List.of("edgelist", "csv");
+        }
+
+        @Override
+        public boolean readsTables() {
+            return true;
         }
     }
 }

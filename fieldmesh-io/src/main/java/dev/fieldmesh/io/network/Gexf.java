@@ -3,6 +3,7 @@ package dev.fieldmesh.io.network;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.text.Text;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -59,5 +60,23 @@ final class Gexf {
             draft.describe(node, attributes);
         }
         return draft.build(directed);
+    }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            return Gexf.read(text, options);
+        }
+
+        @Override
+        public List<String> xmlRoots() {
+            return List.of("gexf");
+        }
+
+        @Override
+        public List<String> endings() {
+            return List.of("gexf");
+        }
     }
 }

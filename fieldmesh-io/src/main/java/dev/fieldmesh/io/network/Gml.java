@@ -10,6 +10,7 @@ import dev.fieldmesh.io.text.Lines;
 import dev.fieldmesh.io.text.Text;
 import java.text.Normalizer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -195,6 +196,30 @@ final class Gml {
                                 : Integer.parseInt(found.group(2), 16);
                 return Matcher.quoteReplacement(Character.toString(code));
             });
+        }
+    }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            return Gml.read(text, options);
+        }
+
+        @Override
+        public boolean recognises(Opening opening) {
+            return opening.mentions("graph")
+                    && opening.fits("([a-z_]+[ \\t]+(\"[^\"]*\"|\\S+)\\s+){0,20}?graph\\s*\\[");
+        }
+
+        @Override
+        public Evidence evidence() {
+            return Evidence.RESEMBLANCE;
+        }
+
+        @Override
+        public List<String> endings() {
+            return List.of("gml");
         }
     }
 }

@@ -12,6 +12,7 @@ import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Limits;
 import dev.fieldmesh.io.text.Lines;
 import dev.fieldmesh.io.text.Text;
+import java.util.List;
 
 /** Reads graph6, which packs the upper triangle of an adjacency matrix into one line, six bits to a character. */
 final class Graph6 {
@@ -87,5 +88,28 @@ final class Graph6 {
             size = size * 64 + line.charAt(i) - BIAS;
         }
         return line.length() == start + (size * (size - 1) / 2 + 5) / 6 ? (int) size : -1;
+    }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            return Graph6.read(text, "", options);
+        }
+
+        @Override
+        public boolean recognises(Opening opening) {
+            return matches(opening.text());
+        }
+
+        @Override
+        public Evidence evidence() {
+            return Evidence.SIGNATURE;
+        }
+
+        @Override
+        public List<String> endings() {
+            return List.of("g6", "s6", "d6");
+        }
     }
 }

@@ -7,6 +7,7 @@ import dev.fieldmesh.io.text.Text;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -123,6 +124,24 @@ final class GraphMl {
         while (!open.isEmpty() && open.element().depth() >= depth) {
             OpenNode node = open.pop();
             draft.describe(node.number(), node.attributes());
+        }
+    }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            return GraphMl.read(text, options);
+        }
+
+        @Override
+        public List<String> xmlRoots() {
+            return List.of("graphml");
+        }
+
+        @Override
+        public List<String> endings() {
+            return List.of("graphml");
         }
     }
 }

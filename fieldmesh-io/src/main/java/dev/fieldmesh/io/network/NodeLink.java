@@ -2,6 +2,7 @@ package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.plan.internal.PlanReader;
 import dev.fieldmesh.io.text.JsonTree;
 import dev.fieldmesh.io.text.JsonTree.Value;
 import dev.fieldmesh.io.text.Text;
@@ -151,5 +152,43 @@ final class NodeLink {
                     text.at(value.line()), "This object does not name an agent. Give it an \"id\".");
         }
         return id.isScalar() ? id.text() : name(id);
+    }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            PlanReader.requireNoPlan(text, "a network");
+            if (!matches(text)) {
+                return Tables.read(text, options);
+            }
+            options.refuseThoseForTables();
+            return NodeLink.read(text, options);
+        }
+
+        @Override
+        public boolean recognises(Opening opening) {
+            return JsonTree.matches(opening.text());
+        }
+
+        @Override
+        public Evidence evidence() {
+            return Evidence.BRACKETS;
+        }
+
+        @Override
+        public List<String> endings() {
+            return List.of("json");
+        }
+
+        @Override
+        public List<String> otherNames() {
+            return List.of("netjson");
+        }
+
+        @Override
+        public boolean readsTables() {
+            return true;
+        }
     }
 }

@@ -134,4 +134,22 @@ final class Pajek {
                             + " numbers. Check that the file is whole.");
         }
     }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            return Pajek.read(text, options);
+        }
+
+        @Override
+        public boolean recognises(Opening opening) {
+            return opening.startsWith("*vertices") || opening.startsWith("*network");
+        }
+
+        @Override
+        public List<String> endings() {
+            return List.of("paj");
+        }
+    }
 }

@@ -48,4 +48,33 @@ final class PoseLinks {
         }
         return draft.build(false);
     }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            return PoseLinks.read(text, options);
+        }
+
+        @Override
+        public boolean recognises(Opening opening) {
+            return (opening.mentions("vertex") || opening.mentions("edge"))
+                    && opening.fits("((params_|fix ).*\n){0,20}(vertex|edge)(_[\\w:]+|[23])?([ \\t]+[-+\\d.e]+){3}");
+        }
+
+        @Override
+        public Evidence evidence() {
+            return Evidence.RESEMBLANCE;
+        }
+
+        @Override
+        public List<String> endings() {
+            return List.of("g2o");
+        }
+
+        @Override
+        public List<String> otherNames() {
+            return List.of("toro");
+        }
+    }
 }

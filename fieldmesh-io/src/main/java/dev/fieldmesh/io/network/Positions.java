@@ -12,6 +12,7 @@ import dev.fieldmesh.io.text.DecimalMark;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.RowNames;
 import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Text;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -237,6 +238,19 @@ final class Positions {
             }
             return BigDecimal.valueOf(
                     found.group(1) != null || hemispheres.substring(1).equals(found.group(5)) ? -degrees : degrees);
+        }
+    }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            return Tables.read(text, options.withFormat(TopologyFormat.POSITIONS));
+        }
+
+        @Override
+        public boolean readsTables() {
+            return true;
         }
     }
 }

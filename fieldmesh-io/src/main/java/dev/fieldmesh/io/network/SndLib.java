@@ -83,4 +83,22 @@ final class SndLib {
                             + " do not match. Check that the file is whole.");
         }
     }
+
+    /** This format's entry in {@link TopologyFormat}. */
+    static final class Format implements FormatReader {
+        @Override
+        public Topology read(Text text, TopologyOptions options) {
+            return SndLib.read(text, options);
+        }
+
+        @Override
+        public boolean recognises(Opening opening) {
+            return opening.startsWith("?sndlib") || opening.startsWith("nodes (");
+        }
+
+        @Override
+        public List<String> xmlRoots() {
+            return List.of("network");
+        }
+    }
 }

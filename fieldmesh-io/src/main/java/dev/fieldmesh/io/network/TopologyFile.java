@@ -1,24 +1,37 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.Message;
-import dev.fieldmesh.base.Setting;
+import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.plan.internal.PlanReader;
-import dev.fieldmesh.io.text.MatrixMarket;
+import dev.fieldmesh.io.output.Csv;
+import dev.fieldmesh.io.support.WholeFile;
 import dev.fieldmesh.io.text.Text;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.Writer;
 import java.nio.file.Path;
+import java.util.List;
 
-/** Reads a network from a file, whose format is found from its content and name. Faults are {@link BadInputException}s. */
+/**
+ * Reads a network from a file, whose format is found from its content and name, and writes its links.
+ */
 public final class TopologyFile {
     private TopologyFile() {}
 
+    /**
+     * Reads a file with the default options.
+     *
+     * @throws BadInputException if the file cannot be read, is malformed, or can be understood in more than one way
+     */
     public static Topology read(Path file) {
         return read(file, TopologyOptions.defaults());
     }
 
-    /** Reads a file. {@code FILE#3} picks the third graph of a graph6 file, or the third sheet of a workbook. */
+    /**
+     * Reads a file. {@code FILE#3} picks the third graph of a graph6 file, or the third sheet of a workbook.
+     *
+     * @throws BadInputException if the file cannot be read, is malformed or ambiguous, or does not fit the options
+     */
     public static Topology read(Path file, TopologyOptions options) {
         String part = Text.part(file);
         if (!part.isEmpty()) {
@@ -30,9 +43,51 @@ public final class TopologyFile {
         return read(Text.read(file, options.notes), options);
     }
 
-    /** Reads {@code in} to its end and leaves it open. {@code name} stands for it in messages. */
+    /**
+     * Reads {@code in} to its end and leaves it open. {@code name} stands for it in messages.
+     *
+     * @throws BadInputException if the stream cannot be read, is malformed or ambiguous, or does not fit the options
+     */
     public static Topology read(String name, InputStream in, TopologyOptions options) {
         return read(Text.read(name, in, options.notes), options);
+    }
+
+    /**
+     * Writes the links as a CSV table of {@code from} and {@code to}, whole or not at all. Labels and positions are left
+     * out. A network whose links all work both ways has a row for each pair of agents. Any other has a row for each
+     * direction, and is to be read with {@link TopologyOptions#withDirected}.
+     *
+     * @throws BadInputException if an agent has no link, so that the table would lose it, or the file cannot be written
+     */
+    public static void write(Topology network, Path file) {
+        WholeFile.writeText(file, writer -> write(network, writer));
+    }
+
+    /**
+     * Writes the table of {@link #write(Topology, Path)}, and leaves {@code writer} open.
+     *
+     * @throws BadInputException if an agent has no link, before anything is written
+     * @throws IOException if the writer fails
+     */
+    public static void write(Topology network, Writer writer) throws IOException {
+        List<String> agents = network.agents();
+        Topology reversed = network.reversed();
+        for (int agent = 0; agent < network.size(); agent++) {
+            if (network.degree(agent) == 0 && reversed.degree(agent) == 0) {
+                throw new BadInputException("The agent " + Words.quote(agents.get(agent))
+                        + " has no link, so a table of links cannot hold it. Link it, or leave it out.");
+            }
+        }
+        boolean twoWay = network.twoWay();
+        Csv rows = new Csv(writer).row("from", "to");
+        for (int agent = 0; agent < network.size(); agent++) {
+            for (int i = 0; i < network.degree(agent); i++) {
+                int other = network.neighbour(agent, i);
+                if (agent < other || !twoWay) {
+                    rows.row(agents.get(agent), agents.get(other));
+                }
+            }
+        }
     }
 
     private static Topology read(Text text, TopologyOptions options) {
@@ -48,34 +103,9 @@ public final class TopologyFile {
     }
 
     private static Topology read(Text text, TopologyFormat format, TopologyOptions options) {
-        return switch (format) {
-            case EDGES, ADJACENCY_LIST, MATRIX, POSITIONS -> Tables.read(text, options.withFormat(format));
-            case JSON -> {
-                PlanReader.requireNoPlan(text, "a network");
-                yield NodeLink.matches(text) ? NodeLink.read(text, linked(options)) : Tables.read(text, options);
-            }
-            case GRAPHML -> GraphMl.read(text, linked(options));
-            case GML -> Gml.read(text, linked(options));
-            case DOT -> Dot.read(text, linked(options));
-            case GEXF -> Gexf.read(text, linked(options));
-            case PAJEK -> Pajek.read(text, linked(options));
-            case DIMACS -> Dimacs.read(text, linked(options));
-            case SNDLIB -> SndLib.read(text, linked(options));
-            case GRAPH6 -> Graph6.read(text, "", linked(options));
-            case MTX -> AdjacencyMatrix.read(MatrixMarket.read(text), linked(options));
-            case G2O -> PoseLinks.read(text, linked(options));
-        };
-    }
-
-    /** Refuses options that a format with its own links would otherwise ignore. */
-    private static TopologyOptions linked(TopologyOptions options) {
-        if (options.radioRange != null || !options.linkColumns.isEmpty()) {
-            throw new BadInputException(Message.of("This file gives its own links.")
-                    .withRemedy(
-                            "Leave out ",
-                            options.radioRange == null ? Setting.LINK_COLUMNS : Setting.RADIO_RANGE,
-                            ", which is for tables."));
+        if (!format.reader().readsTables()) {
+            options.refuseThoseForTables();
         }
-        return options;
+        return format.reader().read(text, options);
     }
 }

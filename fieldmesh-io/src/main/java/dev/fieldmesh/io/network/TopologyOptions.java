@@ -1,6 +1,9 @@
 package dev.fieldmesh.io.network;
 
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Notes;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.io.text.Dialect;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,6 +26,9 @@ public final class TopologyOptions {
 
     private TopologyOptions() {}
 
+    /**
+     * Finds everything from the file, and drops the notes.
+     */
     public static TopologyOptions defaults() {
         return new TopologyOptions();
     }
@@ -32,11 +38,16 @@ public final class TopologyOptions {
         return with(copy -> copy.directed = value);
     }
 
-    /** Receives a sentence for each assumption made and each thing left out. By default they are dropped. */
+    /**
+     * Receives a sentence for each assumption made and each thing left out; a {@link Notes} gets them as data. By default they are dropped.
+     */
     public TopologyOptions withNotes(Consumer<String> value) {
         return with(copy -> copy.notes = Notes.of(value));
     }
 
+    /**
+     * Reads this format, whatever the content and the name suggest.
+     */
     public TopologyOptions withFormat(TopologyFormat value) {
         return with(copy -> copy.format = value);
     }
@@ -46,12 +57,20 @@ public final class TopologyOptions {
         return with(copy -> copy.linkColumns = List.of(from, to));
     }
 
-    /** Reads a table of positions, and links those at most this far apart: {@code 8}, {@code 250m} or {@code 30km}. */
+    /**
+     * Reads a table of positions, and links those at most this far apart: {@code 8}, {@code 250m} or {@code 30km}.
+     *
+     * @throws BadInputException if the text is no such distance
+     */
     public TopologyOptions withRadioRange(String range) {
         return with(copy -> copy.radioRange = RadioRange.parse(range));
     }
 
-    /** A point or a comma, for coordinates. */
+    /**
+     * A point or a comma, for coordinates.
+     *
+     * @throws BadInputException for any other character
+     */
     public TopologyOptions withDecimalMark(char value) {
         return with(copy -> copy.dialect = dialect.withDecimalMark(value));
     }
@@ -66,9 +85,24 @@ public final class TopologyOptions {
         return with(copy -> copy.dialect = dialect.withHeader(present));
     }
 
-    /** The line of a table's header, counted from 1. Lines above it are left out. */
+    /**
+     * The line of a table's header, counted from 1. Lines above it are left out.
+     *
+     * @throws BadInputException if the line is below 1
+     */
     public TopologyOptions withHeaderLine(int line) {
         return with(copy -> copy.dialect = dialect.withHeaderLine(line));
+    }
+
+    /** Refuses options that a format with its own links would otherwise ignore. */
+    void refuseThoseForTables() {
+        if (radioRange != null || !linkColumns.isEmpty()) {
+            throw new BadInputException(Message.of("This file gives its own links.")
+                    .withRemedy(
+                            "Leave out ",
+                            radioRange == null ? Setting.LINK_COLUMNS : Setting.RADIO_RANGE,
+                            ", which is for tables."));
+        }
     }
 
     private TopologyOptions with(Consumer<TopologyOptions> change) {

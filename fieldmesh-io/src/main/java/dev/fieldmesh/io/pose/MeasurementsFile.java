@@ -1,9 +1,11 @@
 package dev.fieldmesh.io.pose;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.io.pose.internal.PoseSource;
-import dev.fieldmesh.io.text.Text;
+import dev.fieldmesh.io.output.Csv;
+import dev.fieldmesh.io.support.WholeFile;
+import dev.fieldmesh.pose.Measurement;
 import dev.fieldmesh.pose.Measurements;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
@@ -11,8 +13,30 @@ import java.util.function.Consumer;
 public final class MeasurementsFile {
     private MeasurementsFile() {}
 
-    /** Throws a {@link BadInputException} for a file that cannot be used. {@code notes} hears what was left out. */
+    /**
+     * Reads a file. {@code notes} hears what was left out. {@link PoseSource} also takes a stream and a unit.
+     *
+     * @throws BadInputException if the file cannot be read, is malformed, or holds no measurement
+     */
     public static Measurements read(Path file, Consumer<String> notes) {
-        return PoseSource.read(Text.read(file, notes), null, notes).measurements();
+        return PoseSource.read(file, null, notes).measurements();
+    }
+
+    /**
+     * Writes a CSV table that reads back as the same measurements, whole or not at all.
+     *
+     * @throws BadInputException if the file cannot be written
+     */
+    public static void write(Measurements measurements, Path file) {
+        WholeFile.writeText(file, writer -> {
+            Csv csv = new Csv(writer).row("from", "to", "degrees", "weight");
+            for (Measurement one : measurements.list()) {
+                csv.row(
+                        one.from(),
+                        one.to(),
+                        one.degrees().stripTrailingZeros(),
+                        BigDecimal.valueOf(one.weight()).stripTrailingZeros());
+            }
+        });
     }
 }

@@ -1,4 +1,4 @@
-/** Reads measurements of headings. */
+/** Reads and writes headings, and measurements of them. */
 @NullMarked
 package dev.fieldmesh.io.pose;
 

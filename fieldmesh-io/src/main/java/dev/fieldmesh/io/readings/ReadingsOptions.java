@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.readings;
 
+import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.io.text.Dialect;
 import java.util.List;
@@ -10,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class ReadingsOptions {
     /** Which of an agent's many rows counts. */
     public enum Take {
+        /** The row nearest the top. */
         FIRST,
+        /** The row nearest the bottom. */
         LAST
     }
 
@@ -36,6 +39,9 @@ public final class ReadingsOptions {
 
     private ReadingsOptions() {}
 
+    /**
+     * Finds everything from the file, and drops the notes.
+     */
     public static ReadingsOptions defaults() {
         return new ReadingsOptions();
     }
@@ -91,7 +97,11 @@ public final class ReadingsOptions {
         return with(copy -> copy.dialect = dialect.withSeparator(value));
     }
 
-    /** A point or a comma. The other one may then group thousands. */
+    /**
+     * A point or a comma. The other one may then group thousands.
+     *
+     * @throws BadInputException for any other character
+     */
     public ReadingsOptions withDecimalMark(char value) {
         return with(copy -> copy.dialect = dialect.withDecimalMark(value));
     }
@@ -101,12 +111,18 @@ public final class ReadingsOptions {
         return with(copy -> copy.dialect = dialect.withHeader(present));
     }
 
-    /** The line of the header, counted from 1. Lines above it are left out. */
+    /**
+     * The line of the header, counted from 1. Lines above it are left out.
+     *
+     * @throws BadInputException if the line is below 1
+     */
     public ReadingsOptions withHeaderLine(int line) {
         return with(copy -> copy.dialect = dialect.withHeaderLine(line));
     }
 
-    /** Receives a sentence for each assumption made and each thing left out. By default they are dropped. */
+    /**
+     * Receives a sentence for each assumption made and each thing left out; a {@link Notes} gets them as data. By default they are dropped.
+     */
     public ReadingsOptions withNotes(Consumer<String> value) {
         return with(copy -> copy.notes = Notes.of(value));
     }

@@ -1,4 +1,4 @@
-package dev.fieldmesh.io.pose.internal;
+package dev.fieldmesh.io.pose;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
@@ -24,7 +24,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** A planar pose graph in the format of g2o or TORO. */
-public final class PoseGraph {
+final class PoseGraph {
     private static final Pattern TAGGED_LINE = Pattern.compile(
             "^\\h*+(?:(?:VERTEX|EDGE)(?:[23]|_SE[23]\\S*+)\\h|(?:VERTEX|EDGE)(?:\\h++\\S++){4})", Pattern.MULTILINE);
     private static final Pattern SPATIAL = Pattern.compile("(VERTEX|EDGE)(3|_SE3|_SIM3).*");

@@ -1,4 +1,4 @@
-package dev.fieldmesh.io.pose.internal;
+package dev.fieldmesh.io.pose;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a number in a table of angles counts. */
 public enum AngleUnit {
+    /** 360 to a turn. */
     DEGREES,
+    /** 2π to a turn. */
     RADIANS;
 
     private static final Pattern SAYS_RADIANS =

@@ -1,4 +1,4 @@
-package dev.fieldmesh.io.pose.internal;
+package dev.fieldmesh.io.pose;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
