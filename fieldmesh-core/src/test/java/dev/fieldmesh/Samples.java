@@ -8,7 +8,6 @@ import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
-import dev.fieldmesh.plan.internal.Plans;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -97,8 +96,7 @@ public final class Samples {
         boolean scheduled = plan.rule() instanceof Rule.Schedule;
         for (int round = 0; round < rounds; round++) {
             Map<Integer, BigInteger> named = new HashMap<>();
-            Plans.forEachWeight(
-                    plan,
+            plan.forEachWeight(
                     scheduled ? round : 0,
                     (row, column, weight) ->
                             named.merge(row, state[column].multiply(BigInteger.valueOf(weight)), BigInteger::add));

@@ -1,18 +1,15 @@
 package dev.fieldmesh.agent;
 
+import dev.fieldmesh.analysis.Exposure;
 import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
-import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.Setting;
-import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.graph.internal.Connectivity;
 import dev.fieldmesh.io.plan.internal.PlanReader;
 import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Capacity;
-import dev.fieldmesh.privacy.Exposure;
 
 /** Reads a plan, and refuses it unless real agents can trust it, since no agent can verify a plan from its own part. */
 final class DeployablePlan {
@@ -30,7 +27,7 @@ final class DeployablePlan {
             Capacity.base(plan.field(), plan.agents().size(), range.span());
             plan.maskLinks().ifPresent(links -> {
                 Capacity.requireWhole(plan.field(), plan.agents().size(), range.span());
-                noteExposure(links, plan, options.notes());
+                Exposure.of(plan).orElseThrow().remarks().forEach(options.notes());
             });
             Verifier.requireAverages(plan, options.seed(), options.effort());
             return plan;
@@ -43,13 +40,5 @@ final class DeployablePlan {
         return new BadInputException(Message.of(
                         "This plan does not say which readings it must sum, and agents have to agree on that in advance.")
                 .withRemedy("Design it again with ", Setting.RANGE, " LOW..HIGH."));
-    }
-
-    private static void noteExposure(Topology maskLinks, Plan plan, Notes notes) {
-        if (Connectivity.obstacle(maskLinks, true).isPresent()) {
-            throw new BadInputException(Message.of("The plan's mask links leave some agents apart, and so exposed.")
-                    .withRemedy("Design it again with ", Setting.PRIVATE.to(true), "."));
-        }
-        Exposure.of(maskLinks).remarks(plan.agents()).forEach(notes);
     }
 }

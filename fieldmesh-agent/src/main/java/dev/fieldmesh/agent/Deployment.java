@@ -8,7 +8,6 @@ import dev.fieldmesh.agent.protocol.AgentPlan;
 import dev.fieldmesh.agent.protocol.PlanSplitter;
 import dev.fieldmesh.agent.transport.Address;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -134,6 +133,6 @@ public final class Deployment {
     public boolean needsPathsBack() {
         return options.addressed()
                 && plan.maskLinks().isEmpty()
-                && !Plans.links(plan).twoWay();
+                && !plan.links().twoWay();
     }
 }

@@ -8,7 +8,6 @@ import dev.fieldmesh.io.plan.PlanFile;
 import dev.fieldmesh.io.plan.internal.PlanReader;
 import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,15 +67,15 @@ class CheckCommandTest {
         assertThat(plan).hasSameTextualContentAs(Path.of("examples/paper/cameras-1024.json"));
         StringBuilder entries =
                 new StringBuilder("%%MatrixMarket matrix coordinate integer general\n1024 1024 100000\n");
-        Plans.forEachWeight(
-                PlanFile.read(plan),
-                0,
-                (row, column, weight) -> entries.append(row + 1)
-                        .append(' ')
-                        .append(column + 1)
-                        .append(' ')
-                        .append(weight)
-                        .append('\n'));
+        PlanFile.read(plan)
+                .forEachWeight(
+                        0,
+                        (row, column, weight) -> entries.append(row + 1)
+                                .append(' ')
+                                .append(column + 1)
+                                .append(' ')
+                                .append(weight)
+                                .append('\n'));
         Path plain = file("plain.mtx", entries.toString());
         for (Outcome outcome : List.of(
                 Outcome.of("check", plan, "--json"),

@@ -17,7 +17,6 @@ import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
 import dev.fieldmesh.simulation.Summation;
 import dev.fieldmesh.simulation.internal.Run;
 import java.math.BigDecimal;
@@ -224,7 +223,7 @@ class ExportCommandTest {
         assertThat(found.get(3).number("prime", 0)).isEqualTo(WIDE);
         assertThat(found.get(3).number("input_scale", 5)).isEqualTo(wide.inputScale(5));
         List<List<Long>> entries = new ArrayList<>();
-        Plans.forEachWeight(wide, 0, (row, column, weight) -> entries.add(List.of(row + 1L, column + 1L, weight)));
+        wide.forEachWeight(0, (row, column, weight) -> entries.add(List.of(row + 1L, column + 1L, weight)));
         assertThat(found.get(3).text("entries")).isEqualTo(entries.toString());
         long[] state = {1, 2, 3, 4, 5, 6, 7, 8};
         for (int round = 0; round < schedule.rounds(); round++) {
@@ -247,7 +246,7 @@ class ExportCommandTest {
         for (int agent = 0; agent < NAMES.size() - 1; agent++) {
             assertThat(drawn.text("objects", agent, "_ldraw_", 2, "text")).isEqualTo(NAMES.get(agent));
         }
-        assertThat((List<?>) drawn.json("edges")).hasSize((int) Plans.weightCount(plan));
+        assertThat((List<?>) drawn.json("edges")).hasSize((int) plan.weightCount());
     }
 
     @Test
@@ -262,11 +261,7 @@ class ExportCommandTest {
         assertThat(Outcome.of("export", saved(small), "-o", folder.resolve("a.mat"))
                         .error())
                 .isEmpty();
-        Outcome.of(
-                        "export",
-                        saved(small.toBuilder().maskLinks(Plans.links(small)).build()),
-                        "--to",
-                        "c")
+        Outcome.of("export", saved(small.toBuilder().maskLinks(small.links()).build()), "--to", "c")
                 .expect(0, "no masks");
         Outcome.of(
                         "export",

@@ -7,7 +7,6 @@ import dev.fieldmesh.io.network.TopologyFile;
 import dev.fieldmesh.io.plan.internal.PlanReader;
 import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -73,8 +72,7 @@ class RealNetworksTest {
         Topology network = TopologyFile.read(file);
         assertThat(plan.registers()).isEqualTo(network.size());
         assertThat((long) plan.rounds()).isLessThanOrEqualTo(mostRounds);
-        Plans.forEachWeight(
-                plan,
+        plan.forEachWeight(
                 0,
                 (row, column, weight) ->
                         assertThat(row == column || network.sends(column, row)).isTrue());

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable table of exact decimals: a row for each agent, and one or more columns whose cells may be empty. */
@@ -19,9 +20,11 @@ public final class Readings {
 
     private final Builder table;
     private final int rows;
+    private final boolean weighted;
 
-    private Readings(Builder table) {
+    private Readings(Builder table, boolean weighted) {
         this.table = table;
+        this.weighted = weighted;
         rows = table.lines.size();
     }
 
@@ -67,6 +70,55 @@ public final class Readings {
 
     public Optional<BigDecimal> value(int row, int column) {
         return Optional.ofNullable(table.columns.get(column).get(Objects.checkIndex(row, rows)));
+    }
+
+    /** Whether the last column holds the weight of each row, by which the other columns are averaged. */
+    public boolean weighted() {
+        return weighted;
+    }
+
+    /** The same table, with its last column taken as the weights of the others. */
+    public Readings withWeightsLast() {
+        return new Readings(table, true);
+    }
+
+    /**
+     * Tables are equal when their columns, names and values are, and they match and weigh rows alike. Their sources and
+     * lines do not count, nor do zeros at the end of a value.
+     */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Readings that
+                && rows == that.rows
+                && weighted == that.weighted
+                && byOrder() == that.byOrder()
+                && columns().equals(that.columns())
+                && IntStream.range(0, rows).allMatch(row -> content(row).equals(that.content(row)));
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(columns(), rows, rows == 0 ? List.of() : content(0));
+    }
+
+    /** For example {@code Readings[11 rows of "temperature", "humidity"]}. */
+    @Override
+    public String toString() {
+        int last = columns().size() - 1;
+        return "Readings[" + Words.count(rows, "row") + " of "
+                + (weighted
+                        ? Words.quoted(columns().subList(0, last)) + ", weighted by "
+                                + Words.quote(columns().get(last))
+                        : Words.quoted(columns()))
+                + "]";
+    }
+
+    private List<Object> content(int row) {
+        return List.of(
+                byOrder() ? "" : agent(row),
+                IntStream.range(0, columns().size())
+                        .mapToObj(column -> value(row, column).map(BigDecimal::stripTrailingZeros))
+                        .toList());
     }
 
     /** The heading above the agents' names, if the source had one. */
@@ -141,7 +193,7 @@ public final class Readings {
 
         public Readings build() {
             built = true;
-            return new Readings(this);
+            return new Readings(this, false);
         }
 
         private void requireOpen() {

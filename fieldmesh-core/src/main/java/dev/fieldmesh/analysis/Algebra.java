@@ -1,6 +1,9 @@
 package dev.fieldmesh.analysis;
 
+import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.internal.LongList;
 import dev.fieldmesh.field.Factor;
 import dev.fieldmesh.field.Polynomial;
@@ -11,6 +14,7 @@ import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.linalg.internal.CharacteristicPolynomial;
 import dev.fieldmesh.linalg.internal.Dense;
 import dev.fieldmesh.linalg.internal.KernelChain;
+import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Plans;
 import dev.fieldmesh.simulation.internal.AgreementWatch;
 import java.util.ArrayDeque;
@@ -46,6 +50,25 @@ public final class Algebra {
         rows = matrix.toRows();
     }
 
+    /**
+     * For the one matrix of a plan. The other methods throw {@link NoAnswerException} if the effort is exhausted.
+     *
+     * @throws BadInputException if the plan is a schedule, or has more than {@link #LARGEST} registers
+     */
+    public static Algebra ofPlan(Plan plan, Effort effort) {
+        return of(
+                plan.matrix()
+                        .orElseThrow(() ->
+                                new BadInputException(Message.of("A schedule has no one matrix, and so no polynomial.")
+                                        .withRemedy("Ask only for its verdict."))),
+                effort);
+    }
+
+    /**
+     * For a matrix. The other methods throw {@link NoAnswerException} if the effort is exhausted.
+     *
+     * @throws BadInputException if it has more than {@link #LARGEST} rows
+     */
     public static Algebra of(Matrix matrix, Effort effort) {
         Dense.requireSize(matrix, LARGEST, "the characteristic polynomial and the other dense tests");
         return new Algebra(matrix.expanded(), effort);

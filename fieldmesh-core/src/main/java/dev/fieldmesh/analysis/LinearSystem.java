@@ -43,10 +43,8 @@ record LinearSystem(Plan plan, Plan original, int[] copies) {
         IntBinaryOperator lag = (row, column) -> roundsOf.getOrDefault(List.of(plan.owner(column), plan.owner(row)), 0);
         int size = matrix.size();
         int[] longest = new int[size];
-        Plans.forEachWeight(
-                plan,
-                0,
-                (row, column, weight) -> longest[column] = Math.max(longest[column], lag.applyAsInt(row, column)));
+        plan.forEachWeight(
+                0, (row, column, weight) -> longest[column] = Math.max(longest[column], lag.applyAsInt(row, column)));
         int[] queueStart = new int[size];
         IntList copies = new IntList();
         for (int register = 0; register < size; register++) {
@@ -57,8 +55,7 @@ record LinearSystem(Plan plan, Plan original, int[] copies) {
         }
         IntBinaryOperator past = (register, rounds) -> rounds == 0 ? register : queueStart[register] + rounds - 1;
         SparseMatrix.Builder stacked = SparseMatrix.builder(plan.field(), size + copies.size());
-        Plans.forEachWeight(
-                plan,
+        plan.forEachWeight(
                 0,
                 (row, column, weight) ->
                         stacked.add(row, past.applyAsInt(column, lag.applyAsInt(row, column)), weight));

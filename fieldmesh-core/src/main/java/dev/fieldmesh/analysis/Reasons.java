@@ -13,7 +13,6 @@ import dev.fieldmesh.linalg.Matrix;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.linalg.internal.CharacteristicPolynomial;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -73,7 +72,8 @@ final class Reasons {
             return "Rows must sum to 1, but "
                     + Verifier.unevenSum(matrix, "row").orElseThrow() + ".";
         }
-        if (matrix instanceof SparseMatrix && Components.roots(Plans.links(subject.original())).length == 0) {
+        if (matrix instanceof SparseMatrix
+                && Components.roots(subject.original().links()).length == 0) {
             return "No agent reaches all the others through weights that are not 0, so the characteristic polynomial has the factor (s - 1) more than once.";
         }
         String polynomial = "The characteristic polynomial"
@@ -86,7 +86,7 @@ final class Reasons {
         int surplus = matrix.size() - 1 - Factoring.lowestPower(found);
         String rule = " Consensus allows only powers of s, and (s - 1) once.";
         if (surplus > LARGEST_FACTORED) {
-            return polynomial + " has a further factor of degree " + surplus + ", which --polynomial shows." + rule;
+            return polynomial + " has a further factor of degree " + surplus + "." + rule;
         }
         Polynomial one = Polynomial.of(matrix.field(), -1, 1);
         List<Factor> blamed = Factoring.factors(found).stream()

@@ -1,12 +1,13 @@
 package dev.fieldmesh.analysis;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.LongList;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.linalg.internal.Dense;
 import dev.fieldmesh.linalg.internal.KernelChain;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
 import dev.fieldmesh.simulation.internal.AgreementWatch;
 import dev.fieldmesh.simulation.internal.Influence;
 import dev.fieldmesh.simulation.internal.Run;
@@ -64,13 +65,17 @@ final class StateSampling {
         }
         double byUnits = (double) size
                 * Math.max(1, plan.matrix().isPresent() ? lastRound : 1)
-                * (Plans.weightCount(plan) + plan.registers());
+                * (plan.weightCount() + plan.registers());
         double byKernels = subject.isPlainMatrix() && size <= Dense.LARGEST ? Math.pow(size, 3) : Double.MAX_VALUE;
         double work = Math.min(byUnits, byKernels);
         if (witness == null && (certain || options.exact() || work <= WORK_FOR_FREE_CERTAINTY)) {
             if (!certain && work > MOST_WORK_FOR_CERTAINTY) {
-                throw new BadInputException(
-                        "Certainty would take more than the limit of 3 * 10^11 multiplications for this matrix. Leave out --exact; the verdict is then wrong with probability below 2^-64.");
+                throw new BadInputException(Message.of(
+                                "Certainty would take more than the limit of 3 * 10^11 multiplications for this matrix.")
+                        .withRemedy(
+                                "Leave out ",
+                                Setting.EXACT,
+                                "; the verdict is then wrong with probability below 2^-64."));
             }
             if (certain || byUnits <= byKernels || !confirmedByKernels()) {
                 run(size, index -> {

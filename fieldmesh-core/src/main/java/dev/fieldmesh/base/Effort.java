@@ -54,8 +54,8 @@ public final class Effort {
     public void checkpoint(String task, long done, long total) {
         report(task, done, total);
         if (exhausted()) {
-            throw NoAnswerException.gaveUp(
-                    "Stopped while " + task + ", at step " + done + ". Allow more time with --time-limit.");
+            throw NoAnswerException.gaveUp(Message.of("Stopped while " + task + ", at step " + done + ".")
+                    .withRemedy("Allow more time with ", Setting.TIME_LIMIT, "."));
         }
     }
 }

@@ -49,7 +49,7 @@ public enum Setting {
     /** The columns of a link's ends. */
     LINK_COLUMNS("withLinkColumns"),
     /** The most links at any agent of a network that is to be designed. */
-    MAX_DEGREE("mostDegree"),
+    MAX_DEGREE("withMaxDegree"),
     /** The rounds after which an inexact method stops. */
     MAX_ROUNDS("withMaxRounds"),
     /** The way in which weights are chosen. */
@@ -70,8 +70,9 @@ public enum Setting {
     PI("withPi"),
     /** What takes a plan that was given in place of another kind of file. */
     PLAN_READER("PlanFile.read"),
-    /** Working out the characteristic polynomial. */
-    POLYNOMIAL("Algebra.of"),
+
+    /** A plan or matrix to average by. */
+    PLAN("withPlan"),
     /** The start of every name in exported C. */
     PREFIX("withPrefix"),
     /** The modulus. */
@@ -86,6 +87,8 @@ public enum Setting {
     READING("runOnce"),
     /** The round of a schedule to export. */
     ROUND("ofRound"),
+    /** How many rounds to simulate. */
+    ROUNDS("withRounds"),
     /** Leaving out rows for agents that the network lacks. */
     SKIP_UNKNOWN("withSkipUnknown"),
     /** Which of an agent's rows in a log counts. */

@@ -3,12 +3,15 @@ package dev.fieldmesh.baseline;
 import dev.fieldmesh.aggregate.Average;
 import dev.fieldmesh.aggregate.Averages;
 import dev.fieldmesh.aggregate.internal.Averaging;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.design.Design;
+import dev.fieldmesh.compare.CompareOptions;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
+import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.design.classic.ClosedForms;
-import dev.fieldmesh.design.internal.Designer;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Topology;
@@ -20,8 +23,7 @@ import dev.fieldmesh.simulation.Summation;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalLong;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 
 /** Designs and runs the finite-field methods as {@code average} does, and checks each result against the plain sum. */
 final class FieldMethods {
@@ -31,76 +33,82 @@ final class FieldMethods {
     private final Topology network;
     private final Averaging averaging;
     private final ReferenceReadings sample;
-    private final CompareOptions terms;
+    private final CompareOptions options;
 
-    FieldMethods(Topology network, Averaging averaging, ReferenceReadings sample, CompareOptions terms) {
+    FieldMethods(Topology network, Averaging averaging, ReferenceReadings sample, CompareOptions options) {
         this.network = network;
         this.averaging = averaging;
         this.sample = sample;
-        this.terms = terms;
+        this.options = options;
     }
 
-    Contender run(Method method) {
-        return contender(method, Designer.design(network, options(method), OptionalLong.of(averaging.smallestPrime())));
+    MethodResult run(Method method) {
+        return contender(
+                method,
+                () -> PlannedNetwork.design(network, options(method).withLeastPrime(averaging.smallestPrime())));
     }
 
     /**
      * A closed form does not race the clock. A search gets a glance at the readings' own prime, and most of its time
      * for the smallest primes that can sum them digit by digit, where it succeeds far sooner.
      */
-    Contender classic() {
+    MethodResult classic() {
         if (hasClosedForm()) {
             return run(Method.CLASSIC);
         }
-        if (terms.prime().isPresent()) {
-            return contender(Method.CLASSIC, classic(terms.prime().getAsLong(), terms.searchTime()));
+        if (options.prime().isPresent()) {
+            return contender(Method.CLASSIC, () -> classic(options.prime().getAsLong(), options.timeLimit()));
         }
-        Duration glance = terms.searchTime().dividedBy(4);
-        Design design = classic(averaging.smallestPrime(), glance);
-        return contender(
-                Method.CLASSIC,
-                design instanceof Design.GaveUp
-                        ? classic(
-                                Primes.above(network.size()), terms.searchTime().minus(glance))
-                        : design);
+        Duration glance = options.timeLimit().dividedBy(4);
+        return contender(Method.CLASSIC, () -> {
+            try {
+                return classic(averaging.smallestPrime(), glance);
+            } catch (NoAnswerException none) {
+                if (none.proved()) {
+                    throw none;
+                }
+                return classic(Primes.above(network.size()), options.timeLimit().minus(glance));
+            }
+        });
     }
 
     private boolean hasClosedForm() {
         return ClosedForms.hub(network).isPresent()
-                || ClosedForms.equalWeights(network, PrimeField.of(terms.prime().orElseGet(averaging::smallestPrime)))
+                || ClosedForms.equalWeights(
+                                network, PrimeField.of(options.prime().orElseGet(averaging::smallestPrime)))
                         .isPresent();
     }
 
-    private Design classic(long firstPrime, Duration time) {
-        return Designer.design(network, options(Method.CLASSIC).withTimeLimit(time), OptionalLong.of(firstPrime));
+    private PlannedNetwork classic(long firstPrime, Duration time) {
+        return PlannedNetwork.design(
+                network, options(Method.CLASSIC).withTimeLimit(time).withLeastPrime(firstPrime));
     }
 
     private DesignOptions options(Method method) {
-        DesignOptions options = DesignOptions.defaults()
+        DesignOptions design = DesignOptions.defaults()
                 .withMethod(method)
-                .withSeed(terms.seed())
-                .withEffort(terms.effort());
-        return terms.prime().isPresent() ? options.withPrime(terms.prime().getAsLong()) : options;
+                .withSeed(options.seed())
+                .withEffort(options.effort());
+        return options.prime().isPresent() ? design.withPrime(options.prime().getAsLong()) : design;
     }
 
-    private Contender contender(Method method, Design design) {
+    private MethodResult contender(Method method, Supplier<PlannedNetwork> design) {
         String name = Words.of(method);
-        if (design instanceof Design.Impossible impossible) {
-            return Contender.notRun(name, true, withoutAdvice(impossible.reason()));
+        Plan plan;
+        try {
+            plan = design.get().plan();
+        } catch (NoAnswerException none) {
+            return MethodResult.notRun(name, true, forComparison(none.problem()));
         }
-        if (design instanceof Design.GaveUp gaveUp) {
-            return Contender.notRun(name, true, withoutAdvice(gaveUp.reason()));
-        }
-        Plan plan = design.orElseThrow().plan();
         if ((method == Method.FOLD || method == Method.CLASSIC)
-                && (double) plan.rounds() * Plans.weightCount(plan) > MOST_WORK) {
-            return Contender.notRun(
+                && (double) plan.rounds() * plan.weightCount() > MOST_WORK) {
+            return MethodResult.notRun(
                     name,
                     true,
                     "Its plan takes " + Words.count(plan.rounds(), "round")
                             + ", too many to simulate on so large a network.");
         }
-        Averages result = averaging.run(plan, Summation.inMemory(), terms.effort());
+        Averages result = averaging.run(plan, Summation.inMemory(), options.effort());
         for (int column = 0; column < sample.columns(); column++) {
             Average found = result.columns().get(column);
             if (found.sum().compareTo(sample.sum(column)) != 0
@@ -112,12 +120,12 @@ final class FieldMethods {
         int width = averaging.codec(plan.field()).width();
         long registerBits = (long) width * plan.field().bits();
         Cost cost = result.cost();
-        return Contender.finished(
+        return MethodResult.finished(
                 name,
                 true,
                 "Mod " + plan.field().prime() + "; " + Words.count(width, "residue") + " of "
                         + Words.count(plan.field().bits(), "bit") + " in a register.",
-                new Usage(
+                new RunUsage(
                         cost.rounds(),
                         cost.messages(),
                         cost.bits(),
@@ -127,17 +135,17 @@ final class FieldMethods {
                         List.of()));
     }
 
-    /** Leaves out the advice to take another method or prime, which is for those who design a plan. */
-    private static String withoutAdvice(String reason) {
-        return Arrays.stream(reason.split("(?<=\\.)\\s+"))
-                .filter(sentence -> !sentence.contains("--method") && !sentence.contains("--prime"))
-                .collect(Collectors.joining(" "));
+    /** Of the designer's remedies only more time is of use here, where every other method is run anyway. */
+    private static Message forComparison(Message reason) {
+        return reason.remedy().contains(Setting.TIME_LIMIT.to())
+                ? reason.withoutRemedy().withRemedy("Allow more time with ", Setting.TIME_LIMIT, ".")
+                : reason.withoutRemedy();
     }
 
     private static long mostSymbols(Plan plan) {
         long[] symbols = new long[plan.agents().size()];
         int repeats = plan.rule() instanceof Rule.Schedule ? 1 : plan.rounds();
-        for (int pattern = 0; pattern < Plans.patterns(plan); pattern++) {
+        for (int pattern = 0; pattern < plan.distinctRounds(); pattern++) {
             for (long pair : Plans.sent(plan, pattern)) {
                 symbols[plan.owner((int) pair)] += repeats;
             }

@@ -49,10 +49,10 @@ final class Flooding {
      * @param diameter serves only to judge the work beforehand
      * @param sumBits what an agent needs for its running sums
      */
-    static Contender run(Topology network, int diameter, int rowBits, long sumBits, Effort effort) {
+    static MethodResult run(Topology network, int diameter, int rowBits, long sumBits, Effort effort) {
         int size = network.size();
         if (size > MOST_AGENTS || (2.0 * network.linkCount() + size) * words(size) * diameter > MOST_WORK) {
-            return Contender.notRun(
+            return MethodResult.notRun(
                     NAME,
                     true,
                     "The network is too large to simulate every reading on every link. Flooding takes as many rounds as the diameter.");
@@ -67,12 +67,12 @@ final class Flooding {
         int idBits = Integer.SIZE - Integer.numberOfLeadingZeros(size - 1);
         long itemBits = (long) idBits + rowBits;
         LongSummaryStatistics sent = Arrays.stream(flood.rowsSent).summaryStatistics();
-        return Contender.finished(
+        return MethodResult.finished(
                 NAME,
                 true,
                 "Each row is passed on once, and never straight back; " + Words.count(rowBits, "bit") + ", and "
                         + idBits + " for its owner.",
-                new Usage(
+                new RunUsage(
                         rounds,
                         flood.messages,
                         sent.getSum() * itemBits,

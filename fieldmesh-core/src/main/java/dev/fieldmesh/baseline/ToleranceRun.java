@@ -1,7 +1,10 @@
 package dev.fieldmesh.baseline;
 
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.compare.Usage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -12,7 +15,7 @@ import java.util.stream.IntStream;
 /** Runs real-valued methods to a tolerance, each with the shortest numbers that serve it. */
 final class ToleranceRun {
     /** A shorter word may cost this fraction more rounds. */
-    private static final double PATIENCE = 0.02;
+    private static final double EXTRA_ROUNDS = 0.02;
     /** The curve's rounds grow by this fraction, which suits a linear axis and a logarithmic one. */
     private static final double CURVE_STEP = 0.04;
 
@@ -29,30 +32,30 @@ final class ToleranceRun {
     }
 
     /** Runs with doubles, and then with ever longer fixed-point words until one does about as well. */
-    Contender enter(String name, String settings, Signals signals, Supplier<RealValuedMethod> peer) {
+    MethodResult enter(String name, String settings, Signals signals, Supplier<RealValuedMethod> peer) {
         NumberCoding.Floating floating = new NumberCoding.Floating();
-        Usage full = run(name, signals, peer.get(), floating, cap);
+        RunUsage full = run(name, signals, peer.get(), floating, cap);
         if (full.error() > tolerance) {
-            return new Contender(
+            return new MethodResult(
                     name,
                     false,
                     settings + "; " + floating + ".",
                     Optional.of(full),
-                    Optional.of("Stopped at the cap of " + Words.count(cap, "round")
-                            + ". Raise --max-rounds or --tolerance."));
+                    Optional.of(Message.of("Stopped at the cap of " + Words.count(cap, "round") + ".")
+                            .withRemedy("Raise ", Setting.MAX_ROUNDS, " or ", Setting.TOLERANCE, ".")));
         }
-        int allowed = (int) Math.min(cap, full.rounds() * (1 + PATIENCE));
+        int allowed = (int) Math.min(cap, full.rounds() * (1 + EXTRA_ROUNDS));
         for (NumberCoding word : floating.shorter(tolerance)) {
-            Usage usage = run(name, signals, peer.get(), word, allowed);
+            RunUsage usage = run(name, signals, peer.get(), word, allowed);
             if (usage.error() <= tolerance) {
-                return Contender.finished(name, false, settings + "; " + word + ".", usage);
+                return MethodResult.finished(name, false, settings + "; " + word + ".", usage);
             }
         }
-        return Contender.finished(name, false, settings + "; " + floating + ".", full);
+        return MethodResult.finished(name, false, settings + "; " + floating + ".", full);
     }
 
     /** Stops in the first round in which all are within the tolerance, which real agents could not know. */
-    Usage run(String name, Signals signals, RealValuedMethod peer, NumberCoding word, int mostRounds) {
+    RunUsage run(String name, Signals signals, RealValuedMethod peer, NumberCoding word, int mostRounds) {
         String task = "running " + name;
         double[][] state = signals.start();
         List<Usage.Point> curve = new ArrayList<>();
@@ -73,7 +76,7 @@ final class ToleranceRun {
                 .mapToLong(agent -> peer.messages(agent, played))
                 .summaryStatistics();
         long messageBits = (long) signals.width() * word.bits();
-        return new Usage(
+        return new RunUsage(
                 rounds,
                 sent.getSum(),
                 Math.multiplyExact(sent.getSum(), messageBits),

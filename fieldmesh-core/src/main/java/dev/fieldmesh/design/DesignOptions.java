@@ -2,12 +2,17 @@ package dev.fieldmesh.design;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Goal;
+import dev.fieldmesh.plan.internal.Capacity;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +22,9 @@ public final class DesignOptions {
     private Method method = Method.AUTO;
     private @Nullable PrimeField field;
     private @Nullable Encoding encoding;
+    private long leastPrime;
+    private int maxDegree;
+    private boolean privacy;
     private long seed = 1;
     private boolean fastest;
     private List<Long> pi = List.of();
@@ -48,6 +56,34 @@ public final class DesignOptions {
         return changed(copy -> copy.encoding = value);
     }
 
+    /**
+     * Lets the designer choose the prime, from this one up. {@link #withPrime} overrides it.
+     *
+     * @throws BadInputException unless it is a prime below 2^62
+     */
+    public DesignOptions withLeastPrime(long prime) {
+        return changed(copy -> copy.leastPrime = PrimeField.of(prime).prime());
+    }
+
+    /** Has the agents mask their readings, so that they learn the sum and not each other's. */
+    public DesignOptions withPrivacy(boolean value) {
+        return changed(copy -> copy.privacy = value);
+    }
+
+    /**
+     * The most links at any agent, for {@link PlannedNetwork#designWithNetwork}.
+     *
+     * @throws BadInputException if it is below 1
+     */
+    public DesignOptions withMaxDegree(int links) {
+        if (links < 1) {
+            throw new BadInputException(Message.of(Setting.MAX_DEGREE, " is " + links + ".")
+                    .withRemedy("Give 1 or more links for each agent."));
+        }
+        return changed(copy -> copy.maxDegree = links);
+    }
+
+    /** Fixes the random choices of searches and of verification. The default is 1. */
     public DesignOptions withSeed(long value) {
         return changed(copy -> copy.seed = value);
     }
@@ -125,12 +161,35 @@ public final class DesignOptions {
         return effort;
     }
 
+    /** The prime from which the designer may choose; 2 unless one was given. */
+    public long leastPrime() {
+        return Math.max(2, leastPrime);
+    }
+
+    /** Whether the plan is to be private. */
+    public boolean privacy() {
+        return privacy;
+    }
+
+    OptionalInt maxDegree() {
+        return maxDegree == 0 ? OptionalInt.empty() : OptionalInt.of(maxDegree);
+    }
+
+    /** The smallest prime that the range and the least prime allow, if either is given. */
+    OptionalLong fittingPrime(int agents) {
+        long prime = Math.max(leastPrime, encoding == null ? 0 : Capacity.smallestPrime(agents, encoding.span()));
+        return prime == 0 ? OptionalLong.empty() : OptionalLong.of(prime);
+    }
+
     private DesignOptions changed(Consumer<DesignOptions> change) {
         DesignOptions copy = new DesignOptions();
         copy.goal = goal;
         copy.method = method;
         copy.field = field;
         copy.encoding = encoding;
+        copy.leastPrime = leastPrime;
+        copy.maxDegree = maxDegree;
+        copy.privacy = privacy;
         copy.seed = seed;
         copy.fastest = fastest;
         copy.pi = pi;

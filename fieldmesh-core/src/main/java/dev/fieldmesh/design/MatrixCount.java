@@ -1,12 +1,21 @@
 package dev.fieldmesh.design;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
+import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.classic.Counting;
+import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Topology;
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How many classic weight matrices fit a network mod a prime. A number is given only when it is exact.
@@ -16,6 +25,7 @@ import java.util.OptionalLong;
  * }</pre>
  */
 public final class MatrixCount {
+    private static final int WIDEST_RANGE = 100_000;
     private final long prime;
     private final Counting.Result result;
     private final OptionalLong paperExponent;
@@ -26,11 +36,14 @@ public final class MatrixCount {
         this.paperExponent = paperExponent;
     }
 
-    /** Counts for the options' goal and prime, within their threads, effort and time limit: by default a minute. */
+    /** Counts for the options' goal and prime, within their threads, effort and time limit: by default a minute.
+     *
+     * @throws BadInputException if the options name no prime
+     */
     public static MatrixCount of(Topology network, DesignOptions options) {
         long prime = options.field()
-                .orElseThrow(
-                        () -> new BadInputException("A count needs a prime. Give one with DesignOptions.withPrime."))
+                .orElseThrow(() -> new BadInputException(
+                        Message.of("A count needs a prime.").withRemedy("Give one with ", Setting.PRIME, ".")))
                 .prime();
         return new MatrixCount(
                 prime,
@@ -38,6 +51,29 @@ public final class MatrixCount {
                 Counting.paperExponent(network, options.goal()));
     }
 
+    /**
+     * Counts for every prime from {@code low} to {@code high}, all within one time limit.
+     *
+     * @throws BadInputException if the range holds no prime, or its ends are more than 100,000 apart
+     */
+    public static List<MatrixCount> forPrimes(Topology network, long low, long high, DesignOptions options) {
+        String range = "The range " + low + ".." + high;
+        if (low < 0 || high - low > WIDEST_RANGE) {
+            throw new BadInputException(range + " cannot be counted. Give ends that are not negative, and at most "
+                    + Words.number(WIDEST_RANGE) + " apart.");
+        }
+        long[] primes =
+                LongStream.rangeClosed(low, high).filter(Primes::isSupported).toArray();
+        if (primes.length == 0) {
+            throw new BadInputException(range + " holds no prime. Widen it, with the lower end first.");
+        }
+        DesignOptions shared = options.withEffort(options.searchEffort());
+        return Arrays.stream(primes)
+                .mapToObj(prime -> of(network, shared.withPrime(prime)))
+                .toList();
+    }
+
+    /** The prime that was counted for. */
     public long prime() {
         return prime;
     }
@@ -64,6 +100,40 @@ public final class MatrixCount {
 
     /** A clause for people: the theorem, formula or search behind the count, or how far the work got. */
     public String basis() {
+        return result.basis().toString();
+    }
+
+    /** The {@link #basis}, with any remedy as data. */
+    public Message explanation() {
         return result.basis();
+    }
+
+    /** The paper's bound itself, where it holds and is not too long to write out. */
+    public Optional<BigInteger> paperBound() {
+        return paperExponent.isEmpty() ? Optional.empty() : Counting.power(prime, paperExponent.getAsLong());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof MatrixCount that
+                && prime == that.prime
+                && result.equals(that.result)
+                && paperExponent.equals(that.paperExponent);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(prime, result);
+    }
+
+    /** For example {@code MatrixCount[20 mod 5]}. */
+    @Override
+    public String toString() {
+        return "MatrixCount["
+                + count().map(count -> count.bitLength() < 256
+                                ? count.toString()
+                                : "a number of " + Words.count(count.bitLength(), "bit"))
+                        .orElse("unknown")
+                + " mod " + prime + "]";
     }
 }

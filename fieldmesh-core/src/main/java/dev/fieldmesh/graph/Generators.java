@@ -1,6 +1,8 @@
 package dev.fieldmesh.graph;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.base.internal.Words;
 import java.util.Set;
@@ -42,8 +44,8 @@ public final class Generators {
             throw new BadInputException(Words.quote(description) + " is not a generator. Write " + FORMS + ".");
         }
         if (directed && !Set.of("path", "ring", "debruijn").contains(kind)) {
-            throw new BadInputException(
-                    "Only path, ring and debruijn can be one-way. Leave out --directed for " + kind + ".");
+            throw new BadInputException(Message.of("Only path, ring and debruijn can be one-way.")
+                    .withRemedy("Leave out ", Setting.DIRECTED, " for " + kind + "."));
         }
         String[] parts = sizes.split("x", -1);
         double a = Double.parseDouble(parts[0]);

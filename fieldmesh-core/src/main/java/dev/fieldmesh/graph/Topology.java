@@ -1,10 +1,16 @@
 package dev.fieldmesh.graph;
 
 import dev.fieldmesh.base.internal.Names;
+import dev.fieldmesh.base.internal.Words;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable network: its agents, numbered from 0, and who can send to whom. Every agent may use its own value,
@@ -57,10 +63,17 @@ public final class Topology {
 
     /** The name for people that the source gave besides the id. */
     public Optional<String> label(int agent) {
-        return Optional.ofNullable(details.labels.get(agent));
+        return Optional.ofNullable(details.labels.get(Objects.checkIndex(agent, size())));
     }
 
+    /** The labels, by the agents' numbers. Agents without one are absent. */
+    public Map<Integer, String> labels() {
+        return Collections.unmodifiableMap(details.labels);
+    }
+
+    /** Where the agent is drawn, if the source said. */
     public Optional<Position> position(int agent) {
+        Objects.checkIndex(agent, size());
         double[] all = details.coordinates;
         return 2 * agent < all.length && !Double.isNaN(all[2 * agent])
                 ? Optional.of(new Position(all[2 * agent], all[2 * agent + 1]))
@@ -97,11 +110,11 @@ public final class Topology {
 
     /** The agents that {@code agent} sends to, in ascending order, for an index below its degree. */
     public int neighbour(int agent, int index) {
-        return out.targets()[out.start()[agent] + index];
+        return out.targets()[out.start()[agent] + Objects.checkIndex(index, degree(agent))];
     }
 
     public boolean sends(int from, int to) {
-        return out.has(from, to);
+        return out.has(from, Objects.checkIndex(to, size()));
     }
 
     /** The network with every link turned around. Takes constant time. */
@@ -151,5 +164,31 @@ public final class Topology {
             }
         });
         return builder.build();
+    }
+
+    /**
+     * Networks are equal when they have the same agents in the same order, with the same labels, positions and links.
+     * How their sources wrote those down does not count.
+     */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Topology that
+                && Arrays.equals(out.start(), that.out.start())
+                && Arrays.equals(out.targets(), that.out.targets())
+                && agents().equals(that.agents())
+                && details.labels.equals(that.details.labels)
+                && IntStream.range(0, size()).allMatch(agent -> position(agent).equals(that.position(agent)));
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(out.start()) + Arrays.hashCode(out.targets());
+    }
+
+    /** For example {@code Topology[3 agents ("a", "b", "c"), 2 links]}. */
+    @Override
+    public String toString() {
+        return "Topology[" + Words.count(size(), "agent") + " (" + Words.quoted(agents()) + "), "
+                + Words.count(linkCount(), "link") + (twoWay() ? "]" : ", some or all one-way]");
     }
 }

@@ -1,10 +1,13 @@
 package dev.fieldmesh.linalg;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A Kronecker product kept as its factors. The first factor's index is the most significant. */
 public final class KroneckerMatrix implements Matrix {
@@ -26,9 +29,10 @@ public final class KroneckerMatrix implements Matrix {
         long size = 1;
         for (Matrix matrix : matrices) {
             if (!matrix.field().equals(matrices.get(0).field())) {
-                throw new BadInputException("Weights mod "
-                        + matrices.get(0).field().prime() + " and weights mod "
-                        + matrix.field().prime() + " cannot be composed. Design every factor with the same --prime.");
+                throw new BadInputException(
+                        Message.of("Weights mod " + matrices.get(0).field().prime() + " and weights mod "
+                                        + matrix.field().prime() + " cannot be composed.")
+                                .withRemedy("Design every factor with the same ", Setting.PRIME, "."));
             }
             size *= matrix.size();
             if (size > Integer.MAX_VALUE) {
@@ -76,6 +80,22 @@ public final class KroneckerMatrix implements Matrix {
                     + " are more than the limit of " + Words.number(MOST_EXPANDED_WEIGHTS) + ". Use fewer factors.");
         }
         return factors.stream().reduce(KroneckerMatrix::product).orElseThrow();
+    }
+
+    /** Products are equal when their factors are. One never equals a {@link SparseMatrix}; compare {@link #expanded}. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof KroneckerMatrix that && factors.equals(that.factors);
+    }
+
+    @Override
+    public int hashCode() {
+        return factors.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "KroneckerMatrix" + factors;
     }
 
     private static SparseMatrix product(SparseMatrix a, SparseMatrix b) {

@@ -3,12 +3,16 @@ package dev.fieldmesh.linalg;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.IntList;
 import dev.fieldmesh.base.internal.LongList;
+import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A matrix in compressed rows: the non-zero entries are numbered row by row, in the order of their columns. */
 public final class SparseMatrix implements Matrix {
+    private static final int LARGEST_PRINTED = 12;
     private final PrimeField field;
     private final int[] rowStart;
     private final int[] columns;
@@ -73,13 +77,28 @@ public final class SparseMatrix implements Matrix {
         return weights[entry];
     }
 
+    /**
+     * The entry at a row and column, counted from 0.
+     *
+     * @throws IndexOutOfBoundsException if that place is outside the matrix
+     */
     public long get(int row, int column) {
+        Objects.checkIndex(row, size());
+        Objects.checkIndex(column, size());
         int entry = Arrays.binarySearch(columns, rowStart[row], rowStart[row + 1], column);
         return entry < 0 ? 0 : weights[entry];
     }
 
-    /** Returns this matrix times a column of residues. */
+    /**
+     * Returns this matrix times a column of residues.
+     *
+     * @throws BadInputException if the column's length is not the matrix's size
+     */
     public long[] times(long[] vector) {
+        if (vector.length != size()) {
+            throw new BadInputException("The vector has " + Words.count(vector.length, "value")
+                    + ". Give one for each of the matrix's " + Words.count(size(), "column") + ".");
+        }
         long[] product = new long[size()];
         for (int row = 0; row < product.length; row++) {
             for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
@@ -133,6 +152,18 @@ public final class SparseMatrix implements Matrix {
     @Override
     public int hashCode() {
         return 31 * Arrays.hashCode(columns) + Arrays.hashCode(weights);
+    }
+
+    /** A small matrix in full, as in {@code [1 0; 1 0] mod 5}, and a large one by its size. */
+    @Override
+    public String toString() {
+        if (size() > LARGEST_PRINTED) {
+            return "[" + Words.count(size(), "row") + ", " + Words.count(weightCount(), "weight") + "] mod "
+                    + field.prime();
+        }
+        return Arrays.stream(toRows())
+                .map(row -> Arrays.stream(row).mapToObj(Long::toString).collect(Collectors.joining(" ")))
+                .collect(Collectors.joining("; ", "[", "] mod " + field.prime()));
     }
 
     /** Collects entries in any order. Entries at one place add up. */

@@ -1,6 +1,8 @@
 package dev.fieldmesh.plan;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -26,8 +28,9 @@ public record Encoding(BigDecimal low, BigDecimal high, int decimals) {
                         "The range's end " + end + " has more than " + MOST_DIGITS + " digits. Use another unit.");
             }
             if (end.stripTrailingZeros().scale() > decimals) {
-                throw new BadInputException("The range's end " + end + " has more than "
-                        + Words.count(decimals, "decimal") + ". Raise --decimals, or round the end.");
+                throw new BadInputException(Message.of(
+                                "The range's end " + end + " has more than " + Words.count(decimals, "decimal") + ".")
+                        .withRemedy("Raise ", Setting.DECIMALS, ", or round the end."));
             }
         }
         if (low.compareTo(high) > 0) {
@@ -45,12 +48,14 @@ public record Encoding(BigDecimal low, BigDecimal high, int decimals) {
     /** Throws a {@link BadInputException} unless the reading is within the range and has few enough decimals. */
     public void require(BigDecimal reading) {
         if (reading.compareTo(low) < 0 || reading.compareTo(high) > 0) {
-            throw new BadInputException("The reading " + reading + " is outside the range " + low.toPlainString() + ".."
-                    + high.toPlainString() + ". Correct it, or use a wider --range.");
+            throw new BadInputException(Message.of("The reading " + reading + " is outside the range "
+                            + low.toPlainString() + ".." + high.toPlainString() + ".")
+                    .withRemedy("Correct it, or use a wider ", Setting.RANGE, "."));
         }
         if (reading.scale() > decimals && reading.stripTrailingZeros().scale() > decimals) {
-            throw new BadInputException("The reading " + reading + " has more than " + Words.count(decimals, "decimal")
-                    + ", and readings are never rounded. Correct it, or raise --decimals.");
+            throw new BadInputException(Message.of("The reading " + reading + " has more than "
+                            + Words.count(decimals, "decimal") + ", and readings are never rounded.")
+                    .withRemedy("Correct it, or raise ", Setting.DECIMALS, "."));
         }
     }
 }

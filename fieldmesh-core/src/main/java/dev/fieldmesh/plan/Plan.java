@@ -8,7 +8,11 @@ import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.linalg.KroneckerMatrix;
 import dev.fieldmesh.linalg.Matrix;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +37,17 @@ public final class Plan {
     private final long outputScale;
     private final @Nullable Encoding encoding;
     private final @Nullable Topology maskLinks;
+    private final Map<Integer, String> labels;
+
+    /** Takes the weights of a plan one by one, so that none need be stored. */
+    @FunctionalInterface
+    public interface WeightVisitor {
+        /** The new content of register {@code row} gains {@code weight} times the old content of {@code column}. */
+        void visit(int row, int column, long weight);
+    }
 
     private Plan(Builder builder) {
+        labels = builder.labels;
         field = builder.field;
         agents = builder.agents;
         rule = builder.rule;
@@ -63,6 +76,7 @@ public final class Plan {
         builder.inputScale = inputScale;
         builder.encoding = encoding;
         builder.maskLinks = maskLinks;
+        builder.labels = labels;
         return builder;
     }
 
@@ -75,6 +89,12 @@ public final class Plan {
         return agents;
     }
 
+    /** The names for people that the network gave besides the ids, by the agents' numbers. Readings may use them. */
+    public Map<Integer, String> labels() {
+        return labels;
+    }
+
+    /** How the registers change from round to round. */
     public Rule rule() {
         return rule;
     }
@@ -145,6 +165,81 @@ public final class Plan {
         return rule instanceof Rule.Fixed fixed ? Optional.of(fixed.weights()) : Optional.empty();
     }
 
+    /** How many different rounds there are: the steps of a schedule, and otherwise 1. */
+    public int distinctRounds() {
+        return rule instanceof Rule.Schedule schedule ? schedule.steps().size() : 1;
+    }
+
+    /**
+     * Visits the weights of a round, counted from 0. A product is not expanded in memory.
+     *
+     * @throws IndexOutOfBoundsException if the plan is a schedule that has no such round
+     */
+    public void forEachWeight(int round, WeightVisitor visitor) {
+        Traffic.forEachWeight(this, round, visitor);
+    }
+
+    /** The number of weights in all the {@link #distinctRounds}. */
+    public long weightCount() {
+        return rule instanceof Rule.Schedule schedule
+                ? schedule.steps().stream().mapToLong(List::size).sum()
+                : matrix().orElseThrow().weightCount();
+    }
+
+    /**
+     * What a run sends when it sums {@code width} residues side by side.
+     *
+     * @throws ArithmeticException if a total is beyond a {@code long}
+     */
+    public Cost cost(int width) {
+        return Traffic.cost(this, width);
+    }
+
+    /** The links that the weights use, each from the agent that sends to the one that reads. */
+    public Topology links() {
+        return Traffic.links(this);
+    }
+
+    /**
+     * Checks that this is a plan for the network, whose agents may be in another order.
+     *
+     * @throws BadInputException unless the plan has the network's agents and uses only its links
+     */
+    public void requireFits(Topology network) {
+        Fit.require(this, network);
+    }
+
+    /** Plans are equal when all their parts are. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Plan that
+                && goal == that.goal
+                && rounds == that.rounds
+                && outputScale == that.outputScale
+                && field.equals(that.field)
+                && method.equals(that.method)
+                && Arrays.equals(owners, that.owners)
+                && Arrays.equals(inputScale, that.inputScale)
+                && Objects.equals(encoding, that.encoding)
+                && rule.equals(that.rule)
+                && agents.equals(that.agents)
+                && labels.equals(that.labels)
+                && Objects.equals(maskLinks, that.maskLinks);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(field, rule, goal, rounds, outputScale);
+    }
+
+    /** For example {@code Plan[average by echo, 11 agents, 5 rounds, mod 151]}. */
+    @Override
+    public String toString() {
+        return "Plan[" + (maskLinks == null ? "" : "private ") + Words.of(goal) + " by " + Words.printable(method)
+                + ", " + Words.count(agents.size(), "agent") + ", " + Words.count(rounds, "round") + ", mod "
+                + field.prime() + "]";
+    }
+
     /** Collects the parts of a plan. Scales are reduced mod p. */
     public static final class Builder {
         private final PrimeField field;
@@ -158,6 +253,7 @@ public final class Plan {
         private long outputScale = 1;
         private @Nullable Encoding encoding;
         private @Nullable Topology maskLinks;
+        private Map<Integer, String> labels = Map.of();
 
         private Builder(PrimeField field, Names agents, Rule rule) {
             this.field = field;
@@ -170,6 +266,13 @@ public final class Plan {
             return this;
         }
 
+        /** The agents' labels, by their numbers. */
+        public Builder labels(Map<Integer, String> value) {
+            labels = Collections.unmodifiableMap(new HashMap<>(value));
+            return this;
+        }
+
+        /** What the plan claims to reach. */
         public Builder goal(Goal value) {
             goal = value;
             return this;
@@ -215,6 +318,9 @@ public final class Plan {
         public Plan build() {
             int size = agents.size();
             require(size > 0, "it has no agents");
+            require(
+                    labels.keySet().stream().allMatch(agent -> agent >= 0 && agent < size),
+                    "a label belongs to no agent");
             require(rounds >= 0, "its rounds are negative");
             require(
                     Arrays.stream(owners).allMatch(owner -> owner >= 0 && owner < size),

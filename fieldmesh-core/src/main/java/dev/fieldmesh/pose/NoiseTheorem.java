@@ -1,6 +1,5 @@
 package dev.fieldmesh.pose;
 
-import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.NoAnswerException;
@@ -73,6 +72,6 @@ public final class NoiseTheorem {
         if (network.linkCount() < links.size()) {
             throw new BadInputException("A pair of agents has more than one link. Give each pair one measurement.");
         }
-        Verifier.requireFits(Plans.bare(matrix), network);
+        Plans.bare(matrix).requireFits(network);
     }
 }

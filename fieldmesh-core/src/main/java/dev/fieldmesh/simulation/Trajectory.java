@@ -15,6 +15,7 @@ import dev.fieldmesh.simulation.internal.AgreementWatch;
 import dev.fieldmesh.simulation.internal.Run;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -67,6 +68,22 @@ public final class Trajectory {
         };
     }
 
+    /** The run from round 0, to be read without copying every state. */
+    public Playback playback() {
+        Run run = begin();
+        return new Playback() {
+            @Override
+            public void advanceTo(int round) {
+                run.playTo(round, effort);
+            }
+
+            @Override
+            public long value(int register) {
+                return run.value(Objects.checkIndex(register, start.length), 0);
+            }
+        };
+    }
+
     /** The round from which the agents stay agreed, if that is certain by {@code lastRound}. */
     public OptionalInt agreedAt(int lastRound) {
         AgreementWatch watch = new AgreementWatch(
@@ -89,7 +106,7 @@ public final class Trajectory {
 
     /** Brent's method. */
     private Optional<Cycle> byStepping() {
-        long limit = Math.min(100_000, STEPPING_WORK / (Plans.weightCount(plan) + start.length));
+        long limit = Math.min(100_000, STEPPING_WORK / (plan.weightCount() + start.length));
         Run run = begin();
         long[] marked = start;
         for (int markedAt = 0; run.round() < limit; ) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fieldmesh.Samples;
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.compare.Usage;
 import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.graph.Topology;
 import java.math.BigInteger;

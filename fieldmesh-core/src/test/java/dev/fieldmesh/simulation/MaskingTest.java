@@ -47,6 +47,6 @@ class MaskingTest {
     void refusesExactlyThePrimesThatSplitDigits() {
         Capacity.requireWhole(PrimeField.of(7), 3, BigInteger.TWO);
         assertThatThrownBy(() -> Capacity.requireWhole(PrimeField.of(7), 3, BigInteger.valueOf(3)))
-                .hasMessageContaining("--prime 11");
+                .hasMessageContaining("withPrime(11)");
     }
 }

@@ -42,7 +42,7 @@ public final class PlanSplitter {
         IntStream.range(0, size)
                 .forEach(agent -> hash.add(plan.agents().get(agent)).add(plan.inputScale(agent)));
         IntStream.range(size, plan.registers()).forEach(register -> hash.add(plan.owner(register)));
-        IntStream.range(0, Plans.patterns(plan)).forEach(this::takeStep);
+        IntStream.range(0, plan.distinctRounds()).forEach(this::takeStep);
         plan.maskLinks().ifPresent(this::takeMasks);
         plan.encoding().ifPresent(range -> hash.add(-2).add(range));
         byte[] planHash = hash.finish();
@@ -76,7 +76,7 @@ public final class PlanSplitter {
     }
 
     private void takeStep(int step) {
-        Plans.forEachWeight(plan, step, (row, column, weight) -> {
+        plan.forEachWeight(step, (row, column, weight) -> {
             hash.add(step, row, column, weight);
             // A weight of 0 reads nothing, but in a schedule it still names its row.
             steps.get(plan.owner(row)).get(step).add(new Weight(row, weight == 0 ? row : column, weight));
@@ -105,7 +105,7 @@ public final class PlanSplitter {
 
     private <T> List<List<T>> emptySteps() {
         return Stream.<List<T>>generate(ArrayList::new)
-                .limit(Plans.patterns(plan))
+                .limit(plan.distinctRounds())
                 .toList();
     }
 

@@ -37,9 +37,7 @@ final class RandomPlans {
         };
         return random.nextInt(3) > 0
                 ? plan
-                : plan.toBuilder()
-                        .maskLinks(kind == 1 ? Plans.links(plan) : network)
-                        .build();
+                : plan.toBuilder().maskLinks(kind == 1 ? plan.links() : network).build();
     }
 
     /** Falls back on a schedule, which exists for every prime and network. */

@@ -1,26 +1,14 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.aggregate.Averages;
-import dev.fieldmesh.aggregate.internal.Assignment;
-import dev.fieldmesh.aggregate.internal.Averaging;
-import dev.fieldmesh.analysis.internal.Verifier;
-import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.Effort;
-import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.AverageOptions;
+import dev.fieldmesh.AverageRun;
+import dev.fieldmesh.Fieldmesh;
+import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.cli.page.AveragePage;
 import dev.fieldmesh.cli.report.AverageView;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.design.Design;
-import dev.fieldmesh.design.DesignOptions;
-import dev.fieldmesh.design.Method;
-import dev.fieldmesh.design.internal.Designer;
-import dev.fieldmesh.design.internal.MeasuredNetwork;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.graph.internal.Connectivity;
-import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Goal;
-import dev.fieldmesh.plan.Plan;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,53 +58,27 @@ final class AverageCommand extends ReportingSubcommand {
 
     @Override
     int answer(Terminal terminal) {
-        if (goal != Goal.AVERAGE) {
-            throw new BadInputException(
-                    "Under the goal consensus, readings need not count equally, so there is no mean. Leave out --goal, or use `design --goal consensus`.");
+        AverageOptions options = choice.range()
+                .applyTo(AverageOptions.defaults())
+                .withDesign(choice.options(seed, terminal).withGoal(goal))
+                .withPrivacy(privacy.wanted)
+                .withSkipUnknown(readingsInput.skipUnknown)
+                .withLargestComponent(networkInput.largestComponent)
+                .withSummation(transport.summation(terminal))
+                .withEffort(effort(terminal))
+                .withNotes(terminal.notes());
+        Topology network = networkInput.readWhole(networkArgument, seed, terminal);
+        Readings readings = readingsInput.read(readingsArgument, terminal);
+        if (planArgument != null) {
+            options = options.withPlan(MatrixInput.read(planArgument, choice.prime, terminal));
         }
-        DesignOptions options = choice.options(seed, terminal);
-        if (planArgument != null && options.method() != Method.AUTO) {
-            throw new BadInputException("--plan gives the weights, so " + (choice.fastest ? "--fastest" : "--method")
-                    + " has nothing to design. Leave out one of them.");
-        }
-        Topology whole = networkInput.readWhole(networkArgument, seed, terminal);
-        Topology network = networkInput.kept(whole, terminal);
-        Assignment rows = readingsInput.read(readingsArgument, whole, network, terminal);
-        MatrixInput given = planArgument == null ? null : MatrixInput.read(planArgument, choice.prime, terminal);
-        Encoding declared = choice.encoding(rows, readingsInput.weighted());
-        Encoding planned = given == null ? null : given.plan().encoding().orElse(null);
-        Averaging averaging =
-                new Averaging(rows, readingsInput.weighted(), declared == null ? planned : declared, terminal::note);
-        Connectivity.obstacle(network, true).ifPresent(reason -> {
-            throw NoAnswerException.impossible(reason);
-        });
-        options.field().ifPresent(averaging::requireFits);
-        Design.Found design = given == null
-                ? Designer.design(network, options, OptionalLong.of(averaging.smallestPrime()))
-                        .orElseThrow()
-                : verified(given, network, effort(terminal));
-        if (options.method() == Method.CLASSIC) {
-            design.remarks().forEach(terminal::note);
-        }
-        boolean rangeDeclared =
-                !readingsInput.weighted() && (choice.range != null || (declared == null && planned != null));
-        Plan plan = privacy.applyTo(design.plan(), network, rangeDeclared, terminal);
-        Averages result = averaging.run(plan, transport.summation(terminal), effort(terminal));
+        AverageRun run = Fieldmesh.average(network, readings, options);
         if (report.wanted()) {
-            report.write(AveragePage.of(network, design, plan, averaging, result, effort(terminal)), terminal);
+            report.write(AveragePage.of(run, effort(terminal)), terminal);
         }
-        AverageView view = new AverageView(network, plan, design.roundsLowerBound(), result);
+        AverageView view = new AverageView(
+                run.planned().network(), run.planned().plan(), run.planned().roundsLowerBound(), run.averages());
         show(terminal, view::text, view::json);
         return ExitCode.DONE;
-    }
-
-    private Design.Found verified(MatrixInput given, Topology network, Effort effort) {
-        Plan plan = given.fittedTo(network);
-        if (given.bare()) {
-            plan = Verifier.averagingPlan(plan.matrix().orElseThrow(), plan.agents(), seed, effort);
-        } else {
-            Verifier.requireAverages(plan, seed, effort);
-        }
-        return new MeasuredNetwork(network, effort).found(plan);
     }
 }

@@ -1,10 +1,8 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.analysis.Algebra;
-import dev.fieldmesh.analysis.Check;
+import dev.fieldmesh.analysis.Analysis;
 import dev.fieldmesh.analysis.CheckOptions;
-import dev.fieldmesh.analysis.Verdict;
-import dev.fieldmesh.analysis.internal.Roots;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.page.CheckPage;
 import dev.fieldmesh.cli.report.AlgebraView;
@@ -12,11 +10,11 @@ import dev.fieldmesh.cli.report.VerdictView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.matrix.internal.DelaysReader;
 import dev.fieldmesh.io.text.Text;
+import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.plan.Plan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -77,33 +75,22 @@ final class CheckCommand extends ReportingSubcommand {
             throw new BadInputException(
                     "Several matrices, --delays, and --polynomial or --full each ask a different question. Ask one at a time.");
         }
-        List<MatrixInput> inputs = MatrixInput.readAll(matrixArguments, prime, terminal);
-        List<Plan> plans = inputs.stream().map(MatrixInput::plan).toList();
-        Plan plan = plans.get(0);
+        List<GivenWeights> weights = MatrixInput.readAll(matrixArguments, prime, terminal);
+        List<Plan> plans = weights.stream().map(GivenWeights::plan).toList();
         CheckOptions options = new CheckOptions(exact, seed, effort(terminal));
         AlgebraView algebra = polynomial || full
-                ? new AlgebraView(
-                        Algebra.of(
-                                plan.matrix()
-                                        .orElseThrow(
-                                                () -> new BadInputException(
-                                                        "A schedule has no one matrix, and so no polynomial. Leave out --polynomial and --full.")),
-                                options.effort()),
-                        full,
-                        alpha == null ? 1 : alpha)
+                ? new AlgebraView(Algebra.ofPlan(plans.get(0), options.effort()), full, alpha == null ? 1 : alpha)
                 : null;
-        Verdict verdict = switching
-                ? Check.switchingPlans(plans, options)
-                : delays != null
-                        ? Check.withDelays(
-                                plan,
-                                DelaysReader.read(Text.read(delays, terminal.notes()), plan, terminal.notes()),
-                                options)
-                        : Check.of(plan, options);
-        Optional<String> fault =
-                switching || delays != null || inputs.get(0).bare() ? Optional.empty() : Claims.fault(plan, verdict);
+        Analysis analysis = switching
+                ? Analysis.switching(weights, options)
+                : delays == null
+                        ? Analysis.of(weights.get(0), options)
+                        : Analysis.withDelays(
+                                weights.get(0),
+                                DelaysReader.read(Text.read(delays, terminal.notes()), plans.get(0), terminal.notes()),
+                                options);
         VerdictView view =
-                new VerdictView(plan, verdict, switching ? Optional.empty() : Optional.of(Roots.of(plan)), fault);
+                new VerdictView(analysis.plan(), analysis.verdict(), analysis.roots(), analysis.brokenClaim());
         if (report.wanted()) {
             report.write(CheckPage.of(view, plans, algebra, delays != null, seed, options.effort()), terminal);
         }
@@ -119,7 +106,9 @@ final class CheckCommand extends ReportingSubcommand {
             terminal.note(
                     "The product is too large to list pi and the roots. Check its factors: both are their products.");
         }
-        fault.ifPresent(text -> terminal.warn("The plan does not keep its own claims: " + text + ". Design it again."));
-        return verdict instanceof Verdict.Agrees agrees && agrees.isConsensus() ? ExitCode.DONE : ExitCode.NO;
+        view.fault()
+                .ifPresent(
+                        text -> terminal.warn("The plan does not keep its own claims: " + text + ". Design it again."));
+        return analysis.reachesConsensus() ? ExitCode.DONE : ExitCode.NO;
     }
 }

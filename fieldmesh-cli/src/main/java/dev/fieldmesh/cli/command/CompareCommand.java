@@ -1,17 +1,15 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.aggregate.internal.Assignment;
+import dev.fieldmesh.Fieldmesh;
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.baseline.CompareOptions;
-import dev.fieldmesh.baseline.Comparison;
 import dev.fieldmesh.cli.page.ComparePage;
 import dev.fieldmesh.cli.report.CompareView;
 import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.compare.CompareOptions;
+import dev.fieldmesh.compare.Comparison;
 import dev.fieldmesh.graph.Topology;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.OptionalInt;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,24 +87,24 @@ final class CompareCommand extends ReportingSubcommand {
         if (!(timeLimit > 0)) {
             throw new BadInputException("The time limit is " + timeLimit + ". Give a number of seconds above 0.");
         }
-        CompareOptions terms = new CompareOptions(
-                tolerance,
-                maxRounds == null ? OptionalInt.empty() : OptionalInt.of(maxRounds),
-                Duration.ofNanos((long) (timeLimit * 1e9)),
-                prime == null ? OptionalLong.empty() : OptionalLong.of(prime),
-                seed,
-                effort(terminal));
+        CompareOptions options = CompareOptions.defaults()
+                .withTolerance(tolerance)
+                .withTimeLimit(Duration.ofNanos((long) (timeLimit * 1e9)))
+                .withSeed(seed)
+                .withSkipUnknown(readingsInput.skipUnknown)
+                .withLargestComponent(networkInput.largestComponent)
+                .withEffort(effort(terminal))
+                .withNotes(terminal.notes());
+        options = maxRounds == null ? options : options.withMaxRounds(maxRounds);
+        options = prime == null ? options : options.withPrime(prime);
         if (readingsArgument == null) {
             refuseOptionsForReadings();
         }
-        Topology whole = networkInput.readWhole(networkArgument, seed, terminal);
-        Topology network = networkInput.kept(whole, terminal);
-        Assignment rows = readingsArgument == null
-                ? Comparison.randomReadings(network, seed)
-                : readingsInput.read(readingsArgument, whole, network, terminal);
-        CompareView view = new CompareView(
-                Comparison.of(network, rows, readingsInput.weighted(), terms, terminal::note),
-                readingsArgument == null);
+        Topology network = networkInput.readWhole(networkArgument, seed, terminal);
+        Comparison comparison = readingsArgument == null
+                ? Fieldmesh.compare(network, options)
+                : Fieldmesh.compare(network, readingsInput.read(readingsArgument, terminal), options);
+        CompareView view = new CompareView(comparison, readingsArgument == null);
         if (report.wanted()) {
             report.write(ComparePage.of(view), terminal);
         }

@@ -1,16 +1,12 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.analysis.Check;
-import dev.fieldmesh.analysis.CheckOptions;
-import dev.fieldmesh.analysis.Verdict;
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.cli.report.PlanView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.Composition;
-import dev.fieldmesh.plan.Encoding;
+import dev.fieldmesh.design.DesignOptions;
+import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Capacity;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -66,46 +62,12 @@ final class ComposeCommand extends Subcommand {
             throw new BadInputException("--power is " + power + ". Give a number from 1 to " + MOST_POWER + ".");
         }
         output.requireWritable();
-        List<Plan> given = MatrixInput.readAll(matrixArguments, prime, terminal).stream()
-                .map(MatrixInput::plan)
-                .toList();
-        // What cannot be composed at all is refused before any factor is judged.
-        repeated(given);
-        List<Plan> factors = new ArrayList<>();
-        for (Plan plan : given) {
-            Verdict verdict = Check.of(plan, new CheckOptions(false, seed, effort(terminal)));
-            if (!(verdict instanceof Verdict.Agrees agrees && agrees.isConsensus())) {
-                throw NoAnswerException.impossible("Factor " + (factors.size() + 1)
-                        + " reaches no consensus, so the product would not either. " + verdict.reason());
-            }
-            factors.add(Claims.corrected(plan, agrees));
-        }
-        if (given.stream()
-                .anyMatch(
-                        plan -> plan.maskLinks().isPresent() || (plan.encoding().isPresent() && range == null))) {
-            terminal.note(
-                    "A factor's range and masks do not carry over to the product. --range gives it a range of its own.");
-        }
-        output.deliver(
-                new PlanView(withRange(repeated(factors)), OptionalInt.empty(), List.of(), List.of()), json, terminal);
+        List<GivenWeights> given = MatrixInput.readAll(matrixArguments, prime, terminal);
+        DesignOptions options = new RangeChoice(range, range == null ? null : decimals)
+                .applyTo(DesignOptions.defaults().withSeed(seed).withEffort(effort(terminal)));
+        Plan product = Composition.verified(
+                Collections.nCopies(power, given).stream().flatMap(List::stream).toList(), options, terminal.notes());
+        output.deliver(new PlanView(product, OptionalInt.empty(), List.of(), List.of()), json, terminal);
         return ExitCode.DONE;
-    }
-
-    private Plan withRange(Plan product) {
-        PlanChoice choice = new PlanChoice();
-        choice.range = range;
-        choice.decimals = decimals;
-        Encoding encoding = choice.encoding(0);
-        if (encoding == null) {
-            return product;
-        }
-        Capacity.base(product.field(), product.agents().size(), encoding.span());
-        return product.toBuilder().encoding(encoding).build();
-    }
-
-    private Plan repeated(List<Plan> factors) {
-        return Composition.of(Collections.nCopies(power, factors).stream()
-                .flatMap(List::stream)
-                .toList());
     }
 }

@@ -7,14 +7,12 @@ import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.MatrixCount;
 import dev.fieldmesh.design.Method;
-import dev.fieldmesh.field.PrimeField;
-import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.plan.Goal;
-import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +29,6 @@ import picocli.CommandLine.Parameters;
         })
 final class CountCommand extends Subcommand {
     private static final Pattern RANGE = Pattern.compile("\\s*(\\d{1,18})\\s*\\.\\.\\s*(\\d{1,18})\\s*");
-    private static final int WIDEST_RANGE = 100_000;
 
     @Parameters(index = "0", paramLabel = "NETWORK", description = NetworkInput.DESCRIPTION)
     String networkArgument = "";
@@ -59,15 +56,16 @@ final class CountCommand extends Subcommand {
 
     @Override
     int run(Terminal terminal) {
-        long[] chosen = chosenPrimes();
+        if ((prime == null) == (primes == null)) {
+            throw new BadInputException("A count needs either --prime P or --primes LOW..HIGH. Give one of them.");
+        }
         DesignOptions options = limits.options(Method.CLASSIC, seed, terminal).withGoal(goal);
         Topology network = networkInput.read(networkArgument, seed, terminal);
-        DesignOptions shared = options.withEffort(options.searchEffort());
         CountView view = new CountView(
                 goal,
-                Arrays.stream(chosen)
-                        .mapToObj(each -> MatrixCount.of(network, shared.withPrime(each)))
-                        .toList(),
+                primes == null
+                        ? List.of(MatrixCount.of(network, options.withPrime(Objects.requireNonNull(prime))))
+                        : countAll(network, primes, options),
                 primes != null);
         show(terminal, view::text, view::json);
         if (!view.complete()) {
@@ -76,26 +74,12 @@ final class CountCommand extends Subcommand {
         return view.complete() ? ExitCode.DONE : ExitCode.NO_ANSWER;
     }
 
-    private long[] chosenPrimes() {
-        if (prime != null && primes == null) {
-            return new long[] {PrimeField.of(prime).prime()};
-        }
-        if (prime != null || primes == null) {
-            throw new BadInputException("A count needs either --prime P or --primes LOW..HIGH. Give one of them.");
-        }
-        Matcher ends = RANGE.matcher(primes);
-        if (!ends.matches() || Long.parseLong(ends.group(2)) - Long.parseLong(ends.group(1)) > WIDEST_RANGE) {
+    private static List<MatrixCount> countAll(Topology network, String range, DesignOptions options) {
+        Matcher ends = RANGE.matcher(range);
+        if (!ends.matches()) {
             throw new BadInputException(
-                    "--primes is " + Words.quote(primes) + ". Write it as LOW..HIGH, such as 2..50, with ends at most "
-                            + Words.number(WIDEST_RANGE) + " apart.");
+                    "--primes is " + Words.quote(range) + ". Write it as LOW..HIGH, such as 2..50.");
         }
-        long[] found = LongStream.rangeClosed(Long.parseLong(ends.group(1)), Long.parseLong(ends.group(2)))
-                .filter(Primes::isSupported)
-                .toArray();
-        if (found.length == 0) {
-            throw new BadInputException("--primes is " + Words.quote(primes)
-                    + ", which holds no prime. Widen it, with the lower end first.");
-        }
-        return found;
+        return MatrixCount.forPrimes(network, Long.parseLong(ends.group(1)), Long.parseLong(ends.group(2)), options);
     }
 }

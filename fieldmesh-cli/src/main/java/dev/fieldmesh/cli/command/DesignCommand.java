@@ -1,21 +1,17 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.Fieldmesh;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.page.DesignPage;
 import dev.fieldmesh.cli.report.PlanView;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.design.Design;
+import dev.fieldmesh.design.ClassicEquations;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
-import dev.fieldmesh.design.classic.Equations;
-import dev.fieldmesh.design.internal.Composer;
-import dev.fieldmesh.field.PrimeField;
+import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.io.support.WholeFile;
-import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Goal;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -82,32 +78,30 @@ final class DesignCommand extends ReportingSubcommand {
         boolean composing = networkChoice.wanted(networkArgument != null);
         DesignOptions options = options(composing, terminal);
         if (composing) {
-            Composer.Composed composed = networkChoice.compose(options);
-            deliver(composed.design(), composed.network(), terminal);
-            networkChoice.deliver(composed.network(), json, terminal);
+            PlannedNetwork planned = networkChoice.design(options);
+            deliver(planned, terminal);
+            networkChoice.deliver(planned.network(), json, terminal);
             return ExitCode.DONE;
         }
         Topology network = networkInput.read(Objects.requireNonNull(networkArgument), seed, terminal);
         if (equations) {
             deliverEquations(network, options, terminal);
         } else {
-            privacy.requireWhole(options, network.size());
-            deliver(Fieldmesh.design(network, options).orElseThrow(), network, terminal);
+            deliver(PlannedNetwork.design(network, options), terminal);
         }
         return ExitCode.DONE;
     }
 
-    private void deliver(Design.Found design, Topology network, Terminal terminal) {
-        PlanView view = privacy.applyTo(PlanView.of(design), network);
+    private void deliver(PlannedNetwork planned, Terminal terminal) {
+        PlanView view = PlanView.of(planned);
         output.deliver(view, json, terminal);
         if (report.wanted()) {
-            report.write(DesignPage.of(network, design, view.remarks(), seed, effort(terminal)), terminal);
+            report.write(DesignPage.of(planned, view.remarks(), seed, effort(terminal)), terminal);
         }
     }
 
     private void deliverEquations(Topology network, DesignOptions options, Terminal terminal) {
-        List<String> lines = Equations.singular(
-                network, options.goal(), options.field().map(PrimeField::prime).orElse(0L));
+        List<String> lines = ClassicEquations.forSingular(network, options);
         String script = String.join("\n", lines) + "\n";
         Path file = output.file;
         if (file == null) {
@@ -130,19 +124,12 @@ final class DesignCommand extends ReportingSubcommand {
         if (equations && report.wanted()) {
             throw new BadInputException("--equations makes no plan to draw. Leave out --report.");
         }
-        if (composing && (pi != null || choice.fastest || goal == Goal.CONSENSUS)) {
-            throw new BadInputException(
-                    "--agents makes an averaging plan, the fastest among its products within --max-degree. Leave out --pi, --fastest and --goal.");
-        }
+
         Goal usual = choice.method == Method.LEADER || pi != null ? Goal.CONSENSUS : Goal.AVERAGE;
-        DesignOptions options = choice.options(seed, terminal).withGoal(goal != null ? goal : usual);
-        Encoding encoding = choice.encoding(0);
-        if (encoding == null && choice.decimals != null) {
-            throw new BadInputException(
-                    "--decimals needs --range, to say which readings the plan must sum. Add --range LOW..HIGH.");
-        }
-        options = pi == null ? options : options.withPi(shares(pi));
-        return encoding == null ? options : options.withEncoding(encoding);
+        DesignOptions options = choice.options(seed, terminal)
+                .withGoal(goal != null ? goal : usual)
+                .withPrivacy(privacy.wanted);
+        return choice.range().applyTo(pi == null ? options : options.withPi(shares(pi)));
     }
 
     private static List<Long> shares(String text) {

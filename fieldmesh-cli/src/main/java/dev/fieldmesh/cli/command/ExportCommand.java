@@ -1,8 +1,8 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.analysis.internal.Verifier;
+import dev.fieldmesh.Fieldmesh;
+import dev.fieldmesh.analysis.CheckOptions;
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.cli.terminal.Terminal;
@@ -11,6 +11,7 @@ import dev.fieldmesh.io.export.PlanExport;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.io.support.WholeFile;
+import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.plan.Plan;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -86,7 +87,7 @@ final class ExportCommand extends Subcommand {
         } else if (chosen == ExportFormat.MAT) {
             throw new BadInputException("A MATLAB file is not text, so it cannot be printed. Add -o FILE.mat.");
         }
-        MatrixInput given = MatrixInput.read(planArgument, prime, terminal);
+        GivenWeights given = MatrixInput.read(planArgument, prime, terminal);
         PlanExport export = PlanExport.of(chosen == ExportFormat.C ? verified(given, terminal) : given.plan());
         export = agent == null ? export : export.forAgent(agent);
         export = prefix == null ? export : export.withPrefix(prefix);
@@ -124,15 +125,8 @@ final class ExportCommand extends Subcommand {
     }
 
     /** Firmware trusts the rounds and scales in its header, so they are checked first, or found for a bare matrix. */
-    private Plan verified(MatrixInput given, Terminal terminal) {
-        Plan plan = given.plan();
-        if (given.bare()) {
-            return Verifier.averagingPlan(plan.matrix().orElseThrow(), plan.agents(), seed, effort(terminal));
-        }
-        Verifier.fault(plan, seed, effort(terminal)).ifPresent(fault -> {
-            throw NoAnswerException.impossible("The plan does not do what it claims: " + fault + ". Design it again.");
-        });
-        return plan;
+    private Plan verified(GivenWeights given, Terminal terminal) {
+        return Fieldmesh.verify(given, new CheckOptions(false, seed, effort(terminal)));
     }
 
     private ExportFormat formatOfFile() {

@@ -1,5 +1,6 @@
 package dev.fieldmesh.cli.command;
 
+import dev.fieldmesh.analysis.NetworkSummary;
 import dev.fieldmesh.cli.report.NetworkView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import picocli.CommandLine.Command;
@@ -19,7 +20,8 @@ final class InspectCommand extends Subcommand {
 
     @Override
     int run(Terminal terminal) {
-        NetworkView view = new NetworkView(networkInput.read(networkArgument, seed, terminal), effort(terminal));
+        NetworkView view = new NetworkView(
+                NetworkSummary.of(networkInput.read(networkArgument, seed, terminal), effort(terminal)));
         show(terminal, view::text, view::json);
         return ExitCode.DONE;
     }

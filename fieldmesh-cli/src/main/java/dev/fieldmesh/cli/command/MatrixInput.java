@@ -1,37 +1,31 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.field.PrimeField;
-import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.matrix.internal.MatrixReader;
 import dev.fieldmesh.io.plan.internal.PlanReader;
 import dev.fieldmesh.io.text.Text;
+import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.Rule;
-import dev.fieldmesh.plan.internal.Plans;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A MATRIX argument: a plan, or a bare matrix wrapped as a plan that claims nothing.
- *
- * @param bare whether only weights were given, with no agents, rounds or scales
- */
-record MatrixInput(Plan plan, boolean bare) {
+/** A MATRIX argument: a plan or a bare matrix. */
+final class MatrixInput {
     static final String DESCRIPTION =
             "A plan, a Matrix Market file, a table, or a literal such as \"[1 0; 1 0]\". All but a plan need --prime.";
 
-    static MatrixInput read(String argument, @Nullable Long prime, Terminal terminal) {
+    private MatrixInput() {}
+
+    static GivenWeights read(String argument, @Nullable Long prime, Terminal terminal) {
         return read(text(argument, "the matrix", terminal), prime, terminal);
     }
 
-    private static MatrixInput read(Text text, @Nullable Long prime, Terminal terminal) {
+    private static GivenWeights read(Text text, @Nullable Long prime, Terminal terminal) {
         if (PlanReader.recognises(text)) {
             Plan plan = PlanReader.read(text);
             if (prime != null && prime != plan.field().prime()) {
@@ -40,7 +34,7 @@ record MatrixInput(Plan plan, boolean bare) {
                         "This plan works mod " + plan.field().prime() + ", but --prime is " + prime
                                 + ". Leave out --prime, or design the plan again with it.");
             }
-            return new MatrixInput(plan, false);
+            return GivenWeights.of(plan);
         }
         if (text.firstCharacter() == ' ') {
             throw new BadInputException(text.at(0), "The file is empty. Check that it was saved whole.");
@@ -49,7 +43,7 @@ record MatrixInput(Plan plan, boolean bare) {
             throw new BadInputException(
                     text.at(0), "A bare matrix does not say its prime. Add --prime, for example --prime 5.");
         }
-        return new MatrixInput(Plans.bare(MatrixReader.read(text, PrimeField.of(prime), terminal.notes())), true);
+        return GivenWeights.of(MatrixReader.read(text, PrimeField.of(prime), terminal.notes()));
     }
 
     /** A literal in brackets, standard input or a file. */
@@ -62,21 +56,8 @@ record MatrixInput(Plan plan, boolean bare) {
                 : Text.read(Path.of(argument), terminal.notes());
     }
 
-    /** The plan with its agents named as in the network, where it does not name them itself, and checked against its links. */
-    Plan fittedTo(Topology network) {
-        boolean unnamed = bare
-                || (plan.rule() instanceof Rule.Product
-                        && Names.copyOf(plan.agents()).isDefault()
-                        && !network.agents().containsAll(plan.agents()));
-        Plan fitted = unnamed && plan.agents().size() == network.size()
-                ? plan.toBuilder().agents(network.agents()).build()
-                : plan;
-        Verifier.requireFits(fitted, network);
-        return fitted;
-    }
-
     /** Several arguments. Errors in a literal say which it was. */
-    static List<MatrixInput> readAll(List<String> arguments, @Nullable Long prime, Terminal terminal) {
+    static List<GivenWeights> readAll(List<String> arguments, @Nullable Long prime, Terminal terminal) {
         return IntStream.range(0, arguments.size())
                 .mapToObj(i -> read(
                         text(arguments.get(i), arguments.size() == 1 ? "the matrix" : "matrix " + (i + 1), terminal),

@@ -4,7 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.report.TextTable;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.DesignOptions;
-import dev.fieldmesh.design.internal.Composer;
+import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.output.Csv;
 import dev.fieldmesh.io.support.WholeFile;
@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -66,11 +65,9 @@ final class NetworkChoice {
         return agents != null;
     }
 
-    Composer.Composed compose(DesignOptions options) {
-        return Composer.compose(
-                Objects.requireNonNull(agents),
-                mostDegree == null ? OptionalInt.empty() : OptionalInt.of(mostDegree),
-                options);
+    PlannedNetwork design(DesignOptions options) {
+        return PlannedNetwork.designWithNetwork(
+                Objects.requireNonNull(agents), mostDegree == null ? options : options.withMaxDegree(mostDegree));
     }
 
     /** Writes the links to their file, or else shows them if they are few. */

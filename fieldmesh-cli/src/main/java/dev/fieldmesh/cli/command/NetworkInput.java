@@ -1,12 +1,12 @@
 package dev.fieldmesh.cli.command;
 
+import dev.fieldmesh.analysis.NetworkSummary;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.graph.internal.Connectivity;
 import dev.fieldmesh.io.network.TopologyFile;
 import dev.fieldmesh.io.network.TopologyFormat;
 import dev.fieldmesh.io.network.TopologyOptions;
@@ -86,7 +86,8 @@ final class NetworkInput {
 
     /** The network to work on. */
     Topology read(String argument, long seed, Terminal terminal) {
-        return kept(readWhole(argument, seed, terminal), terminal);
+        Topology whole = readWhole(argument, seed, terminal);
+        return largestComponent ? NetworkSummary.largestComponent(whole, terminal.notes()) : whole;
     }
 
     /** The network as given, before any agent is dropped. */
@@ -148,15 +149,5 @@ final class NetworkInput {
         public Iterator<String> iterator() {
             return Stream.of(TopologyFormat.values()).map(Phrases::of).iterator();
         }
-    }
-
-    /** The part that {@code --largest-component} keeps. */
-    Topology kept(Topology whole, Terminal terminal) {
-        Topology part = largestComponent ? Connectivity.largestPart(whole) : whole;
-        if (part.size() < whole.size()) {
-            terminal.note("Kept the largest component: " + Phrases.number(part.size()) + " of "
-                    + Phrases.count(whole.size(), "agent") + ".");
-        }
-        return part;
     }
 }

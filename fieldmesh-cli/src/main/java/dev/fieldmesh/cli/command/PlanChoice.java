@@ -1,16 +1,12 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.aggregate.internal.Assignment;
-import dev.fieldmesh.aggregate.internal.Averaging;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
-import dev.fieldmesh.io.support.Numbers;
-import dev.fieldmesh.plan.Encoding;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.util.Iterator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,7 +17,8 @@ final class PlanChoice {
             names = "--method",
             order = 10,
             paramLabel = "METHOD",
-            description = "auto (the default), echo, fold, classic, gather or leader.")
+            completionCandidates = MethodNames.class,
+            description = "One of ${COMPLETION-CANDIDATES}. Default: auto.")
     Method method = Method.AUTO;
 
     @Option(
@@ -58,6 +55,14 @@ final class PlanChoice {
     @Mixin
     SearchLimits limits = new SearchLimits();
 
+    /** The methods as users type them. */
+    static final class MethodNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(Method.values()).map(Words::of).iterator();
+        }
+    }
+
     DesignOptions options(long seed, Terminal terminal) {
         DesignOptions options = limits.options(
                         fastest && method == Method.AUTO ? Method.CLASSIC : method, seed, terminal)
@@ -65,38 +70,8 @@ final class PlanChoice {
         return prime == null ? options : options.withPrime(prime);
     }
 
-    /** What {@code --range} allows. Without {@code --decimals}, as many as its ends or {@code usual} have. */
-    @Nullable
-    Encoding encoding(int usual) {
-        if (range == null) {
-            return null;
-        }
-        String[] ends = range.split("\\.\\.", -1);
-        BigDecimal low = Numbers.parse(ends[0].strip());
-        BigDecimal high = ends.length == 2 && !ends[1].startsWith(".") ? Numbers.parse(ends[1].strip()) : null;
-        if (low == null || high == null) {
-            throw new BadInputException(
-                    "--range is " + Words.quote(range) + ". Write it as LOW..HIGH, such as -40..85 or 0.00..1.00.");
-        }
-        return new Encoding(
-                low, high, decimals != null ? decimals : Math.max(usual, Math.max(low.scale(), high.scale())));
-    }
-
-    /** What the options allow for these readings, whose own bounds fill in what the options leave open. */
-    @Nullable
-    Encoding encoding(Assignment rows, boolean weighted) {
-        if (range == null && decimals == null) {
-            return null;
-        }
-        Encoding seen = Averaging.extent(rows, weighted);
-        if (range != null || decimals == null) {
-            return encoding(seen.decimals());
-        }
-        int places = new Encoding(BigDecimal.ZERO, BigDecimal.ZERO, decimals).decimals();
-        return new Encoding(
-                seen.low().setScale(places, RoundingMode.FLOOR),
-                seen.high().setScale(places, RoundingMode.CEILING),
-                places);
+    RangeChoice range() {
+        return new RangeChoice(range, decimals);
     }
 
     /** Takes the method classic for the sake of a flag, unless another was named. */

@@ -7,6 +7,7 @@ import dev.fieldmesh.io.pose.AngleUnit;
 import dev.fieldmesh.io.pose.HeadingsFile;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.support.Phrases;
+import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.pose.Measurements;
 import dev.fieldmesh.pose.PoseOptions;
 import java.math.BigDecimal;
@@ -68,12 +69,12 @@ final class PoseChoice {
     @Nullable
     Double tolerance;
 
-    Optional<MatrixInput> weights(Terminal terminal) {
+    Optional<GivenWeights> weights(Terminal terminal) {
         return Optional.ofNullable(weights).map(argument -> MatrixInput.read(argument, prime, terminal));
     }
 
     /** The options that do not depend on the cameras. */
-    PoseOptions options(Optional<MatrixInput> given, Terminal terminal) {
+    PoseOptions options(Optional<GivenWeights> given, Terminal terminal) {
         if (prime != null && resolution != null) {
             throw new BadInputException("--prime and --resolution both set the step. Leave out one of them.");
         }
@@ -91,13 +92,14 @@ final class PoseChoice {
     /** Adds the options that name cameras. */
     PoseOptions fitted(
             PoseOptions general,
-            Optional<MatrixInput> given,
+            Optional<GivenWeights> given,
             Measurements measurements,
             @Nullable AngleUnit unit,
             Terminal terminal) {
         Topology cameras = measurements.network();
-        PoseOptions options =
-                given.isEmpty() ? general : general.withWeights(given.get().fittedTo(cameras));
+        PoseOptions options = given.isEmpty()
+                ? general
+                : general.withWeights(given.get().fittedTo(cameras).plan());
         if (initial != null) {
             options = options.withInitial(
                     initial.equals("-")

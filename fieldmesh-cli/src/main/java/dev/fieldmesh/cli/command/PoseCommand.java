@@ -3,6 +3,7 @@ package dev.fieldmesh.cli.command;
 import dev.fieldmesh.cli.page.PosePage;
 import dev.fieldmesh.cli.report.PoseView;
 import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.pose.Headings;
 import dev.fieldmesh.pose.Measurements;
@@ -43,7 +44,7 @@ final class PoseCommand extends ReportingSubcommand {
 
     @Override
     int answer(Terminal terminal) {
-        Optional<MatrixInput> weights = choice.weights(terminal);
+        Optional<GivenWeights> weights = choice.weights(terminal);
         PoseOptions options = choice.options(weights, terminal);
         PoseInput.Read read = input.read(measurementsArgument, weights, options.field(), seed, terminal);
         Measurements measurements = read.source().measurements();
@@ -54,7 +55,8 @@ final class PoseCommand extends ReportingSubcommand {
         view.warnings(options.tolerance()).forEach(terminal::warn);
         files.accept(view);
         if (report.wanted()) {
-            Plan fitted = weights.map(given -> given.fittedTo(view.network())).orElse(null);
+            Plan fitted =
+                    weights.map(given -> given.fittedTo(view.network()).plan()).orElse(null);
             report.write(PosePage.of(view, fitted, view.warnings(options.tolerance())), terminal);
         }
         show(terminal, view::text, view::json);

@@ -6,7 +6,7 @@ import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.pose.AngleUnit;
 import dev.fieldmesh.io.pose.PoseSource;
-import dev.fieldmesh.plan.internal.Plans;
+import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.pose.Scene;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -51,7 +51,7 @@ final class PoseInput {
     record Read(PoseSource source, Optional<Scene> scene) {}
 
     Read read(
-            @Nullable String argument, Optional<MatrixInput> weights, PrimeField field, long seed, Terminal terminal) {
+            @Nullable String argument, Optional<GivenWeights> weights, PrimeField field, long seed, Terminal terminal) {
         if ((argument == null) == (generate == null)) {
             throw new BadInputException("Give either a file of MEASUREMENTS, or --generate NETWORK to make some up.");
         }
@@ -66,10 +66,11 @@ final class PoseInput {
             return new Read(source, Optional.empty());
         }
         Topology network = generate.isEmpty()
-                ? Plans.links(weights.orElseThrow(
+                ? weights.orElseThrow(
                                 () -> new BadInputException(
                                         "--generate needs links. Name a network, as in --generate grid:4x4, or give --weights."))
-                        .plan())
+                        .plan()
+                        .links()
                 : networkInput.read(generate, seed, terminal);
         Scene scene = Scene.of(network, field, noise == null ? 0 : noise, seed);
         return new Read(PoseSource.of(scene.measurements()), Optional.of(scene));

@@ -1,9 +1,7 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.aggregate.Readings;
-import dev.fieldmesh.aggregate.internal.Assignment;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.readings.ReadingsFile;
 import dev.fieldmesh.io.readings.ReadingsOptions;
 import java.nio.file.Path;
@@ -89,19 +87,11 @@ final class ReadingsInput {
     @Nullable
     String decimalMark;
 
-    /** Whether the last column of the readings holds weights. */
-    boolean weighted() {
-        return weightColumn != null;
-    }
-
-    /** The readings of the agents that were {@code kept} of the {@code whole} network. */
-    Assignment read(String argument, Topology whole, Topology kept, Terminal terminal) {
+    Readings read(String argument, Terminal terminal) {
         ReadingsOptions options = options().withNotes(terminal.notes());
-        Readings readings = argument.equals("-")
+        return argument.equals("-")
                 ? ReadingsFile.read("standard input", terminal.in(), options)
                 : ReadingsFile.read(Path.of(argument), options);
-        Assignment rows = Assignment.of(readings, whole, skipUnknown, terminal::note);
-        return kept.size() == whole.size() ? rows : rows.restrictedTo(kept.agents(), terminal::note);
     }
 
     private ReadingsOptions options() {

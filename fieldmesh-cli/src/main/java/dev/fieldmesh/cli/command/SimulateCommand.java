@@ -1,20 +1,14 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.page.SimulatePage;
 import dev.fieldmesh.cli.report.TrajectoryView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.matrix.internal.StateReader;
 import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
-import dev.fieldmesh.simulation.Trajectory;
-import dev.fieldmesh.simulation.internal.Run;
+import dev.fieldmesh.simulation.Simulation;
+import dev.fieldmesh.simulation.SimulationOptions;
 import java.io.File;
-import java.math.BigInteger;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,8 +22,6 @@ import picocli.CommandLine.Parameters;
             "  fieldmesh simulate plan.json --state start.txt --last --json"
         })
 final class SimulateCommand extends ReportingSubcommand {
-    private static final int MOST_ROUNDS_UNASKED = 200;
-    private static final long LOOK_AHEAD_WORK = 5_000_000;
 
     @Parameters(index = "0", paramLabel = "MATRIX", description = MatrixInput.DESCRIPTION)
     String matrixArgument = "";
@@ -65,26 +57,16 @@ final class SimulateCommand extends ReportingSubcommand {
 
     @Override
     int answer(Terminal terminal) {
-        if (rounds != null && rounds < 0) {
-            throw new BadInputException("--rounds is " + rounds + ". Give 0 or more.");
-        }
+        SimulationOptions options = SimulationOptions.defaults()
+                .withInputScales(scale)
+                .withSeed(seed)
+                .withEffort(effort(terminal))
+                .withNotes(terminal.notes());
+        options = rounds == null ? options : options.withRounds(rounds);
         Plan plan = MatrixInput.read(matrixArgument, prime, terminal).plan();
-        Trajectory trajectory = Trajectory.of(plan, start(plan, terminal), effort(terminal));
-        // To know that agents stay agreed can take a look beyond the last round shown.
-        long beyond = LOOK_AHEAD_WORK / (Plans.weightCount(plan) + plan.registers());
-        OptionalInt agreedAt = trajectory.agreedAt(
-                rounds == null ? Integer.MAX_VALUE : (int) Math.min(Integer.MAX_VALUE, rounds + beyond + 1));
-        Optional<Trajectory.Cycle> cycle = agreedAt.isEmpty() && (rounds == null || beyond > 2L * plan.registers())
-                ? trajectory.cycle()
-                : Optional.empty();
-        int end = rounds != null ? rounds : agreedAt.orElseGet(() -> roundsToShow(plan, cycle, terminal));
+        Simulation run = Simulation.of(plan, state == null ? options : options.withStart(start(state, plan, terminal)));
         TrajectoryView view = new TrajectoryView(
-                plan,
-                trajectory,
-                last ? end : 0,
-                end,
-                agreedAt.orElse(0) <= end ? agreedAt : OptionalInt.empty(),
-                cycle);
+                plan, run.trajectory(), last ? run.rounds() : 0, run.rounds(), run.agreedAt(), run.cycle());
         if (report.wanted()) {
             report.write(SimulatePage.of(view, effort(terminal)), terminal);
         }
@@ -92,36 +74,12 @@ final class SimulateCommand extends ReportingSubcommand {
         return ExitCode.DONE;
     }
 
-    private static int roundsToShow(Plan plan, Optional<Trajectory.Cycle> cycle, Terminal terminal) {
-        if (plan.matrix().isEmpty()) {
-            return plan.rounds();
-        }
-        if (cycle.isPresent() && cycle.get().period().compareTo(BigInteger.valueOf(MOST_ROUNDS_UNASKED)) <= 0) {
-            return cycle.get().entry() + cycle.get().period().intValue();
-        }
-        terminal.note(
-                "The agents never stay agreed, and their period is too long to " + (cycle.isPresent() ? "show" : "find")
-                        + ". This stops at round " + MOST_ROUNDS_UNASKED + "; choose another with --rounds.");
-        return MOST_ROUNDS_UNASKED;
-    }
-
-    private long[] start(Plan plan, Terminal terminal) {
-        Run.requireRoom(plan, 1);
-        long[] start = state == null
-                ? new SplittableRandom(seed)
-                        .longs(plan.agents().size(), 0, plan.field().prime())
-                        .toArray()
-                : StateReader.read(
-                        state.matches("[-+\\d\\s.,;eE()]*\\d[\\s,;)]*|.*,.*") && !new File(state).exists()
-                                ? Text.of("--state", state)
-                                : MatrixInput.text(state, "--state", terminal),
-                        plan.field(),
-                        terminal.notes());
-        for (int agent = 0;
-                scale && agent < Math.min(start.length, plan.agents().size());
-                agent++) {
-            start[agent] = plan.field().multiply(start[agent], plan.inputScale(agent));
-        }
-        return start;
+    private static long[] start(String state, Plan plan, Terminal terminal) {
+        return StateReader.read(
+                state.matches("[-+\\d\\s.,;eE()]*\\d[\\s,;)]*|.*,.*") && !new File(state).exists()
+                        ? Text.of("--state", state)
+                        : MatrixInput.text(state, "--state", terminal),
+                plan.field(),
+                terminal.notes());
     }
 }

@@ -1,23 +1,18 @@
 package dev.fieldmesh.cli.page;
 
+import dev.fieldmesh.AverageRun;
 import dev.fieldmesh.aggregate.Average;
 import dev.fieldmesh.aggregate.Averages;
 import dev.fieldmesh.aggregate.Fraction;
-import dev.fieldmesh.aggregate.internal.Averaging;
-import dev.fieldmesh.aggregate.internal.Codec;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.report.AverageView;
-import dev.fieldmesh.design.Design;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.simulation.internal.Run;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The page of {@code average}. */
@@ -26,23 +21,24 @@ public final class AveragePage {
 
     private AveragePage() {}
 
-    /** {@code plan} is the design's, or that with masks. */
-    public static Page of(
-            Topology network, Design.Found design, Plan plan, Averaging averaging, Averages result, Effort effort) {
+    public static Page of(AverageRun run, Effort effort) {
+        Topology network = run.planned().network();
+        Plan plan = run.planned().plan();
+        Averages result = run.averages();
         List<Average> columns = result.columns();
         Page page = new Page("average", headline(network.size(), result), true);
         page.table(table(columns));
-        DesignPage.addCost(page, design, result.cost(), "Bits");
+        DesignPage.addCost(page, run.planned(), result.cost(), "Bits");
         if (!RunFigures.fits(page, plan)) {
             return page;
         }
-        Picture picture = new Picture(network, design.core(), plan);
+        Picture picture = new Picture(network, run.planned().core(), plan);
         if (plan.maskLinks().isPresent()) {
             page.omit("The readings are private, so the figures show a trial run in their place.");
             RunFigures.addRandomRun(page, picture, plan, 1, effort);
             return page.add(Sparsity.of("Weights", plan, true));
         }
-        addRun(page, picture, plan, averaging, columns, effort);
+        addRun(page, picture, plan, run.replay(effort), columns);
         return page.add(Sparsity.of("Weights", plan, Math.min(MOST_CHARTS, columns.size()) % 2 == 1));
     }
 
@@ -77,24 +73,17 @@ public final class AveragePage {
                 .toList();
     }
 
-    private static void addRun(
-            Page page, Picture picture, Plan plan, Averaging averaging, List<Average> columns, Effort effort) {
-        Codec codec = averaging.codec(plan.field());
-        long[] inputs = averaging.encode(plan);
-        Run run = Run.fromReadings(plan, codec.width(), (agent, lane) -> inputs[agent * codec.width() + lane]);
+    private static void addRun(Page page, Picture picture, Plan plan, AverageRun.Replay run, List<Average> columns) {
         List<List<Average>> estimates = new ArrayList<>();
-        Replay.Source source = Replay.of(run, effort);
         Replay replay = new Replay(picture, plan, plan.rounds(), round -> {
-            IntToLongFunction values = source.at(round);
-            estimates.add(codec.decode(IntStream.range(0, codec.width())
-                    .mapToLong(lane -> plan.field().multiply(run.value(0, lane), plan.outputScale()))
-                    .toArray()));
-            return values;
+            run.advanceTo(round);
+            estimates.add(run.estimate(0));
+            return run::value;
         });
         page.add(replay.network("Each agent starts from its reading of "
                 + Words.quote(columns.get(0).name()) + ", written as a residue"
-                + (codec.width() > 1
-                        ? "; this is the first of " + Words.number(codec.width()) + " that travel side by side."
+                + (run.width() > 1
+                        ? "; this is the first of " + Words.number(run.width()) + " that travel side by side."
                         : ".")));
         page.add(replay.disagreement());
         for (int column = 0; column < Math.min(MOST_CHARTS, columns.size()); column++) {

@@ -6,8 +6,8 @@ import dev.fieldmesh.cli.report.AlgebraView;
 import dev.fieldmesh.cli.report.VerdictView;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
+import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -71,7 +71,7 @@ public final class CheckPage {
         return plans.stream()
                 .map(plan -> plan.registers() == plan.agents().size()
                         ? plan
-                        : Plans.bare(plan.matrix().orElseThrow()))
+                        : GivenWeights.of(plan.matrix().orElseThrow()).plan())
                 .toList();
     }
 
@@ -114,9 +114,7 @@ public final class CheckPage {
     private static Topology everyLink(List<Plan> plans) {
         TopologyBuilder links = Topology.builder(plans.get(0).agents());
         for (Plan plan : plans) {
-            for (long pair : Plans.sent(plan, 0)) {
-                links.link(plan.owner((int) pair), (int) (pair >> 32), true);
-            }
+            plan.forEachWeight(0, (row, column, weight) -> links.link(plan.owner(column), plan.owner(row), true));
         }
         return links.build();
     }

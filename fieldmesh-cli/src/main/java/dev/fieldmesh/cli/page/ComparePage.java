@@ -1,9 +1,9 @@
 package dev.fieldmesh.cli.page;
 
-import dev.fieldmesh.baseline.Comparison;
-import dev.fieldmesh.baseline.Contender;
-import dev.fieldmesh.baseline.Usage;
 import dev.fieldmesh.cli.report.CompareView;
+import dev.fieldmesh.compare.Comparison;
+import dev.fieldmesh.compare.Contender;
+import dev.fieldmesh.compare.Usage;
 import dev.fieldmesh.io.support.JsonObject;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,19 +2,19 @@ package dev.fieldmesh.cli.page;
 
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.design.Design;
+import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.plan.Cost;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
 import java.util.List;
 
 /** The page of {@code design}. */
 public final class DesignPage {
     private DesignPage() {}
 
-    public static Page of(Topology network, Design.Found design, List<String> remarks, long seed, Effort effort) {
+    public static Page of(PlannedNetwork design, List<String> remarks, long seed, Effort effort) {
+        Topology network = design.network();
         Plan plan = design.plan();
         Page page = new Page(
                 "design",
@@ -23,7 +23,7 @@ public final class DesignPage {
                         + Words.count(plan.rounds(), "round") + ".",
                 true);
         remarks.forEach(page::sentence);
-        addCost(page, design, Plans.cost(plan, 1), "Bits for each residue");
+        addCost(page, design, plan.cost(1), "Bits for each residue");
         plan.encoding()
                 .ifPresent(range -> page.fact(
                         "Readings",
@@ -38,7 +38,7 @@ public final class DesignPage {
         return page;
     }
 
-    static void addCost(Page page, Design.Found design, Cost cost, String bits) {
+    static void addCost(Page page, PlannedNetwork design, Cost cost, String bits) {
         page.fact("Rounds", Words.number(cost.rounds()))
                 .fact("Lower bound", Words.number(design.roundsLowerBound()))
                 .fact("Messages", Words.number(cost.messages()))

@@ -2,16 +2,16 @@ package dev.fieldmesh.cli.page;
 
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.graph.internal.BreadthFirstSearch;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.linalg.KroneckerMatrix;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +42,7 @@ final class Picture {
         this(
                 network,
                 core,
-                plan == null ? null : Plans.links(plan),
+                plan == null ? null : plan.links(),
                 core.isEmpty() ? "Link with a weight" : core.size() == 1 ? "Tree" : "Tree and core",
                 plan);
     }
@@ -120,12 +120,20 @@ final class Picture {
         if (network.size() <= MOST_AGENTS) {
             return IntStream.range(0, network.size()).toArray();
         }
-        BreadthFirstSearch sweep = new BreadthFirstSearch(twoWay).from(centre);
-        int count = Math.min(MOST_AGENTS, sweep.reached());
-        omissions.add("Of " + Words.count(network.size(), "agent") + ", only the " + Words.number(count)
+        List<Integer> found = new ArrayList<>(List.of(centre));
+        Set<Integer> seen = new HashSet<>(found);
+        for (int next = 0; next < found.size(); next++) {
+            for (int i = 0; i < twoWay.degree(found.get(next)) && found.size() < MOST_AGENTS; i++) {
+                int other = twoWay.neighbour(found.get(next), i);
+                if (seen.add(other)) {
+                    found.add(other);
+                }
+            }
+        }
+        omissions.add("Of " + Words.count(network.size(), "agent") + ", only the " + Words.number(found.size())
                 + " nearest to " + Words.quote(name(centre))
                 + " are drawn. Every number on this page is for the whole network.");
-        return IntStream.range(0, count).map(sweep::visited).sorted().toArray();
+        return found.stream().mapToInt(Integer::intValue).sorted().toArray();
     }
 
     private void addLinks(Topology twoWay, @Nullable Topology used) {

@@ -1,10 +1,9 @@
 package dev.fieldmesh.cli.page;
 
-import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.simulation.internal.Run;
+import dev.fieldmesh.simulation.Playback;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,11 +56,10 @@ final class Replay {
         }
     }
 
-    /** Follows the first column of a run. */
-    static Source of(Run run, Effort effort) {
+    static Source of(Playback run) {
         return round -> {
-            run.advanceTo(round, effort, "drawing the report");
-            return agent -> run.value(agent, 0);
+            run.advanceTo(round);
+            return run::value;
         };
     }
 

@@ -3,8 +3,7 @@ package dev.fieldmesh.cli.page;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
-import dev.fieldmesh.simulation.internal.Run;
+import dev.fieldmesh.simulation.Trajectory;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -17,9 +16,9 @@ final class RunFigures {
 
     /** Whether the plan is small enough to draw. If it is not, the page says so. */
     static boolean fits(Page page, Plan plan) {
-        boolean fits = Math.max(Plans.weightCount(plan), plan.registers()) <= MOST_WEIGHTS;
+        boolean fits = Math.max(plan.weightCount(), plan.registers()) <= MOST_WEIGHTS;
         if (!fits) {
-            page.omit("The figures are left out: there are " + Words.count(Plans.weightCount(plan), "weight") + " in "
+            page.omit("The figures are left out: there are " + Words.count(plan.weightCount(), "weight") + " in "
                     + Words.count(plan.registers(), "row") + ", and up to " + Words.number(MOST_WEIGHTS)
                     + " are drawn.");
         }
@@ -28,7 +27,7 @@ final class RunFigures {
 
     /** Adds the network with its slider, the disagreement and one agent's value. */
     static void addRun(Page page, Picture picture, Plan plan, int rounds, Replay.Source source, String caption) {
-        long work = Plans.weightCount(plan) / Math.max(1, Plans.patterns(plan)) + 1;
+        long work = plan.weightCount() / Math.max(1, plan.distinctRounds()) + 1;
         int affordable = (int) Math.min(rounds, MOST_WORK / work);
         if (affordable < rounds) {
             page.omit("The figures stop at round " + Words.number(affordable) + " of " + Words.number(rounds)
@@ -50,9 +49,7 @@ final class RunFigures {
 
     /** {@code start} has a residue for each agent or for each register. */
     static Replay.Source from(Plan plan, long[] start, Effort effort) {
-        return Replay.of(
-                Run.fromRegisters(plan, 1, (register, column) -> register < start.length ? start[register] : 0),
-                effort);
+        return Replay.of(Trajectory.of(plan, start, effort).playback());
     }
 
     /** The state from which {@code simulate} starts when it is given none. */
@@ -64,6 +61,6 @@ final class RunFigures {
 
     /** The picture of a plan whose network is not known, from the links that it uses. */
     static Picture picture(Plan plan) {
-        return new Picture(Plans.links(plan), List.of(), plan);
+        return new Picture(plan.links(), List.of(), plan);
     }
 }

@@ -4,7 +4,6 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
-import dev.fieldmesh.plan.internal.Plans;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,8 +25,8 @@ final class Sparsity {
         boolean schedule = plan.rule() instanceof Rule.Schedule;
         BitSet[] rows = Stream.generate(BitSet::new).limit(cells).toArray(BitSet[]::new);
         List<List<Object>> written = new ArrayList<>();
-        for (int pattern = 0; pattern < Plans.patterns(plan); pattern++) {
-            Plans.forEachWeight(plan, pattern, (row, column, weight) -> {
+        for (int pattern = 0; pattern < plan.distinctRounds(); pattern++) {
+            plan.forEachWeight(pattern, (row, column, weight) -> {
                 if (weight != 0) {
                     rows[row / block].set(column / block);
                 }
@@ -45,7 +44,7 @@ final class Sparsity {
                         "density",
                         Arrays.stream(rows).mapToDouble(BitSet::cardinality).sum() / cells / cells);
         int agents = plan.agents().size();
-        String caption = Words.count(Plans.weightCount(plan), "weight") + " in " + Words.count(size, "row")
+        String caption = Words.count(plan.weightCount(), "weight") + " in " + Words.count(size, "row")
                 + (schedule ? ", with all rounds of the schedule overlaid." : ".")
                 + (size > agents
                         ? " Rows from " + Words.number(agents) + " on are the agents' further registers."

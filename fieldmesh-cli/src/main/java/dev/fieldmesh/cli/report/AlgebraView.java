@@ -3,12 +3,10 @@ package dev.fieldmesh.cli.report;
 import dev.fieldmesh.analysis.Algebra;
 import dev.fieldmesh.analysis.Cycles;
 import dev.fieldmesh.analysis.InverseRecursion;
-import dev.fieldmesh.base.internal.LongList;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.Factor;
 import dev.fieldmesh.field.Polynomial;
 import dev.fieldmesh.field.PrimeField;
-import dev.fieldmesh.field.internal.Factoring;
 import dev.fieldmesh.io.support.JsonObject;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -22,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The characteristic polynomial, and if {@code full} the paper's other tests, with the recursion's states for {@code alpha}. */
 public record AlgebraView(Algebra algebra, boolean full, long alpha) {
@@ -65,7 +64,9 @@ public record AlgebraView(Algebra algebra, boolean full, long alpha) {
                 }
             });
         });
-        int onCycles = size - Factoring.lowestPower(polynomial);
+        int onCycles = size
+                - (int) IntStream.iterate(0, power -> polynomial.coefficient(power) == 0, power -> power + 1)
+                        .count();
         Cycles cycles = algebra.cycles();
         lines.add("Transition graph"
                 + mark.apply(
@@ -133,7 +134,9 @@ public record AlgebraView(Algebra algebra, boolean full, long alpha) {
     }
 
     private static List<Long> coefficients(Polynomial polynomial) {
-        return LongList.view(polynomial.degree() + 1, i -> polynomial.coefficient(polynomial.degree() - i));
+        return IntStream.rangeClosed(0, polynomial.degree())
+                .mapToObj(i -> polynomial.coefficient(polynomial.degree() - i))
+                .toList();
     }
 
     private static String power(PrimeField field, int exponent) {

@@ -1,11 +1,12 @@
 package dev.fieldmesh.cli.report;
 
+import dev.fieldmesh.analysis.NetworkSummary;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.baseline.Comparison;
-import dev.fieldmesh.baseline.Contender;
-import dev.fieldmesh.baseline.Usage;
+import dev.fieldmesh.cli.terminal.Flags;
+import dev.fieldmesh.compare.Comparison;
+import dev.fieldmesh.compare.Contender;
+import dev.fieldmesh.compare.Usage;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.graph.internal.Centres;
 import dev.fieldmesh.io.support.JsonObject;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ public record CompareView(Comparison comparison, boolean randomReadings) {
         return facts.row(
                         "Lower bound",
                         Words.count(comparison.roundsLowerBound(), "round")
-                                + (network.size() <= Centres.EXACT_UP_TO
+                                + (network.size() <= NetworkSummary.EXACT_UP_TO
                                         ? ", the diameter"
                                         : ", the longest distance found"))
                 .row(
@@ -82,7 +83,9 @@ public record CompareView(Comparison comparison, boolean randomReadings) {
     public TextTable remarks() {
         TextTable table = TextTable.facts();
         for (Contender method : comparison.methods()) {
-            table.row(method.name(), (method.settings() + " " + method.reason().orElse("")).strip());
+            table.row(
+                    method.name(),
+                    (method.settings() + " " + method.reason().map(Flags::text).orElse("")).strip());
         }
         return table;
     }
@@ -121,7 +124,7 @@ public record CompareView(Comparison comparison, boolean randomReadings) {
                 .put("memory_bits", usage.map(Usage::memoryBits))
                 .put("error", usage.map(Usage::error))
                 .put("settings", usage.map(run -> method.settings()))
-                .put("reason", method.reason());
+                .put("reason", method.reason().map(Flags::text));
     }
 
     private List<String> names(ToLongFunction<Usage> cost) {

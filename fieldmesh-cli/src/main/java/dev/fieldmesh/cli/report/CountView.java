@@ -1,8 +1,8 @@
 package dev.fieldmesh.cli.report;
 
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.design.MatrixCount;
-import dev.fieldmesh.design.classic.Counting;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.plan.Goal;
 import java.util.List;
@@ -22,7 +22,7 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
         return "No count mod "
                 + Words.list(open.size(), i -> Long.toString(open.get(i).prime()))
                 + (open.size() > 1 ? ". Mod " + open.get(0).prime() + ", " : ": ")
-                + open.get(0).basis() + ".";
+                + Flags.text(open.get(0).explanation()) + ".";
     }
 
     public List<String> text() {
@@ -57,16 +57,13 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
     }
 
     private static JsonObject json(MatrixCount count) {
-        OptionalLong exponent = count.paperBoundExponent();
         return new JsonObject()
                 .put("prime", count.prime())
                 .put("count", count.count())
                 .put("fewest_rounds", count.fewestRounds())
                 .put("complete", count.complete())
-                .put(
-                        "paper_lower_bound",
-                        exponent.isEmpty() ? null : Counting.power(count.prime(), exponent.getAsLong()))
-                .put("basis", count.basis());
+                .put("paper_lower_bound", count.paperBound())
+                .put("basis", Flags.text(count.explanation()));
     }
 
     private static String number(MatrixCount count) {
@@ -83,7 +80,7 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
         OptionalLong exponent = count.paperBoundExponent();
         return exponent.isEmpty()
                 ? ""
-                : Counting.power(count.prime(), exponent.getAsLong())
+                : count.paperBound()
                         .filter(value -> value.bitLength() < Long.SIZE)
                         .map(Words::number)
                         .orElse(count.prime() + "^" + exponent.getAsLong());

@@ -1,12 +1,12 @@
 package dev.fieldmesh.cli.report;
 
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.design.Design;
+import dev.fieldmesh.cli.terminal.Flags;
+import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.plan.Cost;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +18,15 @@ import java.util.stream.Stream;
 public record PlanView(Plan plan, OptionalInt roundsLowerBound, List<Integer> core, List<String> remarks) {
     private static final int LARGEST_SHOWN = 16;
 
-    public static PlanView of(Design.Found found) {
-        return new PlanView(found.plan(), OptionalInt.of(found.roundsLowerBound()), found.core(), found.remarks());
+    public static PlanView of(PlannedNetwork planned) {
+        return new PlanView(
+                planned.plan(),
+                OptionalInt.of(planned.roundsLowerBound()),
+                planned.core(),
+                Stream.concat(
+                                planned.remarks().stream().map(Flags::text),
+                                planned.exposure().stream().flatMap(exposure -> exposure.remarks().stream()))
+                        .toList());
     }
 
     static String rounds(int rounds, int lowerBound) {
@@ -27,7 +34,7 @@ public record PlanView(Plan plan, OptionalInt roundsLowerBound, List<Integer> co
     }
 
     public List<String> text() {
-        Cost cost = Plans.cost(plan, 1);
+        Cost cost = plan.cost(1);
         int size = plan.agents().size();
         List<String> lines = new ArrayList<>();
         lines.add("A plan for " + Words.count(size, "agent")
@@ -43,8 +50,7 @@ public record PlanView(Plan plan, OptionalInt roundsLowerBound, List<Integer> co
                 .row("Method", plan.method() + ", mod " + plan.field().prime())
                 .row(
                         "Size",
-                        Words.count(plan.registers(), "register") + ", "
-                                + Words.count(Plans.weightCount(plan), "weight"));
+                        Words.count(plan.registers(), "register") + ", " + Words.count(plan.weightCount(), "weight"));
         if (!core.isEmpty()) {
             facts.row(
                     core.size() == 1 ? "Root" : "Core",
@@ -85,7 +91,7 @@ public record PlanView(Plan plan, OptionalInt roundsLowerBound, List<Integer> co
     }
 
     public JsonObject json() {
-        Cost cost = Plans.cost(plan, 1);
+        Cost cost = plan.cost(1);
         return new JsonObject()
                 .put("agents", plan.agents().size())
                 .put("prime", plan.field().prime())
@@ -94,7 +100,7 @@ public record PlanView(Plan plan, OptionalInt roundsLowerBound, List<Integer> co
                 .put("rounds", plan.rounds())
                 .put("rounds_lower_bound", roundsLowerBound)
                 .put("registers", plan.registers())
-                .put("weight_count", Plans.weightCount(plan))
+                .put("weight_count", plan.weightCount())
                 .put("messages", cost.messages())
                 .put("bits", cost.bits())
                 .put("remarks", remarks);

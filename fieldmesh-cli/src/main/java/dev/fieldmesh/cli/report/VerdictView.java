@@ -5,7 +5,6 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
-import dev.fieldmesh.plan.internal.Plans;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -51,7 +50,7 @@ public record VerdictView(Plan plan, Verdict verdict, Optional<List<Long>> roots
                         "Size",
                         Words.count(size, "agent")
                                 + (plan.registers() > size ? ", " + Words.count(plan.registers(), "register") : "")
-                                + ", " + Words.count(Plans.weightCount(plan), "weight") + ", mod "
+                                + ", " + Words.count(plan.weightCount(), "weight") + ", mod "
                                 + plan.field().prime());
         if (verdict instanceof Verdict.Agrees agrees && !agrees.pi().isEmpty()) {
             facts.row("Shares π", vector(agrees.pi()));
@@ -85,7 +84,7 @@ public record VerdictView(Plan plan, Verdict verdict, Optional<List<Long>> roots
                 .put("verdict", name())
                 .put("prime", plan.field().prime())
                 .put("agents", plan.agents().size())
-                .put("weight_count", Plans.weightCount(plan))
+                .put("weight_count", plan.weightCount())
                 .put("rounds", agrees == null ? null : agrees.rounds())
                 .put("pi", agrees == null || agrees.pi().isEmpty() || tooLong() ? null : agrees.pi())
                 .put("roots", tooLong() ? null : roots)

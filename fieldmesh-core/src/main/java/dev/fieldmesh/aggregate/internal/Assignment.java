@@ -3,6 +3,8 @@ package dev.fieldmesh.aggregate.internal;
 import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import java.math.BigDecimal;
@@ -15,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Says which row of the readings belongs to which agent. */
 public final class Assignment {
+    private static final Message TRANSPOSE =
+            Message.of("If each agent has a column, give ", Setting.TRANSPOSE.to(true), ".");
+    private static final Message BY_POSITION = Message.of("match by position with ", Setting.BY_ORDER.to(true), ".");
+
     private final Readings readings;
     private final List<String> agents;
     private final int[] rowOfAgent;
@@ -31,14 +37,7 @@ public final class Assignment {
         Arrays.fill(rowOfAgent, -1);
         if (readings.byOrder()
                 && (readings.rows() < network.size() || (readings.rows() > network.size() && !skipUnknown))) {
-            throw new BadInputException(
-                    new Location(readings.source(), 0),
-                    "Matching by order needs one row for each agent, but there are "
-                            + Words.count(readings.rows(), "row")
-                            + " and " + Words.count(network.size(), "agent")
-                            + (readings.columns().size() == network.size()
-                                    ? ". If each agent has a column, give --transpose."
-                                    : ". Write NA for a missing reading, or drop extra rows with --skip-unknown."));
+            throw new BadInputException(new Location(readings.source(), 0), wrongNumberOfRows(readings, network));
         }
         AgentFinder finder = new AgentFinder(network);
         boolean byLabel = !readings.byOrder() && usesLabels(readings, network, finder);
@@ -50,16 +49,23 @@ public final class Assignment {
             if (agent == AgentFinder.AMBIGUOUS || (agent < 0 && !skipUnknown)) {
                 throw new BadInputException(
                         readings.location(row),
-                        unmatched(readings.agent(row), agent, finder) + transposeHint(readings, network, finder));
+                        unmatched(readings.agent(row), agent, finder)
+                                .withRemedy(transposeHint(readings, network, finder)));
             } else if (agent < 0) {
                 skipped.add(readings.agent(row));
             } else if (rowOfAgent[agent] >= 0) {
                 throw new BadInputException(
                         readings.location(row),
-                        "This is a second row for the agent " + Words.quote(readings.agent(row))
-                                + "; the first is on line "
-                                + readings.location(rowOfAgent[agent]).line()
-                                + ". Remove one of them, or for a log give --take first or --take last.");
+                        Message.of("This is a second row for the agent " + Words.quote(readings.agent(row))
+                                        + "; the first is on line "
+                                        + readings.location(rowOfAgent[agent]).line()
+                                        + ".")
+                                .withRemedy(
+                                        "Remove one of them, or for a log give ",
+                                        Setting.TAKE,
+                                        " first or ",
+                                        Setting.TAKE,
+                                        " last."));
             } else {
                 rowOfAgent[agent] = row;
             }
@@ -73,8 +79,9 @@ public final class Assignment {
         if (skipped.size() == readings.rows() && !skipped.isEmpty()) {
             throw new BadInputException(
                     readings.location(0),
-                    "No row names an agent of the network; the first has " + Words.quote(skipped.get(0))
-                            + ". Give the --id-column, or match by position with --by-order.");
+                    Message.of("No row names an agent of the network; the first has " + Words.quote(skipped.get(0))
+                                    + ".")
+                            .withRemedy("Give the ", Setting.ID_COLUMN, ", or ", BY_POSITION));
         }
         if (!skipped.isEmpty()) {
             notes.accept("Left out " + Words.count(skipped.size(), "row") + " for agents that the network lacks: "
@@ -91,8 +98,12 @@ public final class Assignment {
         if (agent >= 0 && rowOfAgent[agent] < 0) {
             throw new BadInputException(
                     new Location(readings.source(), 0),
-                    "The row that starts with " + Words.quote(heading)
-                            + " looks like a header, but an agent has that name. Give --header yes if it is the header; otherwise correct its readings.");
+                    Message.of("The row that starts with " + Words.quote(heading)
+                                    + " looks like a header, but an agent has that name.")
+                            .withRemedy(
+                                    "Give ",
+                                    Setting.HEADER.to(true),
+                                    " if it is the header; otherwise correct its readings."));
         }
     }
 
@@ -114,12 +125,24 @@ public final class Assignment {
         }
     }
 
-    private static String transposeHint(Readings readings, Topology network, AgentFinder finder) {
+    private static Message wrongNumberOfRows(Readings readings, Topology network) {
+        return Message.of("Matching by order needs one row for each agent, but there are "
+                        + Words.count(readings.rows(), "row") + " and " + Words.count(network.size(), "agent") + ".")
+                .withRemedy(
+                        readings.columns().size() == network.size()
+                                ? TRANSPOSE
+                                : Message.of(
+                                        "Write NA for a missing reading, or drop extra rows with ",
+                                        Setting.SKIP_UNKNOWN.to(true),
+                                        "."));
+    }
+
+    private static Message transposeHint(Readings readings, Topology network, AgentFinder finder) {
         boolean turned = (readings.rows() == 1
                         && network.size() > 1
                         && readings.columns().size() + 1 == network.size())
                 || finder.find(readings.columns().get(0)) >= 0;
-        return turned ? " If each agent has a column, give --transpose." : "";
+        return turned ? TRANSPOSE : Message.of();
     }
 
     /** Labels 1 to n on the ids 0 to n - 1 would mostly pass for ids, so a table that fits only as labels is read so throughout. */
@@ -129,19 +152,29 @@ public final class Assignment {
                 && IntStream.range(0, readings.rows()).allMatch(row -> finder.findLabel(readings.agent(row)) >= 0);
     }
 
-    private static String unmatched(String name, int outcome, AgentFinder finder) {
+    private static Message unmatched(String name, int outcome, AgentFinder finder) {
         if (outcome == AgentFinder.AMBIGUOUS) {
-            return Words.quote(name) + " could mean any of the agents " + Words.quoted(finder.candidates(name))
-                    + ". Write the id of one.";
+            return Message.of(Words.quote(name) + " could mean any of the agents "
+                            + Words.quoted(finder.candidates(name)) + ".")
+                    .withRemedy("Write the id of one.");
         }
         return name.isEmpty()
-                ? "The row has no name. Add it, or match by position with --by-order."
-                : "The network has no agent " + Words.quote(name) + "." + finder.suggestion(name)
-                        + " Correct the name, leave out such rows with --skip-unknown, give the --id-column, or match by position with --by-order.";
+                ? Message.of("The row has no name.").withRemedy("Add it, or ", BY_POSITION)
+                : Message.of("The network has no agent " + Words.quote(name) + "." + finder.suggestion(name))
+                        .withRemedy(
+                                "Correct the name, leave out such rows with ",
+                                Setting.SKIP_UNKNOWN.to(true),
+                                ", give the ",
+                                Setting.ID_COLUMN,
+                                ", or ",
+                                BY_POSITION);
     }
 
     /** Keeps the readings of some of the agents, given by id. */
     public Assignment restrictedTo(List<String> kept, Consumer<String> notes) {
+        if (kept.size() == agents.size()) {
+            return this;
+        }
         int[] rows =
                 kept.stream().mapToInt(id -> rowOfAgent[agents.indexOf(id)]).toArray();
         long dropped = Arrays.stream(rowOfAgent).filter(row -> row >= 0).count()

@@ -4,13 +4,14 @@ import dev.fieldmesh.aggregate.Averages;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Capacity;
-import dev.fieldmesh.plan.internal.Plans;
 import dev.fieldmesh.simulation.Summation;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -28,12 +29,11 @@ public final class Averaging {
     /**
      * Checks the readings and bounds each column.
      *
-     * @param weighted whether the last column holds weights for the others
      * @param declared the allowed readings; null to take the bounds from the readings themselves
      */
-    public Averaging(Assignment rows, boolean weighted, @Nullable Encoding declared, Consumer<String> notes) {
+    public Averaging(Assignment rows, @Nullable Encoding declared, Consumer<String> notes) {
         this.rows = rows;
-        this.weighted = weighted;
+        weighted = rows.readings().weighted();
         int count = rows.readings().columns().size() - (weighted ? 1 : 0);
         if (count == 0) {
             throw new BadInputException(
@@ -86,8 +86,8 @@ public final class Averaging {
         Codec codec = codec(plan.field());
         int size = rows.agents().size();
         if ((long) size * codec.width() > Integer.MAX_VALUE / 2) {
-            throw new BadInputException(
-                    "These are too many readings for one run. Pick fewer with --column, or use a larger --prime.");
+            throw new BadInputException(Message.of("These are too many readings for one run.")
+                    .withRemedy("Pick fewer with ", Setting.COLUMN, ", or use a larger ", Setting.PRIME, "."));
         }
         long[] inputs = new long[size * codec.width()];
         boolean sameOrder = Names.copyOf(plan.agents()).sharesNamesWith(rows.agents());
@@ -110,7 +110,7 @@ public final class Averaging {
         }
         Codec codec = codec(plan.field());
         return new Averages(
-                codec.decode(network.sum(plan, encode(plan), codec.width(), effort)), Plans.cost(plan, codec.width()));
+                codec.decode(network.sum(plan, encode(plan), codec.width(), effort)), plan.cost(codec.width()));
     }
 
     private BigInteger widestSpan() {
@@ -163,9 +163,11 @@ public final class Averaging {
     }
 
     /** The tightest encoding that holds every reading of every column. */
-    public static Encoding extent(Assignment rows, boolean weighted) {
+    public static Encoding extent(Assignment rows) {
         Extent extent = new Extent();
-        for (int column = 0; column < rows.readings().columns().size() - (weighted ? 1 : 0); column++) {
+        for (int column = 0;
+                column < rows.readings().columns().size() - (rows.readings().weighted() ? 1 : 0);
+                column++) {
             for (int agent = 0; agent < rows.agents().size(); agent++) {
                 BigDecimal reading = rows.value(agent, column);
                 if (reading != null) {

@@ -4,7 +4,6 @@ import dev.fieldmesh.base.internal.LongList;
 import dev.fieldmesh.graph.internal.Components;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
-import dev.fieldmesh.plan.internal.Plans;
 import java.util.Arrays;
 import java.util.List;
 
@@ -29,9 +28,8 @@ public final class Roots {
                 return agent;
             });
         }
-        return LongList.view(Arrays.stream(Components.roots(Plans.links(plan)))
-                .asLongStream()
-                .toArray());
+        return LongList.view(
+                Arrays.stream(Components.roots(plan.links())).asLongStream().toArray());
     }
 
     /** A loop at a root gives walks of every length, so that the factors can be walked in step. */

@@ -1,12 +1,9 @@
 package dev.fieldmesh.analysis.internal;
 
-import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.NoAnswerException;
-import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
-import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.linalg.Matrix;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
@@ -25,26 +22,6 @@ import java.util.stream.IntStream;
 /** The one judge of plans. It trusts nothing that a plan says about itself. */
 public final class Verifier {
     private Verifier() {}
-
-    /** Throws a {@link BadInputException} unless the plan has the network's agents and uses only its links. */
-    public static void requireFits(Plan plan, Topology network) {
-        int[] place = places(plan, network);
-        for (int pattern = 0; pattern < Plans.patterns(plan); pattern++) {
-            Plans.forEachWeight(plan, pattern, (row, column, weight) -> {
-                if (weight != 0) {
-                    requireLink(network, place[plan.owner(column)], place[plan.owner(row)], "A weight");
-                }
-            });
-        }
-        plan.maskLinks().ifPresent(masks -> {
-            Topology either = network.undirected();
-            for (int agent = 0; agent < masks.size(); agent++) {
-                for (int i = 0; i < masks.degree(agent); i++) {
-                    requireLink(either, place[agent], place[masks.neighbour(agent, i)], "A mask");
-                }
-            }
-        });
-    }
 
     /**
      * Says how the plan breaks its claims, if it does. That the first agent ends at the sum is checked exactly. That
@@ -90,8 +67,7 @@ public final class Verifier {
                 ? fault(plan, seed, effort)
                 : Optional.of("its goal is consensus, in which readings need not count equally");
         if (fault.isPresent()) {
-            throw NoAnswerException.impossible(
-                    "The plan does not average: " + fault.get() + ". Make one that does with `fieldmesh design`.");
+            throw NoAnswerException.impossible("The plan does not average: " + fault.get() + ". Design one that does.");
         }
     }
 
@@ -106,9 +82,8 @@ public final class Verifier {
                 ? OptionalInt.empty()
                 : Settling.rounds(matrix, matrix.size(), new SplittableRandom(seed), effort);
         if (rounds.isEmpty()) {
-            throw NoAnswerException.impossible(
-                    "The matrix does not average: " + fault.orElse("from some start states its agents never agree")
-                            + ". Make weights that do with `fieldmesh design`.");
+            throw NoAnswerException.impossible("The matrix does not average: "
+                    + fault.orElse("from some start states its agents never agree") + ". Design weights that do.");
         }
         Plan plan = Plans.bare(matrix).toBuilder()
                 .agents(agents)
@@ -143,33 +118,5 @@ public final class Verifier {
             }
         }
         return plan.goal() == Goal.CONSENSUS || scale == plan.outputScale();
-    }
-
-    private static int[] places(Plan plan, Topology network) {
-        if (plan.agents().size() != network.size()) {
-            throw new BadInputException(
-                    "The plan is for " + Words.count(plan.agents().size(), "agent") + ", but the network has "
-                            + Words.number(network.size()) + ". Design a plan for this network.");
-        }
-        int[] place = new int[network.size()];
-        boolean same = Names.copyOf(plan.agents()).sharesNamesWith(network.agents());
-        for (int agent = 0; agent < place.length; agent++) {
-            place[agent] = same ? agent : network.agents().indexOf(plan.agents().get(agent));
-            if (place[agent] < 0) {
-                throw new BadInputException(
-                        "The plan's agent " + Words.quote(plan.agents().get(agent))
-                                + " is not in the network. Design a plan for this network.");
-            }
-        }
-        return place;
-    }
-
-    private static void requireLink(Topology network, int from, int to, String what) {
-        if (from != to && !network.sends(from, to)) {
-            throw new BadInputException(what + " of the plan needs a link from "
-                    + Words.quote(network.agents().get(from)) + " to "
-                    + Words.quote(network.agents().get(to))
-                    + ", which the network lacks. Add the link, or design a plan for this network.");
-        }
     }
 }

@@ -1,7 +1,9 @@
 package dev.fieldmesh.design.classic;
 
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
@@ -21,7 +23,7 @@ import java.util.stream.LongStream;
 /** Finds a classic averaging plan for a network in which all reach all, or proves that there is none. */
 public final class Classic {
     /** A plan, and what else was established. */
-    public record Finding(Plan plan, List<String> remarks) {}
+    public record Finding(Plan plan, List<Message> remarks) {}
 
     /**
      * What is wanted.
@@ -31,8 +33,7 @@ public final class Classic {
     public record Request(
             boolean fastest, java.util.function.IntSupplier lowerBound, long seed, int threads, Effort effort) {}
 
-    private static final String OTHER_METHODS = " --method echo averages on this network mod any prime, and --method"
-            + " fold does with one register for each agent if links are two-way.";
+    private static final Message MORE_TIME = Message.of("Allow more time with ", Setting.TIME_LIMIT, ".");
     private static final double FIRST_BUDGET = 2e7;
     private static final double GROWTH = 3;
     private static final int FIRST_PRIMES = 4;
@@ -63,7 +64,7 @@ public final class Classic {
             return finish(closed.get(), FIRST_BUDGET);
         }
         Search.obstacle(network, prime).ifPresent(reason -> {
-            throw gaveUp("No closed form fits, and " + reason + ".");
+            throw gaveUp(Message.of("No closed form fits, and " + reason + "."));
         });
         for (double budget = FIRST_BUDGET; !request.effort.exhausted(); budget *= GROWTH) {
             Optional<Finding> finding = advance(prime, budget);
@@ -118,13 +119,16 @@ public final class Classic {
             return finish(closedForm(closedFormPrime.getAsLong()).orElseThrow(), FIRST_BUDGET);
         }
         throw gaveUp(Search.obstacle(network, next)
-                        .filter(reason -> end == 0)
-                        .map(reason -> "No closed form fits, and " + reason + ".")
-                        .orElseGet(this::covered)
-                + (first > Primes.above(network.size()) && network.size() <= Search.MOST_AGENTS
-                        ? " Small primes are far easier: from --prime " + Primes.above(network.size())
-                                + " up, readings are summed digit by digit."
-                        : ""));
+                .filter(reason -> end == 0)
+                .map(reason -> Message.of("No closed form fits, and " + reason + "."))
+                .orElseGet(this::covered)
+                .withRemedy(
+                        first > Primes.above(network.size()) && network.size() <= Search.MOST_AGENTS
+                                ? Message.of(
+                                        "Small primes are far easier: from ",
+                                        Setting.PRIME.to(Primes.above(network.size())),
+                                        " up, readings are summed digit by digit.")
+                                : ""));
     }
 
     /** The fewest rounds that any method needs. */
@@ -180,36 +184,37 @@ public final class Classic {
 
     private Finding finish(Plan first, double firstBudget) {
         long prime = first.field().prime();
-        List<String> remarks = new ArrayList<>();
+        List<Message> remarks = new ArrayList<>();
         Plan plan = request.fastest ? fastest(first, firstBudget, remarks) : first;
         if (!ruledOut.headMap(prime).isEmpty()) {
-            remarks.add("No classic weights exist mod "
-                    + listed(ruledOut.headMap(prime).keySet()) + ".");
+            remarks.add(Message.of("No classic weights exist mod "
+                    + listed(ruledOut.headMap(prime).keySet()) + "."));
         }
         if (!open.headMap(prime).isEmpty()) {
-            remarks.add("The search left open whether any exist mod "
-                    + listed(open.headMap(prime).keySet()) + ".");
+            remarks.add(Message.of("The search left open whether any exist mod "
+                    + listed(open.headMap(prime).keySet()) + "."));
         }
         smallPrimeRemark(plan).ifPresent(remarks::add);
         return new Finding(plan, remarks);
     }
 
     /** A warning for an averaging plan whose prime is too small for any readings. */
-    public static Optional<String> smallPrimeRemark(Plan plan) {
+    public static Optional<Message> smallPrimeRemark(Plan plan) {
         int size = plan.agents().size();
         return plan.field().prime() > size
                 ? Optional.empty()
-                : Optional.of(
-                        "These weights give the sum mod " + plan.field().prime() + " only. Readings need a prime above "
-                                + Words.number(size) + "; ask for one with --prime or --range.");
+                : Optional.of(Message.of(
+                                "These weights give the sum mod " + plan.field().prime()
+                                        + " only. Readings need a prime above " + Words.number(size) + ";")
+                        .withRemedy("ask for one with ", Setting.PRIME, " or ", Setting.RANGE, "."));
     }
 
     /** Searches on for fewer rounds, and remarks on whether the result is proved fastest. */
-    private Plan fastest(Plan first, double firstBudget, List<String> remarks) {
+    private Plan fastest(Plan first, double firstBudget, List<Message> remarks) {
         long prime = first.field().prime();
         Plan plan = first;
         Optional<String> obstacle = Search.obstacle(network, prime);
-        String verdict = "Not proved fastest: " + obstacle.orElse("") + ".";
+        Message verdict = Message.of("Not proved fastest: " + obstacle.orElse("") + ".");
         if (plan.rounds() > lowerBound() && obstacle.isEmpty()) {
             Search search = search(prime);
             for (double budget = firstBudget;
@@ -219,13 +224,14 @@ public final class Classic {
             }
             plan = search.tally().rounds() < plan.rounds() ? plan(prime, search.tally()) : plan;
             verdict = search.finished()
-                    ? "Proved fastest mod " + prime + ": a finished search of all " + search.extent()
-                            + " matrices found none with fewer rounds."
-                    : "Not proved fastest: " + search.coverage() + ". Allow more time with --time-limit.";
+                    ? Message.of("Proved fastest mod " + prime + ": a finished search of all " + search.extent()
+                            + " matrices found none with fewer rounds.")
+                    : Message.of("Not proved fastest: " + search.coverage() + ".")
+                            .withRemedy(MORE_TIME);
         }
         remarks.add(
                 plan.rounds() <= lowerBound()
-                        ? "Proved fastest: no method can average in fewer rounds than the diameter."
+                        ? Message.of("Proved fastest: no method can average in fewer rounds than the diameter.")
                         : verdict);
         return plan;
     }
@@ -239,7 +245,7 @@ public final class Classic {
         return ClosedForms.plan(network, SparseMatrix.of(PrimeField.of(prime), rows), tally.rounds());
     }
 
-    private String covered() {
+    private Message covered() {
         StringBuilder text = new StringBuilder();
         if (!ruledOut.isEmpty()) {
             text.append("None exist mod ").append(listed(ruledOut.keySet())).append(". ");
@@ -252,7 +258,7 @@ public final class Classic {
             text.append("Also undecided: mod "
                     + listed(open.tailMap(open.firstKey(), false).keySet()) + ". ");
         }
-        return text + "Allow more time with --time-limit.";
+        return Message.of(text.toString().strip()).withRemedy(MORE_TIME);
     }
 
     private static String listed(Set<Long> primes) {
@@ -261,13 +267,12 @@ public final class Classic {
     }
 
     private static NoAnswerException impossible(String where, String reason) {
-        return NoAnswerException.impossible(
-                "No classic averaging weights exist " + where + ": " + reason + ".\nInstead," + OTHER_METHODS);
+        return NoAnswerException.impossible("No classic averaging weights exist " + where + ": " + reason + ".");
     }
 
-    private static NoAnswerException gaveUp(String covered) {
-        return NoAnswerException.gaveUp("Gave up looking for classic averaging weights, though some may exist. "
-                + covered + "\nInstead," + OTHER_METHODS);
+    private static NoAnswerException gaveUp(Message covered) {
+        return NoAnswerException.gaveUp(
+                Message.of("Gave up looking for classic averaging weights, though some may exist. ", covered));
     }
 
     /** The best plan that a short search of fixed length finds. */

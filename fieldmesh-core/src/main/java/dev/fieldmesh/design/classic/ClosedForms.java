@@ -1,6 +1,8 @@
 package dev.fieldmesh.design.classic;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
@@ -83,22 +85,28 @@ public final class ClosedForms {
     public static Plan equalRows(Topology network, PrimeField field, List<Long> pi) {
         int size = network.size();
         if (pi.size() != size) {
-            throw new BadInputException("--pi has " + Words.count(pi.size(), "value") + ", but the network has "
-                    + Words.count(size, "agent") + ". Give one for each agent, in the network's order.");
+            throw new BadInputException(Message.of(
+                            Setting.PI,
+                            " has " + Words.count(pi.size(), "value") + ", but the network has "
+                                    + Words.count(size, "agent") + ".")
+                    .withRemedy("Give one for each agent, in the network's order."));
         }
         long sum = pi.stream().mapToLong(field::reduce).reduce(0, field::add);
         if (sum != 1) {
-            throw new BadInputException("The values of --pi sum to " + sum + " mod " + field.prime()
-                    + ", not to 1. Change one: the last could be "
-                    + field.add(field.reduce(pi.get(size - 1)), field.subtract(1, sum)) + ".");
+            throw new BadInputException(Message.of(
+                            "The values of ", Setting.PI, " sum to " + sum + " mod " + field.prime() + ", not to 1.")
+                    .withRemedy("Change one: the last could be "
+                            + field.add(field.reduce(pi.get(size - 1)), field.subtract(1, sum)) + "."));
         }
         SparseMatrix.Builder weights = SparseMatrix.builder(field, size);
         for (int column = 0; column < size; column++) {
             long share = field.reduce(pi.get(column));
             if (share != 0 && network.degree(column) < size - 1) {
-                throw new BadInputException(
-                        "--pi gives a share to " + Words.quote(network.agents().get(column))
-                                + ", which not every agent hears. Use a complete network, or give that agent 0.");
+                throw new BadInputException(Message.of(
+                                Setting.PI,
+                                " gives a share to "
+                                        + Words.quote(network.agents().get(column)) + ", which not every agent hears.")
+                        .withRemedy("Use a complete network, or give that agent 0."));
             }
             for (int row = 0; share != 0 && row < size; row++) {
                 weights.add(row, column, share);

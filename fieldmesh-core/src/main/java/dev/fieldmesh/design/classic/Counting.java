@@ -1,6 +1,8 @@
 package dev.fieldmesh.design.classic;
 
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.internal.BreadthFirstSearch;
 import dev.fieldmesh.graph.internal.Connectivity;
@@ -14,7 +16,7 @@ import java.util.stream.IntStream;
 /** Counts classic matrices exactly: by a theorem, a formula or a finished search. */
 public final class Counting {
     /** The count, absent unless it is certain; and how it was reached or how far the work got. */
-    public record Result(Optional<BigInteger> count, OptionalInt fewestRounds, String basis) {}
+    public record Result(Optional<BigInteger> count, OptionalInt fewestRounds, Message basis) {}
 
     /** Longer numbers take too long to print. */
     private static final double MOST_BITS = 2e6;
@@ -31,7 +33,7 @@ public final class Counting {
                         : "no agent reaches all the others")
                 .or(() -> goal == Goal.AVERAGE ? Theorems.against(network, prime) : Optional.empty());
         if (against.isPresent()) {
-            return new Result(Optional.of(BigInteger.ZERO), OptionalInt.empty(), against.get());
+            return new Result(Optional.of(BigInteger.ZERO), OptionalInt.empty(), Message.of(against.get()));
         }
         if (Theorems.isComplete(network)) {
             // Fine and Herstein: p^(k(k-1)) matrices of size k are nilpotent. Consensus also has a free pi.
@@ -82,7 +84,7 @@ public final class Counting {
     private static Result formula(Optional<BigInteger> count, int rounds, String formula) {
         return count.isEmpty()
                 ? unfinished("it is " + formula + ", which is too long to write out")
-                : new Result(count, OptionalInt.of(rounds), "the formula " + formula);
+                : new Result(count, OptionalInt.of(rounds), Message.of("the formula " + formula));
     }
 
     private static Result searched(Topology network, Goal goal, long prime, Workers workers) {
@@ -102,17 +104,20 @@ public final class Counting {
             search.exhaust(workers);
         }
         if (!search.finished()) {
-            return unfinished(search.coverage() + "; allow more time with --time-limit");
+            return new Result(
+                    Optional.empty(),
+                    OptionalInt.empty(),
+                    Message.of(search.coverage() + ";").withRemedy("allow more time with ", Setting.TIME_LIMIT));
         }
         return new Result(
                 Optional.of(BigInteger.valueOf(tally.count())),
                 tally.found()
                         ? OptionalInt.of(goal == Goal.AVERAGE ? tally.rounds() : heights[0])
                         : OptionalInt.empty(),
-                "a finished search of all " + search.extent() + " matrices with the right sums");
+                Message.of("a finished search of all " + search.extent() + " matrices with the right sums"));
     }
 
     private static Result unfinished(String reason) {
-        return new Result(Optional.empty(), OptionalInt.empty(), reason);
+        return new Result(Optional.empty(), OptionalInt.empty(), Message.of(reason));
     }
 }

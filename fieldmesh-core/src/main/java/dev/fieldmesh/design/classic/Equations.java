@@ -1,6 +1,8 @@
 package dev.fieldmesh.design.classic;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.plan.Goal;
@@ -35,10 +37,12 @@ public final class Equations {
     public static List<String> singular(Topology network, Goal goal, long characteristic) {
         if (characteristic > Integer.MAX_VALUE) {
             throw new BadInputException(
-                    "Singular takes primes up to 2147483647, not " + characteristic + ". Choose a smaller --prime.");
+                    Message.of("Singular takes primes up to 2147483647, not " + characteristic + ".")
+                            .withRemedy("Choose a smaller ", Setting.PRIME, "."));
         }
         if (network.size() > MOST_AGENTS) {
-            throw tooLarge("has " + Words.count(network.size(), "agent") + ", and --equations takes " + MOST_AGENTS);
+            throw tooLarge("has " + Words.count(network.size(), "agent") + ", and equations are written for at most "
+                    + MOST_AGENTS);
         }
         Equations equations = new Equations(network);
         equations.expand(0, 0, 0, false, "");
@@ -99,8 +103,7 @@ public final class Equations {
     /** Leibniz's formula: each row takes an unused column, and on the diagonal either s or the weight. */
     private void expand(int row, int used, int degree, boolean negative, String product) {
         if (++steps > MOST_STEPS || (row == size && ++terms > MOST_TERMS)) {
-            throw tooLarge("has too many terms in its equations, of which --equations prints at most "
-                    + Words.number(MOST_TERMS));
+            throw tooLarge("has too many terms in its equations, which may have at most " + Words.number(MOST_TERMS));
         }
         if (row == size) {
             coefficients.get(degree).append(negative ? " - " : " + ").append(product);
@@ -131,6 +134,7 @@ public final class Equations {
     }
 
     private static BadInputException tooLarge(String how) {
-        return new BadInputException("The network " + how + ". Use a smaller one, or search with --method classic.");
+        return new BadInputException(
+                "The network " + how + ". Use a smaller one, or let the classic search find the weights.");
     }
 }

@@ -7,7 +7,6 @@ import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -211,7 +210,7 @@ public final class Factors {
                                     .count(),
                             rows[i][i] == 0 ? 0 : 1))
                     .collect(Collectors.toSet());
-            return new Factor(name, rows.length, plan.rounds(), Plans.weightCount(plan), profiles, () -> plan);
+            return new Factor(name, rows.length, plan.rounds(), plan.weightCount(), profiles, () -> plan);
         });
     }
 }

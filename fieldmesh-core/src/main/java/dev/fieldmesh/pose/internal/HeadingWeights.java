@@ -33,7 +33,7 @@ public record HeadingWeights(SparseMatrix matrix, int rounds, IntUnaryOperator a
                 .orElseThrow(
                         () -> new BadInputException(
                                 "These weights are a schedule, but headings need one matrix for all rounds. Design them with another --method, or leave out --weights."));
-        Verifier.requireFits(plan, network);
+        plan.requireFits(network);
         int[] agentOf = IntStream.range(0, plan.registers())
                 .map(register -> network.agents().indexOf(plan.agents().get(plan.owner(register))))
                 .toArray();

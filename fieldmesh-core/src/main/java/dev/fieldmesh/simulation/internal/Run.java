@@ -78,6 +78,15 @@ public final class Run {
         return this;
     }
 
+    /** Advances for a caller outside the library, who may ask for a round that is past. */
+    public void playTo(int lastRound, Effort effort) {
+        if (lastRound < round) {
+            throw new IllegalArgumentException(
+                    "Round " + lastRound + " is past, as this run is at round " + round + ". Start another.");
+        }
+        advanceTo(lastRound, effort, "playing the rounds");
+    }
+
     public int round() {
         return round;
     }

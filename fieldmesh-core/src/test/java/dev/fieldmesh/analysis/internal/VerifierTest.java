@@ -42,8 +42,7 @@ class VerifierTest {
 
     @Test
     void aWeightOffTheLinksIsNamed() {
-        assertThatThrownBy(() ->
-                        Verifier.requireFits(Plans.bare(Samples.matrix(5, Samples.CAMERAS)), Generators.of("path:4")))
+        assertThatThrownBy(() -> Plans.bare(Samples.matrix(5, Samples.CAMERAS)).requireFits(Generators.of("path:4")))
                 .hasMessageContaining("from \"2\" to \"0\"");
     }
 

@@ -5,13 +5,12 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.fieldmesh.Fieldmesh;
 import dev.fieldmesh.Samples;
-import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.design.Design;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
-import dev.fieldmesh.design.internal.Composer;
+import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Generators;
@@ -38,7 +37,7 @@ class ClassicTest {
     private static Plan checked(Topology network, Design design) {
         Plan plan = design.orElseThrow().plan();
         int size = network.size();
-        Verifier.requireFits(plan, network);
+        plan.requireFits(network);
         assertThat(plan.registers()).isEqualTo(size);
         assertThat(plan.listsInputScale()).isFalse();
         boolean earlier = plan.rounds() > 0;
@@ -154,27 +153,28 @@ class ClassicTest {
     @Test
     void composedNetworksKeepTheirDegreeAndAverage() {
         for (int[] wanted : new int[][] {{2, 1}, {12, 5}, {20, 24}, {35, 16}, {64, 4}, {54, 40}}) {
-            Composer.Composed composed =
-                    Composer.compose(wanted[0], OptionalInt.of(wanted[1]), DesignOptions.defaults());
+            PlannedNetwork composed = PlannedNetwork.designWithNetwork(
+                    wanted[0], DesignOptions.defaults().withMaxDegree(wanted[1]));
             Topology network = composed.network();
             assertThat(network.size()).isEqualTo(wanted[0]);
             assertThat(IntStream.range(0, wanted[0]).map(network::degree).max().orElseThrow())
                     .isLessThanOrEqualTo(wanted[1]);
-            checked(network, composed.design());
+            checked(network, new Design.Found(composed.plan(), composed.roundsLowerBound(), List.of(), List.of()));
         }
     }
 
     @Test
     void theSizesNamedForAnUnreachableOneCanBeReached() {
         DesignOptions options = DesignOptions.defaults().withPrime(5);
-        NoAnswerException refusal =
-                catchThrowableOfType(NoAnswerException.class, () -> Composer.compose(100, OptionalInt.of(6), options));
-        String sizes = refusal.getMessage().replaceAll("(?s).*--prime 5: (.*?)\\..*", "$1");
+        NoAnswerException refusal = catchThrowableOfType(
+                NoAnswerException.class, () -> PlannedNetwork.designWithNetwork(100, options.withMaxDegree(6)));
+        String sizes = refusal.getMessage().replaceAll("(?s).*withPrime.5.: (.*?)\\..*", "$1");
         assertThat(sizes.split(", ", -1))
                 .hasSizeGreaterThan(3)
-                .allSatisfy(size -> assertThat(Composer.compose(Integer.parseInt(size), OptionalInt.of(6), options)
-                                .network()
-                                .size())
+                .allSatisfy(size -> assertThat(
+                                PlannedNetwork.designWithNetwork(Integer.parseInt(size), options.withMaxDegree(6))
+                                        .network()
+                                        .size())
                         .hasToString(size));
     }
 

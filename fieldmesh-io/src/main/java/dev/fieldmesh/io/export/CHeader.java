@@ -8,7 +8,6 @@ import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
-import dev.fieldmesh.plan.internal.Plans;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -40,9 +39,9 @@ final class CHeader implements Exporter.OfText {
     private final List<Message> notes = new ArrayList<>();
 
     CHeader(Plan plan, int agent, String prefix) {
-        if (Plans.weightCount(plan) > MOST_WEIGHTS && agent == CTables.EVERY_AGENT) {
-            throw new BadInputException(Message.of("Tables of " + Words.count(Plans.weightCount(plan), "weight")
-                            + " are too large for one header.")
+        if (plan.weightCount() > MOST_WEIGHTS && agent == CTables.EVERY_AGENT) {
+            throw new BadInputException(Message.of(
+                            "Tables of " + Words.count(plan.weightCount(), "weight") + " are too large for one header.")
                     .withRemedy("Keep one agent's with ", Setting.AGENT, " NAME."));
         }
         this.plan = plan;

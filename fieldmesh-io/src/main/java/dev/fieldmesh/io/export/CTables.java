@@ -52,7 +52,7 @@ final class CTables {
             slotOf[register] = ++further[plan.owner(register)];
             slots = Math.max(slots, slotOf[register] + 1);
         }
-        for (int pattern = 0; pattern < Plans.patterns(plan); pattern++) {
+        for (int pattern = 0; pattern < plan.distinctRounds(); pattern++) {
             collect(pattern);
         }
         for (int agent = firstAgent; agent < endAgent; agent++) {
@@ -77,7 +77,7 @@ final class CTables {
                 turn(plan.owner(register), pattern).outbox.add(new long[] {receiver, slotOf[register]});
             }
         }
-        Plans.forEachWeight(plan, pattern, (row, column, weight) -> {
+        plan.forEachWeight(pattern, (row, column, weight) -> {
             if (kept(plan.owner(row))) {
                 // A weight of 0 clears its row, and needs no message for that.
                 turn(plan.owner(row), pattern).weights.add(new Weight(row, weight == 0 ? row : column, weight));

@@ -8,7 +8,6 @@ import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
-import dev.fieldmesh.plan.internal.Plans;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -29,7 +28,7 @@ final class MatlabExporter implements Exporter {
     private final List<Message> notes = new ArrayList<>();
 
     MatlabExporter(Plan plan) {
-        if (Plans.weightCount(plan) > MOST_WEIGHTS) {
+        if (plan.weightCount() > MOST_WEIGHTS) {
             throw new BadInputException(Message.of("A MATLAB file takes up to " + Words.count(MOST_WEIGHTS, "weight")
                             + ", and this plan has more.")
                     .withRemedy("Use ", Setting.EXPORT_FORMAT.to(ExportFormat.MTX), "."));
@@ -45,7 +44,7 @@ final class MatlabExporter implements Exporter {
             notes.add(Message.of(
                     "A matrix for each round would be too large, so there is no A. The steps are in `entries`."));
         } else {
-            IntStream.rangeClosed(1, Plans.patterns(plan)).forEach(round -> matrices.add(RoundMatrix.of(plan, round)));
+            IntStream.rangeClosed(1, plan.distinctRounds()).forEach(round -> matrices.add(RoundMatrix.of(plan, round)));
             if (matrices.stream().anyMatch(matrix -> RoundMatrix.overflows(matrix, DOUBLE_BITS))) {
                 notes.add(Message.of("A is exact, but mod(A*x, prime) can round, as its sums may pass 2^53.")
                         .withRemedy("Use sym, or design with a smaller ", Setting.PRIME, " or a ", Setting.RANGE, "."));
@@ -91,13 +90,13 @@ final class MatlabExporter implements Exporter {
 
     /** One row for each weight: its row, column and value, and in a schedule its round. */
     private byte[] entries() {
-        int count = (int) Plans.weightCount(plan);
+        int count = (int) plan.weightCount();
         int columns = schedule ? 4 : 3;
         long[] table = new long[count * columns];
         int[] next = {0};
-        for (int pattern = 0; pattern < Plans.patterns(plan); pattern++) {
+        for (int pattern = 0; pattern < plan.distinctRounds(); pattern++) {
             int round = pattern + 1;
-            Plans.forEachWeight(plan, pattern, (row, column, weight) -> {
+            plan.forEachWeight(pattern, (row, column, weight) -> {
                 int place = next[0]++;
                 table[place] = row + 1L;
                 table[count + place] = column + 1L;

@@ -8,7 +8,6 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.WholeFile;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
-import dev.fieldmesh.plan.internal.Plans;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -143,8 +142,8 @@ public final class PlanExport {
                             Setting.EXPORT_FORMAT.to(ExportFormat.MTX),
                             " or csv."));
         }
-        if (Plans.weightCount(plan) > MOST_WEIGHTS || plan.registers() > MOST_WEIGHTS) {
-            throw new BadInputException("Written out, this plan has " + Words.count(Plans.weightCount(plan), "weight")
+        if (plan.weightCount() > MOST_WEIGHTS || plan.registers() > MOST_WEIGHTS) {
+            throw new BadInputException("Written out, this plan has " + Words.count(plan.weightCount(), "weight")
                     + " in " + Words.count(plan.registers(), "row") + ", beyond the limit of "
                     + Words.number(MOST_WEIGHTS) + ". Export a smaller plan, or a product's factors one by one.");
         }

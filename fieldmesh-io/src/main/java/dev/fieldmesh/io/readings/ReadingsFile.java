@@ -41,8 +41,9 @@ public final class ReadingsFile {
                         header,
                         KnownColumnNames::isHeader,
                         options.notes);
-        return new Columns(
+        Readings readings = new Columns(
                         options.transposed ? Transposition.of(layout, options) : Sheet.byRows(layout, options), options)
                 .read();
+        return options.weightColumn == null ? readings : readings.withWeightsLast();
     }
 }

@@ -12,7 +12,6 @@ import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.Table;
 import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,7 +29,7 @@ public final class DelaysReader {
     private final AgentFinder finder;
 
     private DelaysReader(Plan plan) {
-        links = Plans.links(plan);
+        links = plan.links();
         finder = new AgentFinder(links);
     }
 

@@ -25,8 +25,11 @@ import dev.fieldmesh.plan.Weight;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +46,7 @@ public final class PlanReader {
     private @Nullable Encoding encoding;
     private @Nullable List<int[]> maskLinks;
     private @Nullable Long outputScale;
+    private List<Optional<String>> labels = List.of();
     private String method = "given";
     private int[] owners = {};
     private long[] inputScale = {};
@@ -116,6 +120,8 @@ public final class PlanReader {
             case "method" -> method = json.string();
             case "rounds" -> rounds = json.integer();
             case "agents" -> agents = Names.copyOf(json.list(JsonInput::string));
+            case "labels" ->
+                labels = json.list(label -> label.isNull() ? Optional.<String>empty() : Optional.of(label.string()));
             case "owners" -> owners = json.integers();
             case "weights" -> weights = triples(json);
             case "steps" -> steps = json.list(PlanReader::triples);
@@ -158,6 +164,7 @@ public final class PlanReader {
                 : json.required(agents, "agents");
         Plan.Builder builder = Plan.builder(field, names, rule(field, names.size() + owners.length))
                 .goal(aim.equals("average") ? Goal.AVERAGE : Goal.CONSENSUS)
+                .labels(labelsByAgent(json, names.size()))
                 .method(method)
                 .rounds(json.required(rounds, "rounds"))
                 .owners(owners)
@@ -185,6 +192,19 @@ public final class PlanReader {
             builder.maskLinks(masks.build());
         }
         return builder.build();
+    }
+
+    private Map<Integer, String> labelsByAgent(JsonInput json, int size) {
+        if (!labels.isEmpty() && labels.size() != size) {
+            throw json.error("The plan has " + Words.count(labels.size(), "label") + " for "
+                    + Words.count(size, "agent") + ". Give one for each, or null.");
+        }
+        Map<Integer, String> known = new HashMap<>();
+        for (int agent = 0; agent < labels.size(); agent++) {
+            int number = agent;
+            labels.get(agent).ifPresent(label -> known.put(number, label));
+        }
+        return known;
     }
 
     private static int productSize(List<Plan> factors) {

@@ -9,6 +9,7 @@ import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
 import java.math.BigDecimal;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +32,12 @@ public final class PlanWriter {
         int size = plan.agents().size();
         if (!(plan.rule() instanceof Rule.Product && Names.copyOf(plan.agents()).isDefault())) {
             json.put("agents", plan.agents());
+        }
+        if (!plan.labels().isEmpty()) {
+            json.put(
+                    "labels",
+                    lazily(() -> IntStream.range(0, size)
+                            .mapToObj(agent -> Optional.ofNullable(plan.labels().get(agent)))));
         }
         json.put("owners", LongList.view(plan.registers() - size, k -> plan.owner(size + k)));
         if (plan.rule() instanceof Rule.Fixed fixed) {

@@ -1,0 +1,95 @@
+package dev.fieldmesh;
+
+import dev.fieldmesh.aggregate.Averages;
+import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.aggregate.internal.Assignment;
+import dev.fieldmesh.aggregate.internal.Averaging;
+import dev.fieldmesh.analysis.internal.Verifier;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
+import dev.fieldmesh.design.DesignOptions;
+import dev.fieldmesh.design.Method;
+import dev.fieldmesh.design.PlannedNetwork;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.graph.TopologyBuilder;
+import dev.fieldmesh.graph.internal.Connectivity;
+import dev.fieldmesh.plan.Encoding;
+import dev.fieldmesh.plan.Goal;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.simulation.Summation;
+import java.util.Optional;
+
+/** The main job from end to end: match the readings to agents, bound them, get a verified plan, and run it. */
+final class AveragePipeline {
+    private AveragePipeline() {}
+
+    static AverageRun run(Topology whole, Readings readings, AverageOptions options) {
+        requireCoherent(options);
+        Effort effort = options.startEffort();
+        Topology network = options.largestComponent ? Connectivity.largestPart(whole, options.notes) : whole;
+        Assignment rows = Assignment.of(readings, whole, options.skipUnknown, options.notes)
+                .restrictedTo(network.agents(), options.notes);
+        Optional<Encoding> declared = options.encoding(rows);
+        Optional<Encoding> ofPlan = Optional.ofNullable(options.weights)
+                .flatMap(given -> given.plan().encoding());
+        Averaging averaging = new Averaging(rows, declared.or(() -> ofPlan).orElse(null), options.notes);
+        PlannedNetwork planned = plan(network, averaging, options, effort);
+        planned.remarks().forEach(options.notes::note);
+        planned.exposure().ifPresent(exposure -> {
+            exposure.remarks().forEach(options.notes);
+            if (readings.weighted() || !(options.declaresRange() || (declared.isEmpty() && ofPlan.isPresent()))) {
+                options.notes.note(Message.of(
+                                "The bounds of the sums were taken from the readings, which gives away their extremes.")
+                        .withRemedy("Declare them with ", Setting.RANGE, "."));
+            }
+        });
+        return new AverageRun(planned, averaging, averaging.run(planned.plan(), options.summation, effort));
+    }
+
+    /** A plan knows its agents and their labels, so it needs no network. */
+    static Averages run(Plan plan, Readings readings) {
+        TopologyBuilder agents = Topology.builder(plan.agents());
+        plan.labels().forEach(agents::label);
+        Averaging averaging = new Averaging(
+                Assignment.of(readings, agents.build(), false, note -> {}),
+                plan.encoding().orElse(null),
+                note -> {});
+        Verifier.requireAverages(plan, 1, Effort.unlimited());
+        return averaging.run(plan, Summation.inMemory(), Effort.unlimited());
+    }
+
+    private static PlannedNetwork plan(Topology network, Averaging averaging, AverageOptions options, Effort effort) {
+        Connectivity.require(network, true);
+        options.design.field().ifPresent(averaging::requireFits);
+        DesignOptions design = options.design
+                .withPrivacy(options.privacy || options.design.privacy())
+                .withEffort(effort.stoppingWhen(options.design.effort()::exhausted));
+        return options.weights == null
+                ? PlannedNetwork.design(
+                        network, design.withLeastPrime(Math.max(averaging.smallestPrime(), design.leastPrime())))
+                : PlannedNetwork.of(network, options.weights, design);
+    }
+
+    private static void requireCoherent(AverageOptions options) {
+        if (options.design.goal() != Goal.AVERAGE) {
+            throw new BadInputException(
+                    Message.of("Under the goal consensus, readings need not count equally, so there is no mean.")
+                            .withRemedy(
+                                    "Leave out ",
+                                    Setting.GOAL,
+                                    ", or only design a plan with ",
+                                    Setting.GOAL.to(Goal.CONSENSUS),
+                                    "."));
+        }
+        if (options.weights != null && (options.design.method() != Method.AUTO || options.design.fastest())) {
+            throw new BadInputException(Message.of(
+                            Setting.PLAN,
+                            " gives the weights, so ",
+                            options.design.fastest() ? Setting.FASTEST : Setting.METHOD,
+                            " has nothing to design.")
+                    .withRemedy("Leave out one of them."));
+        }
+    }
+}

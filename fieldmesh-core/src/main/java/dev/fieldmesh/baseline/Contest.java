@@ -1,0 +1,138 @@
+package dev.fieldmesh.baseline;
+
+import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.aggregate.internal.Assignment;
+import dev.fieldmesh.aggregate.internal.Averaging;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Location;
+import dev.fieldmesh.compare.CompareOptions;
+import dev.fieldmesh.compare.Comparison;
+import dev.fieldmesh.compare.Contender;
+import dev.fieldmesh.design.Method;
+import dev.fieldmesh.field.PrimeField;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.graph.internal.Centres;
+import dev.fieldmesh.graph.internal.Components;
+import dev.fieldmesh.graph.internal.Connectivity;
+import dev.fieldmesh.graph.internal.OneWayCentres;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs every method on one network and one set of readings. */
+public final class Contest {
+    /** The default cap allows each run about this many operations, so that it is the same on every machine. */
+    private static final long WORK = 1_000_000_000;
+
+    private record Result(
+            Topology network, int roundsLowerBound, double tolerance, int roundCap, List<Contender> methods)
+            implements Comparison {}
+
+    private Contest() {}
+
+    /** Without readings, random ones are made up. */
+    public static Comparison run(Topology whole, @Nullable Readings readings, CompareOptions options) {
+        Topology network = options.largestComponent() ? Connectivity.largestPart(whole, options.notes()) : whole;
+        return runAll(
+                network,
+                readings == null
+                        ? randomReadings(network, options.seed())
+                        : Assignment.of(readings, whole, options.skipUnknown(), options.notes())
+                                .restrictedTo(network.agents(), options.notes()),
+                options);
+    }
+
+    private static Comparison runAll(Topology network, Assignment rows, CompareOptions options) {
+        Averaging averaging = new Averaging(rows, null, options.notes());
+        Connectivity.require(network, true);
+        options.prime().ifPresent(prime -> averaging.requireFits(PrimeField.of(prime)));
+        ReferenceReadings sample = new ReferenceReadings(rows, rows.readings().weighted());
+        Signals signals = new Signals(sample, false);
+        if (signals.width() == 0) {
+            throw new BadInputException(
+                    new Location(rows.readings().source(), 0),
+                    "No reading counts, so there is no mean to find. Give at least one, with a weight above 0.");
+        }
+        if (network.size() > 1 && signals.error(signals.start()) <= options.tolerance()) {
+            options.notes()
+                    .accept(
+                            "The readings are within the tolerance of their mean already, so the inexact methods have nothing to do.");
+        }
+        int diameter = network.twoWay()
+                ? new Centres(network, options.effort()).diameter()
+                : OneWayCentres.of(network, options.effort()).diameterAtLeast();
+        int cap = options.maxRounds().orElseGet(() -> usualCap(network, signals.width()));
+        FieldMethods field = new FieldMethods(network, averaging, sample, options);
+        List<Contender> methods = new ArrayList<>(
+                List.of(field.run(Method.ECHO), field.run(Method.FOLD), field.run(Method.GATHER), field.classic()));
+        PrimeField fitting = PrimeField.of(averaging.smallestPrime());
+        methods.add(Flooding.run(
+                network,
+                diameter,
+                sample.rowBits(),
+                (long) averaging.codec(fitting).width() * fitting.bits(),
+                options.effort()));
+        ToleranceRun race = new ToleranceRun(network.size(), options.tolerance(), cap, options.effort());
+        methods.addAll(twoWayPeers(network, signals, race, cap, options));
+        methods.add(race.enter(
+                "push-sum",
+                "Equal shares to itself and every neighbour",
+                new Signals(sample, true),
+                () -> new PushSum(network)));
+        return new Result(network, diameter, options.tolerance(), cap, List.copyOf(methods));
+    }
+
+    /** One column of uniformly random readings. */
+    static Assignment randomReadings(Topology network, long seed) {
+        List<BigDecimal> values = new SplittableRandom(seed)
+                .ints(network.size(), 0, Comparison.LARGEST_RANDOM_READING + 1)
+                .mapToObj(BigDecimal::valueOf)
+                .toList();
+        return Assignment.of(Readings.inOrder("random", values), network, false, note -> {});
+    }
+
+    private static List<MethodResult> twoWayPeers(
+            Topology network, Signals signals, ToleranceRun race, int cap, CompareOptions options) {
+        Topology usable = network.twoWay() ? network : network.twoWayPart();
+        if (Components.weak(usable).count() > 1) {
+            return Stream.of("metropolis", "chebyshev", "gossip")
+                    .map(name -> MethodResult.notRun(
+                            name, false, "It needs two-way links, and those do not join all agents."))
+                    .toList();
+        }
+        String where = network.twoWay() ? "" : "; two-way links only";
+        Pairs pairs = new Pairs(usable);
+        Spectrum spectrum = Spectrum.of(pairs, Math.max(cap, 100), options.effort());
+        String weight = BigDecimal.valueOf(spectrum.bestWeight())
+                .round(new MathContext(4))
+                .stripTrailingZeros()
+                .toPlainString();
+        return List.of(
+                race.enter(
+                        "metropolis",
+                        "Weights 1/(1 + the larger degree)" + where,
+                        signals,
+                        () -> new Metropolis(pairs)),
+                race.enter(
+                        "chebyshev",
+                        "The best constant weight, " + weight + ", accelerated" + where,
+                        signals,
+                        () -> new Chebyshev(pairs, spectrum, signals.width())),
+                race.enter(
+                        "gossip",
+                        "A random maximal set of pairs in each round" + where,
+                        signals,
+                        () -> new Gossip(pairs, options.seed())));
+    }
+
+    private static int usualCap(Topology network, int lanes) {
+        long rounds = WORK / ((2 * network.linkCount() + network.size()) * lanes);
+        return BigDecimal.valueOf(Math.max(100, Math.min(1_000_000, rounds)))
+                .round(new MathContext(1))
+                .intValueExact();
+    }
+}

@@ -1,0 +1,154 @@
+package dev.fieldmesh.compare;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Notes;
+import dev.fieldmesh.field.PrimeField;
+import java.time.Duration;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+
+/** The terms of a {@link Comparison}. Immutable: each {@code with} method returns a changed copy. */
+public final class CompareOptions {
+    private double tolerance = 1e-6;
+    private OptionalInt maxRounds = OptionalInt.empty();
+    private Duration timeLimit = Duration.ofSeconds(2);
+    private OptionalLong prime = OptionalLong.empty();
+    private long seed = 1;
+    private boolean skipUnknown;
+    private boolean largestComponent;
+    private Effort effort = Effort.unlimited();
+    private Notes notes = message -> {};
+
+    private CompareOptions() {}
+
+    /** A tolerance of 1e-6, two seconds for the classic search, and primes and a cap on rounds that suit the input. */
+    public static CompareOptions defaults() {
+        return new CompareOptions();
+    }
+
+    /**
+     * Inexact methods stop once every agent is within this fraction of the readings' spread.
+     *
+     * @throws BadInputException unless it is from 1e-14 to below 1
+     */
+    public CompareOptions withTolerance(double value) {
+        if (!(value >= 1e-14 && value < 1)) {
+            throw new BadInputException("The tolerance is " + value
+                    + ". Give a fraction of the readings' spread, from 1e-14 to below 1, such as 0.001.");
+        }
+        return changed(copy -> copy.tolerance = value);
+    }
+
+    /**
+     * Inexact methods stop after this many rounds in any case.
+     *
+     * @throws BadInputException if it is below 1
+     */
+    public CompareOptions withMaxRounds(int value) {
+        if (value < 1) {
+            throw new BadInputException("The cap on rounds is " + value + ". Give a number above 0.");
+        }
+        return changed(copy -> copy.maxRounds = OptionalInt.of(value));
+    }
+
+    /** How long to search for classic weights. To limit the whole comparison, limit its effort. */
+    public CompareOptions withTimeLimit(Duration value) {
+        return changed(copy -> copy.timeLimit = value);
+    }
+
+    /**
+     * The prime of the finite-field methods.
+     *
+     * @throws BadInputException unless it is a prime below 2^62
+     */
+    public CompareOptions withPrime(long value) {
+        return changed(copy -> copy.prime = OptionalLong.of(PrimeField.of(value).prime()));
+    }
+
+    /** Fixes random readings, searches and gossip. The default is 1. */
+    public CompareOptions withSeed(long value) {
+        return changed(copy -> copy.seed = value);
+    }
+
+    /** Leaves out rows for agents that the network lacks, which are otherwise an error. */
+    public CompareOptions withSkipUnknown(boolean value) {
+        return changed(copy -> copy.skipUnknown = value);
+    }
+
+    /** Keeps only the largest part of the network in which all hear all, and its readings. */
+    public CompareOptions withLargestComponent(boolean value) {
+        return changed(copy -> copy.largestComponent = value);
+    }
+
+    /** Limits the work, and hears of its progress. */
+    public CompareOptions withEffort(Effort value) {
+        return changed(copy -> copy.effort = value);
+    }
+
+    /** Hears what was decided or left out on the way. A {@link Notes} gets each with its settings as data. */
+    public CompareOptions withNotes(Consumer<String> listener) {
+        return changed(copy -> copy.notes = Notes.of(listener));
+    }
+
+    /** As {@link #withTolerance} set it. */
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** As {@link #withMaxRounds} set it. */
+    public OptionalInt maxRounds() {
+        return maxRounds;
+    }
+
+    /** As {@link #withTimeLimit} set it. */
+    public Duration timeLimit() {
+        return timeLimit;
+    }
+
+    /** As {@link #withPrime} set it. */
+    public OptionalLong prime() {
+        return prime;
+    }
+
+    /** As {@link #withSeed} set it. */
+    public long seed() {
+        return seed;
+    }
+
+    /** As {@link #withSkipUnknown} set it. */
+    public boolean skipUnknown() {
+        return skipUnknown;
+    }
+
+    /** As {@link #withLargestComponent} set it. */
+    public boolean largestComponent() {
+        return largestComponent;
+    }
+
+    /** As {@link #withEffort} set it. */
+    public Effort effort() {
+        return effort;
+    }
+
+    /** As {@link #withNotes} set it. */
+    public Notes notes() {
+        return notes;
+    }
+
+    private CompareOptions changed(Consumer<CompareOptions> change) {
+        CompareOptions copy = new CompareOptions();
+        copy.tolerance = tolerance;
+        copy.maxRounds = maxRounds;
+        copy.timeLimit = timeLimit;
+        copy.prime = prime;
+        copy.seed = seed;
+        copy.skipUnknown = skipUnknown;
+        copy.largestComponent = largestComponent;
+        copy.effort = effort;
+        copy.notes = notes;
+        change.accept(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,23 @@
+package dev.fieldmesh.design;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.design.classic.Equations;
+import dev.fieldmesh.field.PrimeField;
+import dev.fieldmesh.graph.Topology;
+import java.util.List;
+
+/** The paper's polynomial system, whose solutions are the classic weights of a network. */
+public final class ClassicEquations {
+    private ClassicEquations() {}
+
+    /**
+     * The lines of a script for the computer algebra system Singular, for the options' goal and prime. Without a prime,
+     * the system is over the rationals.
+     *
+     * @throws BadInputException for more than 20 agents or 200,000 terms, or a prime above 2^31 - 1
+     */
+    public static List<String> forSingular(Topology network, DesignOptions options) {
+        return Equations.singular(
+                network, options.goal(), options.field().map(PrimeField::prime).orElse(0L));
+    }
+}
