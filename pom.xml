@@ -28,6 +28,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <fieldmesh.output>target</fieldmesh.output>
+    <!-- The profile "coverage" puts JaCoCo's agent here. -->
+    <fieldmesh.coverageAgent/>
   </properties>
 
   <dependencyManagement>
@@ -38,6 +40,11 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.23.0</version>
       </dependency>
       <!-- The MQTT client and the tests' broker each bring another version of Netty. -->
       <dependency>
@@ -58,7 +65,17 @@
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-params</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-engine</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -100,6 +117,19 @@
           <version>3.1.4</version>
         </plugin>
         <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-enforcer-plugin</artifactId>
+          <version>3.6.3</version>
+        </plugin>
+        <plugin>
+          <groupId>org.jacoco</groupId>
+          <artifactId>jacoco-maven-plugin</artifactId>
+          <version>0.8.16</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
         </plugin>
@@ -109,7 +139,7 @@
           <configuration>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
             <!-- A locale with decimal commas and a dotless i exposes code that depends on the locale. -->
-            <argLine>-Duser.language=tr -Duser.country=TR -XX:+UseSerialGC</argLine>
+            <argLine>@{fieldmesh.coverageAgent} -Duser.language=tr -Duser.country=TR -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
       </plugins>
@@ -198,6 +228,63 @@
             <executions>
               <execution>
                 <goals><goal>check</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <executions>
+              <!-- Otherwise a library of the tests can put an older version of another into the shipped jar. -->
+              <execution>
+                <id>no-downgrades</id>
+                <goals><goal>enforce</goal></goals>
+                <configuration>
+                  <rules><requireUpperBoundDeps/></rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Each module declares every library that it uses, and no other. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>declared-dependencies</id>
+                <goals><goal>analyze-only</goal></goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <!-- Without compiled tests, every library of the tests would seem unused. -->
+                  <skip>${maven.test.skip}</skip>
+                  <!-- Every module inherits the test libraries, but not every module needs each. -->
+                  <ignoredUnusedDeclaredDependencies>
+                    <dependency>org.junit.jupiter:*</dependency>
+                    <dependency>org.assertj:assertj-core</dependency>
+                  </ignoredUnusedDeclaredDependencies>
+                  <ignoreUnusedRuntime>true</ignoreUnusedRuntime>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Records what the tests reach. The command's module depends on all that is shipped, so it writes the report. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>record</id>
+                <goals><goal>prepare-agent</goal></goals>
+                <configuration>
+                  <propertyName>fieldmesh.coverageAgent</propertyName>
+                  <includes><include>dev.fieldmesh.*</include></includes>
+                  <append>false</append>
+                </configuration>
               </execution>
             </executions>
           </plugin>

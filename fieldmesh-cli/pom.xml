@@ -46,6 +46,7 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>d3</artifactId>
       <version>7.9.0</version>
+      <scope>runtime</scope>
       <!-- Its one bundled script needs none of the parts that it is made of. -->
       <exclusions>
         <exclusion>
@@ -53,6 +54,11 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- Only the tests use it directly, but the scope "test" would take it out of the jar, where fieldmesh-io needs it. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -70,6 +76,11 @@
         <exclusion>
           <groupId>com.bugsnag</groupId>
           <artifactId>*</artifactId>
+        </exclusion>
+        <!-- Its older version would replace the one that is shipped. -->
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>commons-codec</artifactId>
         </exclusion>
         <exclusion>
           <groupId>org.slf4j</groupId>
@@ -97,6 +108,15 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <usedDependencies><dependency>org.slf4j:slf4j-nop</dependency></usedDependencies>
+          <ignoredNonTestScopedDependencies>
+            <dependency>com.fasterxml.jackson.core:jackson-core</dependency>
+          </ignoredNonTestScopedDependencies>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
@@ -195,6 +215,29 @@
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals><goal>report-aggregate</goal></goals>
+                <configuration>
+                  <title>Fieldmesh</title>
+                  <includeCurrentProject>true</includeCurrentProject>
+                  <outputDirectory>${checkout}/target/coverage</outputDirectory>
                 </configuration>
               </execution>
             </executions>
