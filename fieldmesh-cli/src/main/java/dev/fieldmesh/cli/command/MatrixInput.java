@@ -1,13 +1,9 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.field.PrimeField;
-import dev.fieldmesh.io.matrix.internal.MatrixReader;
-import dev.fieldmesh.io.plan.internal.PlanReader;
+import dev.fieldmesh.io.plan.WeightsReader;
 import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.GivenWeights;
-import dev.fieldmesh.plan.Plan;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,28 +18,17 @@ final class MatrixInput {
     private MatrixInput() {}
 
     static GivenWeights read(String argument, @Nullable Long prime, Terminal terminal) {
-        return read(text(argument, "the matrix", terminal), prime, terminal);
+        return read(argument, "the matrix", prime, terminal);
     }
 
-    private static GivenWeights read(Text text, @Nullable Long prime, Terminal terminal) {
-        if (PlanReader.recognises(text)) {
-            Plan plan = PlanReader.read(text);
-            if (prime != null && prime != plan.field().prime()) {
-                throw new BadInputException(
-                        text.at(0),
-                        "This plan works mod " + plan.field().prime() + ", but --prime is " + prime
-                                + ". Leave out --prime, or design the plan again with it.");
-            }
-            return GivenWeights.of(plan);
+    /** Reads a literal in brackets, standard input or a file. */
+    private static GivenWeights read(String argument, String literalName, @Nullable Long prime, Terminal terminal) {
+        WeightsReader general = WeightsReader.defaults().withNotes(terminal.notes());
+        WeightsReader reader = prime == null ? general : general.withPrime(prime);
+        if (argument.stripLeading().startsWith("[") && !new File(argument).exists()) {
+            return reader.parse(literalName, argument);
         }
-        if (text.firstCharacter() == ' ') {
-            throw new BadInputException(text.at(0), "The file is empty. Check that it was saved whole.");
-        }
-        if (prime == null) {
-            throw new BadInputException(
-                    text.at(0), "A bare matrix does not say its prime. Add --prime, for example --prime 5.");
-        }
-        return GivenWeights.of(MatrixReader.read(text, PrimeField.of(prime), terminal.notes()));
+        return argument.equals("-") ? reader.read("standard input", terminal.in()) : reader.read(Path.of(argument));
     }
 
     /** A literal in brackets, standard input or a file. */
@@ -60,9 +45,7 @@ final class MatrixInput {
     static List<GivenWeights> readAll(List<String> arguments, @Nullable Long prime, Terminal terminal) {
         return IntStream.range(0, arguments.size())
                 .mapToObj(i -> read(
-                        text(arguments.get(i), arguments.size() == 1 ? "the matrix" : "matrix " + (i + 1), terminal),
-                        prime,
-                        terminal))
+                        arguments.get(i), arguments.size() == 1 ? "the matrix" : "matrix " + (i + 1), prime, terminal))
                 .toList();
     }
 }

@@ -3,7 +3,9 @@ package dev.fieldmesh.pose.internal;
 import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.linalg.Matrix;
@@ -30,9 +32,10 @@ public record HeadingWeights(SparseMatrix matrix, int rounds, IntUnaryOperator a
     /** Checks a user's plan against the links, and measures its rounds. */
     public static HeadingWeights of(Plan plan, Topology network, Effort effort) {
         Matrix matrix = plan.matrix()
-                .orElseThrow(
-                        () -> new BadInputException(
-                                "These weights are a schedule, but headings need one matrix for all rounds. Design them with another --method, or leave out --weights."));
+                .orElseThrow(() -> new BadInputException(Message.of(
+                                "These weights are a schedule, but headings need one matrix for all rounds.")
+                        .withRemedy(
+                                "Design them with another ", Setting.METHOD, ", or leave out ", Setting.WEIGHTS, ".")));
         plan.requireFits(network);
         int[] agentOf = IntStream.range(0, plan.registers())
                 .map(register -> network.agents().indexOf(plan.agents().get(plan.owner(register))))
@@ -49,9 +52,9 @@ public record HeadingWeights(SparseMatrix matrix, int rounds, IntUnaryOperator a
         OptionalInt rounds = uneven.isPresent()
                 ? OptionalInt.empty()
                 : Settling.rounds(matrix, matrix.size(), new SplittableRandom(1), effort);
-        return rounds.orElseThrow(() -> NoAnswerException.impossible(
-                "The weights are no consensus matrix: " + uneven.orElse("from some start states the agents never agree")
-                        + ". Leave out --weights, or make some with `fieldmesh design`."));
+        return rounds.orElseThrow(() -> NoAnswerException.impossible(Message.of("The weights are no consensus matrix: "
+                        + uneven.orElse("from some start states the agents never agree") + ".")
+                .withRemedy("Leave out ", Setting.WEIGHTS, ", or make some with `fieldmesh design`.")));
     }
 
     /** Whether each register copies one other, so that measurements are added and never multiplied. */
