@@ -3,8 +3,10 @@ package dev.fieldmesh.cli;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.command.Commands;
 import dev.fieldmesh.cli.command.ExitCode;
+import dev.fieldmesh.cli.command.OptionHeadings;
 import dev.fieldmesh.cli.command.Subcommand;
 import dev.fieldmesh.cli.terminal.Terminal;
+import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
@@ -80,10 +82,10 @@ public final class Main {
                 terminal.line("fieldmesh "
                         + Objects.requireNonNullElse(
                                 Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
-            case "-h", "--help", "help" -> everyCommand().usage(terminal.out(), CommandLine.Help.Ansi.OFF);
+            case "-h", "--help", "help" -> showHelp(everyCommand(), terminal.out());
             case "completion" -> terminal.out().write(picocli.AutoComplete.bash("fieldmesh", everyCommand()));
             case "" -> {
-                everyCommand().usage(terminal.error(), CommandLine.Help.Ansi.OFF);
+                showHelp(everyCommand(), terminal.error());
                 return ExitCode.BAD_INPUT;
             }
             default -> {
@@ -93,6 +95,12 @@ public final class Main {
             }
         }
         return ExitCode.DONE;
+    }
+
+    private static void showHelp(CommandLine command, PrintWriter out) {
+        OptionHeadings.addTo(command);
+        ExamplePaths.addTo(command);
+        command.usage(out, CommandLine.Help.Ansi.OFF);
     }
 
     /** The parser's message without Java's names for types and constants. */
@@ -112,7 +120,7 @@ public final class Main {
                 .setExpandAtFiles(false);
         try {
             if (parser.parseArgs(arguments).isUsageHelpRequested()) {
-                parser.usage(terminal.out(), CommandLine.Help.Ansi.OFF);
+                showHelp(parser, terminal.out());
                 return ExitCode.DONE;
             }
         } catch (CommandLine.ParameterException error) {

@@ -1,0 +1,101 @@
+package dev.fieldmesh.cli.command;
+
+import java.lang.reflect.Member;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
+
+/** Groups a long list of options under headings. Only help uses this, so it affects neither parsing nor start-up. */
+public final class OptionHeadings {
+    /**
+     * How one command's options are grouped.
+     *
+     * @param common the long names of the options that come first, in their order
+     * @param rest the heading of the options that have no other
+     */
+    private record Grouping(List<String> common, String rest) {}
+
+    private static final String COMMON = "Common options";
+    private static final String PLAN = "Choosing the plan";
+    private static final String NEW_NETWORK = "Designing the network too";
+    private static final String MEASUREMENTS = "Reading or generating measurements";
+    private static final String READINGS = "Reading the table of readings";
+    private static final String NETWORK = "Reading the network";
+    private static final String TRANSPORT = "Running real agents";
+    private static final String GENERAL = "General options";
+
+    /** A command that is not here has few options, and lists them under one heading. */
+    private static final Map<Class<?>, Grouping> GROUPINGS = Map.of(
+            AverageCommand.class,
+            grouping("--column --weight-column --method --plan --private --report --json", PLAN),
+            DesignCommand.class,
+            grouping("--output --goal --method --prime --range --decimals --private --report --json", PLAN),
+            CompareCommand.class,
+            grouping("--column --tolerance --report --json", "Running the methods"),
+            CountCommand.class,
+            grouping("--prime --primes --goal --json", "Limiting the search"),
+            PoseCommand.class,
+            grouping("--output --anchor --unit --report --json", "Finding the headings"));
+
+    private static final Map<Class<?>, String> HEADING_BY_DECLARING_CLASS = Map.of(
+            NetworkChoice.class, NEW_NETWORK,
+            PoseInput.class, MEASUREMENTS,
+            PoseOutput.class, MEASUREMENTS,
+            ReadingsInput.class, READINGS,
+            NetworkInput.class, NETWORK,
+            TransportChoice.class, TRANSPORT,
+            BrokerLogin.class, TRANSPORT,
+            Subcommand.class, GENERAL);
+
+    private OptionHeadings() {}
+
+    /** Makes the command's help group its options, if it has many. */
+    public static void addTo(CommandLine command) {
+        Grouping grouping = GROUPINGS.get(command.getCommandSpec().userObject().getClass());
+        if (grouping != null) {
+            command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST_HEADING, help -> "");
+            command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, help -> list(help, grouping));
+        }
+    }
+
+    private static Grouping grouping(String common, String rest) {
+        return new Grouping(List.of(common.split(" ", -1)), rest);
+    }
+
+    private static String list(Help help, Grouping grouping) {
+        Map<String, List<OptionSpec>> groups = new LinkedHashMap<>();
+        for (String heading :
+                List.of(COMMON, grouping.rest(), NEW_NETWORK, MEASUREMENTS, READINGS, NETWORK, TRANSPORT, GENERAL)) {
+            groups.put(heading, new ArrayList<>());
+        }
+        for (OptionSpec option : help.commandSpec().options()) {
+            groups.computeIfAbsent(heading(option, grouping), heading -> new ArrayList<>())
+                    .add(option);
+        }
+        Comparator<OptionSpec> order = Comparator.comparingInt(
+                        (OptionSpec option) -> grouping.common().indexOf(option.longestName()))
+                .thenComparingInt(OptionSpec::order);
+        StringBuilder text = new StringBuilder();
+        groups.forEach((heading, options) -> {
+            if (!options.isEmpty()) {
+                text.append(help.createHeading("%n%s:%n", heading))
+                        .append(help.optionListExcludingGroups(
+                                options, help.createDefaultLayout(), order, help.parameterLabelRenderer()));
+            }
+        });
+        return text.toString();
+    }
+
+    private static String heading(OptionSpec option, Grouping grouping) {
+        return grouping.common().contains(option.longestName())
+                ? COMMON
+                : HEADING_BY_DECLARING_CLASS.getOrDefault(
+                        ((Member) option.userObject()).getDeclaringClass(), grouping.rest());
+    }
+}
