@@ -32,8 +32,7 @@ public final class Benchmarks {
             parts.keySet().retainAll(List.of(arguments));
         }
         System.out.println("Java " + Runtime.version() + ", "
-                + Words.count(Runtime.getRuntime().availableProcessors(), "core") + "\n");
-        Results.heading();
+                + Words.count(Runtime.getRuntime().availableProcessors(), "core"));
         for (Part part : parts.values()) {
             part.run();
         }

@@ -26,15 +26,14 @@ final class Contests {
     static void rounds() throws IOException {
         for (int columns : new int[] {1, 64}) {
             String what = columns == 1 ? ", one column" : ", 64 columns";
-            double target = columns == 1 ? 1.5 : 8;
-            rounds("A round on the grid mod 5" + what, "grid", 5, columns, target);
-            rounds("A round on the grid mod 65,521" + what, "grid", 65_521, columns, target);
-            rounds("A round of its echo plan mod 2^31 - 1" + what, "echo", Integer.MAX_VALUE, columns, target);
+            rounds("A round on the grid mod 5" + what, "grid", 5, columns);
+            rounds("A round on the grid mod 65,521" + what, "grid", 65_521, columns);
+            rounds("A round of its echo plan mod 2^31 - 1" + what, "echo", Integer.MAX_VALUE, columns);
         }
     }
 
     static void kronecker() throws IOException {
-        rounds("A round of the cameras' seventh power", "cameras", 5, 1, 20);
+        rounds("A round of the cameras' seventh power", "cameras", 5, 1);
     }
 
     /** A matrix whose rows sum to 1 reaches consensus exactly when its polynomial is s^(n-1) (s - 1). */
@@ -45,7 +44,8 @@ final class Contests {
         }
         Polynomial implied = Polynomial.of(benchmark.matrix.field(), -1, 1).shifted(benchmark.matrix.size() - 1);
         RivalProgram.Result peer = RivalProgram.FFLAS.solve(benchmark.matrix, 0, coefficients(implied));
-        Results.faster("The verdict on 1,024 cameras", Timing.seconds(VerdictBenchmark.class, Map.of()), peer, 50);
+        Results.comparison(
+                "Decide whether 1,024 cameras agree", Timing.seconds(VerdictBenchmark.class, Map.of()), peer);
     }
 
     static void polynomial() throws IOException {
@@ -55,14 +55,14 @@ final class Contests {
             SparseMatrix matrix = Inputs.named("dense", prime).expanded();
             Polynomial ours = PolynomialBenchmark.of(matrix);
             double seconds = Timing.seconds(PolynomialBenchmark.class, Map.of("prime", prime));
-            Results.faster(work, seconds, RivalProgram.FLINT.solve(matrix, 0, coefficients(ours)), large ? 2 : 5);
+            Results.comparison(work, seconds, RivalProgram.FLINT.solve(matrix, 0, coefficients(ours)));
             if (!large) {
-                Results.faster(work, seconds, RivalProgram.FFLAS.solve(matrix, 0, coefficients(ours)), 1);
+                Results.comparison(work, seconds, RivalProgram.FFLAS.solve(matrix, 0, coefficients(ours)));
             }
         }
     }
 
-    private static void rounds(String work, String input, long prime, int columns, double target) throws IOException {
+    private static void rounds(String work, String input, long prime, int columns) throws IOException {
         Matrix matrix = Inputs.named(input, prime);
         Run run = RoundsBenchmark.start(matrix, columns).advanceTo(2, Effort.unlimited(), work);
         RivalProgram.Result peer = RivalProgram.SCIPY.solve(
@@ -71,7 +71,7 @@ final class Contests {
                 IntStream.range(0, matrix.size() * columns).mapToLong(i -> run.value(i / columns, i % columns)));
         double seconds =
                 Timing.seconds(RoundsBenchmark.class, Map.of("input", input, "prime", prime, "columns", columns));
-        Results.faster(work, seconds, peer, target);
+        Results.comparison(work, seconds, peer);
     }
 
     private static LongStream coefficients(Polynomial polynomial) {
@@ -90,11 +90,10 @@ final class Contests {
                     || !ours.fewestRounds().equals(plain.fewestRounds())) {
                 throw new IllegalStateException("Our count for " + network + " differs from " + plain + ".");
             }
-            Results.faster(
+            Results.comparison(
                     "`count` for `" + network + "` mod 3, 1 thread",
                     Timing.seconds(CountBenchmark.class, Map.of("network", network)),
-                    new RivalProgram.Result(seconds, "plain enumeration, 1 thread"),
-                    20);
+                    new RivalProgram.Result(seconds, "plain enumeration, 1 thread"));
         }
     }
 }

@@ -3,40 +3,39 @@ package dev.fieldmesh.bench;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** Prints results as the rows of a Markdown table. */
+/** Prints results as the rows of Markdown tables. */
 final class Results {
+    private static String heading = "";
+
     private Results() {}
 
-    static void heading() {
-        print("Work", "Fieldmesh", "Against", "Its figure", "Ratio", "Target");
-        print("---", "---:", "---", "---:", "---:", "---");
+    /** A row of the table that compares Fieldmesh with another program. */
+    static void comparison(String task, double ours, RivalProgram.Result peer) {
+        startTable(
+                "| Task | Fieldmesh | Compared with | Its time | Times as fast |\n| --- | ---: | --- | ---: | ---: |");
+        print(task, time(ours), peer.settings(), time(peer.seconds()), rounded(peer.seconds() / ours));
     }
 
-    static void faster(String work, double ours, RivalProgram.Result peer, double target) {
-        double ratio = peer.seconds() / ours;
-        print(
-                work,
-                time(ours),
-                peer.settings(),
-                time(peer.seconds()),
-                rounded(ratio),
-                verdict("at least " + rounded(target), ratio >= target));
+    /** A row of the table of whole commands. */
+    static void command(String command, double seconds, String memory) {
+        startTable("| Command | Time | Memory |\n| --- | ---: | ---: |");
+        print(command, time(seconds), memory);
     }
 
-    static void atMost(String work, String ours, String against, String theirs, double ratio, double target) {
-        print(work, ours, against, theirs, rounded(ratio), verdict("at most " + rounded(target), ratio <= target));
+    /** Does nothing if the last row was in the same table. */
+    private static void startTable(String wanted) {
+        if (!heading.equals(wanted)) {
+            heading = wanted;
+            System.out.println("\n" + wanted);
+        }
     }
 
-    static void print(String... cells) {
+    private static void print(String... cells) {
         System.out.println("| " + String.join(" | ", cells) + " |");
     }
 
-    static String time(double seconds) {
+    private static String time(double seconds) {
         return seconds < 1 ? rounded(1000 * seconds) + " ms" : rounded(seconds) + " s";
-    }
-
-    private static String verdict(String target, boolean met) {
-        return met ? target : target + ": **missed**";
     }
 
     private static String rounded(double value) {

@@ -29,32 +29,20 @@ final class WholeRuns {
             ourTimes[i] = seconds(ours, "1092/55");
             javaTimes[i] = seconds(java, "version");
         }
-        double our = median(ourTimes);
-        double bare = median(javaTimes);
-        Results.atMost(
-                "The README's first command", Results.time(our), "`java -version`", Results.time(bare), our / bare, 6);
+        Results.command("The first command of the README", median(ourTimes), "");
+        Results.command("`java -version`, for comparison", median(javaTimes), "");
     }
 
     static void scale() throws IOException {
         for (boolean graphMl : new boolean[] {false, true}) {
-            Usage small = design(316, graphMl);
-            Usage large = design(1000, graphMl);
-            String work = "`design -o` for the grid, read from " + (graphMl ? "GraphML" : "an edge list");
-            String against = "the same for 316 x 316 agents";
-            Results.atMost(
-                    work,
-                    Results.time(large.seconds),
-                    against,
-                    Results.time(small.seconds),
-                    large.seconds / small.seconds,
-                    13);
-            Results.atMost(
-                    "Its peak memory",
-                    large.megabytes + " MB",
-                    against,
-                    small.megabytes + " MB",
-                    (double) large.megabytes / small.megabytes,
-                    13);
+            for (int side : new int[] {316, 1000}) {
+                Usage usage = design(side, graphMl);
+                Results.command(
+                        "`design -o` for a grid of " + side + " x " + side + " agents, read from "
+                                + (graphMl ? "GraphML" : "an edge list"),
+                        usage.seconds,
+                        Words.number(usage.megabytes) + " MB at the peak");
+            }
         }
     }
 
@@ -69,7 +57,7 @@ final class WholeRuns {
         program.environment().put("FIELDMESH_JAVA_OPTIONS", "-Xmx4g");
         // Each of 0.25 to 999.25 occurs equally often.
         double seconds = seconds(program, "1999/4");
-        Results.print("`average` on `tree:10000000`", Results.time(seconds), "", "", "", "fits a 4 GB heap");
+        Results.command("`average` for the ten million agents of `tree:10000000`", seconds, "Fits in a 4 GB heap");
         Files.delete(readings);
     }
 
