@@ -57,7 +57,10 @@ public final class AverageOptions {
         return changed(copy -> copy.weights = value);
     }
 
-    /** The readings to allow. One outside is an error, never clipped. By default the readings bound themselves. */
+    /**
+     * The readings to allow. One outside is an error, never clipped. By default the readings bound themselves. The ends
+     * are checked when the options are used.
+     */
     public AverageOptions withRange(BigDecimal low, BigDecimal high) {
         return changed(copy -> copy.range = List.of(low, high));
     }

@@ -49,7 +49,11 @@ public final class AverageRun {
         return planned;
     }
 
-    /** Starts the run again in memory, at round 0. */
+    /**
+     * Starts the run again in memory, at round 0.
+     *
+     * @throws dev.fieldmesh.base.BadInputException if the plan has too many registers to run in memory
+     */
     public Replay replay(Effort effort) {
         Plan plan = planned.plan();
         Codec codec = averaging.codec(plan.field());

@@ -12,6 +12,7 @@ import java.util.Optional;
  * @param weight the sum of their weights, which is the count if there are none
  */
 public record Average(String name, long count, BigDecimal sum, BigDecimal weight) {
+    /** Drops the zeros at the end of the decimals, so that equal numbers give equal records. */
     public Average {
         sum = shortest(sum);
         weight = shortest(weight);

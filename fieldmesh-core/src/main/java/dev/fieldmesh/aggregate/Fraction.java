@@ -6,6 +6,11 @@ import java.math.MathContext;
 
 /** An exact rational number in lowest terms, with a positive denominator. */
 public record Fraction(BigInteger numerator, BigInteger denominator) {
+    /**
+     * Reduces to lowest terms.
+     *
+     * @throws ArithmeticException if the denominator is 0
+     */
     public Fraction {
         if (denominator.signum() == 0) {
             throw new ArithmeticException("The denominator of a fraction must not be 0.");
@@ -15,6 +20,11 @@ public record Fraction(BigInteger numerator, BigInteger denominator) {
         denominator = denominator.divide(common);
     }
 
+    /**
+     * The quotient, rounded to this precision.
+     *
+     * @throws ArithmeticException if the precision allows no rounding and the quotient needs some
+     */
     public BigDecimal toDecimal(MathContext precision) {
         return new BigDecimal(numerator).divide(new BigDecimal(denominator), precision);
     }

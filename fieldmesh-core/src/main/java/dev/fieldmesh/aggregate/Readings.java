@@ -28,12 +28,20 @@ public final class Readings {
         rows = table.lines.size();
     }
 
-    /** Starts a table. {@code source} names it in messages. */
+    /**
+     * Starts a table. {@code source} names it in messages.
+     *
+     * @throws BadInputException if there is no column
+     */
     public static Builder builder(String source, List<String> columns) {
         return new Builder(source, columns);
     }
 
-    /** One column, with the readings of the agents in their order. */
+    /**
+     * One column, with the readings of the agents in their order.
+     *
+     * @throws BadInputException if a value has more than {@link #MOST_DIGITS} digits before or after its point
+     */
     public static Readings inOrder(String column, List<BigDecimal> values) {
         Builder builder = builder("readings", List.of(column)).byOrder();
         for (BigDecimal value : values) {
@@ -42,14 +50,17 @@ public final class Readings {
         return builder.build();
     }
 
+    /** What messages call this table, such as the name of its file. */
     public String source() {
         return table.source;
     }
 
+    /** The names of the columns, with that of the weights last if there are any. */
     public List<String> columns() {
         return table.names;
     }
 
+    /** The number of rows, without a header. */
     public int rows() {
         return rows;
     }
@@ -59,15 +70,29 @@ public final class Readings {
         return table.byOrder;
     }
 
-    /** The agent that a row names. */
+    /**
+     * The agent that a row names.
+     *
+     * @throws IndexOutOfBoundsException if there is no such row
+     */
     public String agent(int row) {
         return table.agents.get(Objects.checkIndex(row, rows));
     }
 
+    /**
+     * Where a row stands in the source.
+     *
+     * @throws IndexOutOfBoundsException if there is no such row
+     */
     public Location location(int row) {
         return new Location(table.source, table.lines.get(Objects.checkIndex(row, rows)));
     }
 
+    /**
+     * The reading in a cell, counted from 0; absent if the cell is empty.
+     *
+     * @throws IndexOutOfBoundsException if there is no such row or column
+     */
     public Optional<BigDecimal> value(int row, int column) {
         return Optional.ofNullable(table.columns.get(column).get(Objects.checkIndex(row, rows)));
     }
@@ -146,14 +171,22 @@ public final class Readings {
             names.forEach(name -> columns.add(new DecimalColumn()));
         }
 
-        /** Matches rows to agents by position; the names in the rows are ignored. */
+        /**
+         * Matches rows to agents by position; the names in the rows are ignored.
+         *
+         * @throws IllegalStateException if the table is already built
+         */
         public Builder byOrder() {
             requireOpen();
             byOrder = true;
             return this;
         }
 
-        /** Records the heading of the names, so that a first row of data mistaken for a header is noticed. */
+        /**
+         * Records the heading of the names, so that a first row of data mistaken for a header is noticed.
+         *
+         * @throws IllegalStateException if the table is already built
+         */
         public Builder nameHeading(String heading) {
             requireOpen();
             nameHeading = heading;
@@ -165,6 +198,8 @@ public final class Readings {
          *
          * @param line where the row stands in the source, or 0
          * @param values one for each column, null for an empty cell
+         * @throws BadInputException unless there is one value for each column, each within {@link #MOST_DIGITS}
+         * @throws IllegalStateException if the table is already built
          */
         public Builder row(String agent, int line, @Nullable BigDecimal... values) {
             requireOpen();
@@ -191,6 +226,7 @@ public final class Readings {
             return this;
         }
 
+        /** The table of the rows so far, without weights. No row can be added after this. */
         public Readings build() {
             built = true;
             return new Readings(this, false);

@@ -74,7 +74,11 @@ public final class Algebra {
         return new Algebra(matrix.expanded(), effort);
     }
 
-    /** det(sI - A). With rows that sum to 1, it is s^(n-1)(s - 1) exactly when A reaches consensus. */
+    /**
+     * det(sI - A). With rows that sum to 1, it is s^(n-1)(s - 1) exactly when A reaches consensus.
+     *
+     * @throws NoAnswerException if the effort is exhausted
+     */
     public Polynomial characteristicPolynomial() {
         if (polynomial == null) {
             polynomial = CharacteristicPolynomial.of(field, rows, effort);
@@ -82,7 +86,11 @@ public final class Algebra {
         return polynomial;
     }
 
-    /** The irreducible factors of the characteristic polynomial, lowest degree first. */
+    /**
+     * The irreducible factors of the characteristic polynomial, lowest degree first.
+     *
+     * @throws NoAnswerException if the effort is exhausted
+     */
     public List<Factor> factors() {
         if (factors == null) {
             factors = List.copyOf(Factoring.factors(characteristicPolynomial()));
@@ -90,18 +98,31 @@ public final class Algebra {
         return factors;
     }
 
-    /** The sizes of the Jordan blocks at 0, largest first. The largest is the rounds of a consensus matrix. */
+    /**
+     * The sizes of the Jordan blocks at 0, largest first. The largest is the rounds of a consensus matrix.
+     *
+     * @throws NoAnswerException if the effort is exhausted
+     */
     public List<Integer> jordanBlocksAtZero() {
         return kernels().blocks();
     }
 
-    /** Absent unless the rows sum to 1, for only then does each set contain the one before. */
+    /**
+     * Absent unless the rows sum to 1, for only then does each set contain the one before.
+     *
+     * @throws NoAnswerException if the effort is exhausted
+     */
     public Optional<InverseRecursion> inverseRecursion() {
         return AgreementWatch.commonRowSum(Plans.bare(matrix)) == 1
                 ? Optional.of(new InverseRecursion(field, rows.length, kernels()))
                 : Optional.empty();
     }
 
+    /**
+     * The powers of irreducible polynomials that fix the matrix up to similarity, in the order of {@link #factors}.
+     *
+     * @throws NoAnswerException if the effort is exhausted
+     */
     public List<Factor> elementaryDivisors() {
         if (elementaryDivisors == null) {
             elementaryDivisors = factors().stream().flatMap(this::split).toList();
@@ -109,7 +130,11 @@ public final class Algebra {
         return elementaryDivisors;
     }
 
-    /** With rows that sum to 1, there are p cycles exactly when A reaches consensus. */
+    /**
+     * With rows that sum to 1, there are p cycles exactly when A reaches consensus.
+     *
+     * @throws NoAnswerException if the effort is exhausted
+     */
     public Cycles cycles() {
         return CycleCount.of(elementaryDivisors(), effort);
     }
@@ -117,6 +142,8 @@ public final class Algebra {
     /**
      * The Jordan chains of every eigenvalue in the field, longest first for each. They form a basis when all
      * {@link #factors} are linear, as they are for a consensus matrix.
+     *
+     * @throws NoAnswerException if the effort is exhausted
      */
     public List<JordanChain> jordanBasis() {
         List<JordanChain> chains = new ArrayList<>();

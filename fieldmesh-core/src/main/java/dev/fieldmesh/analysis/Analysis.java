@@ -42,9 +42,10 @@ public final class Analysis {
     }
 
     /**
-     * Judges weights under fixed delays on some links.
+     * Judges weights under fixed delays on some links. A delay on a link that the weights do not use has no effect.
      *
-     * @throws BadInputException for a schedule, or a delay on a link that the weights do not use
+     * @throws BadInputException for a schedule, a delay that is given twice or names no agent, or weights that are too
+     *     many to judge as the options ask
      * @throws NoAnswerException if the effort is exhausted
      */
     public static Analysis withDelays(GivenWeights weights, List<Delay> delays, CheckOptions options) {
@@ -54,8 +55,10 @@ public final class Analysis {
     /**
      * Judges switching among several weights, when each round may use any of them.
      *
-     * @throws BadInputException if there are none, or they differ in size or prime, or have more than 512 rows
-     * @throws NoAnswerException if the effort is exhausted
+     * @throws BadInputException if there are none, one is a schedule, or they differ in size or prime, or have more
+     *     than 512 rows
+     * @throws NoAnswerException if the effort is exhausted, or one matrix can undo an agreement in any round and no
+     *     order that fails for ever was found
      */
     public static Analysis switching(List<GivenWeights> weights, CheckOptions options) {
         Verdict verdict =

@@ -16,6 +16,12 @@ import java.util.stream.IntStream;
 public final class Check {
     private Check() {}
 
+    /**
+     * Whether repeating the matrix brings every start state to agreement, when, and on what.
+     *
+     * @throws BadInputException if the matrix is too large to run, or for the certainty that the options ask for
+     * @throws dev.fieldmesh.base.NoAnswerException if the effort is exhausted
+     */
     public static Verdict of(Matrix matrix, CheckOptions options) {
         return of(Plans.bare(matrix), options);
     }
@@ -23,6 +29,9 @@ public final class Check {
     /**
      * What the plan's weights do, whatever the plan claims. The rounds are those after which the agents' own
      * registers agree, when further registers start at 0. A product of consensus plans is judged by its factors.
+     *
+     * @throws BadInputException if the plan is too large to run, or for the certainty that the options ask for
+     * @throws dev.fieldmesh.base.NoAnswerException if the effort is exhausted
      */
     public static Verdict of(Plan plan, CheckOptions options) {
         if (plan.rule() instanceof Rule.Product product && !plan.listsInputScale()) {
@@ -39,22 +48,44 @@ public final class Check {
         return StateSampling.judge(LinearSystem.of(plan), options);
     }
 
-    /** With fixed delays on some links. Before round 0, every agent is taken to have held its start value. */
+    /**
+     * With fixed delays on some links. Before round 0, every agent is taken to have held its start value.
+     *
+     * @throws BadInputException if a delay is given twice or names no agent, or the matrix is too large to judge as the
+     *     options ask
+     * @throws dev.fieldmesh.base.NoAnswerException if the effort is exhausted
+     */
     public static Verdict withDelays(Matrix matrix, List<Delay> delays, CheckOptions options) {
         return withDelays(Plans.bare(matrix), delays, options);
     }
 
-    /** As for a matrix. A delay applies to every register that crosses its link. */
+    /**
+     * As for a matrix. A delay applies to every register that crosses its link.
+     *
+     * @throws BadInputException for a schedule, and as for a matrix
+     * @throws dev.fieldmesh.base.NoAnswerException if the effort is exhausted
+     */
     public static Verdict withDelays(Plan plan, List<Delay> delays, CheckOptions options) {
         return StateSampling.judge(LinearSystem.delayed(plan, delays), options);
     }
 
-    /** Whether every order of these matrices agrees, when each round may use any of them. Certain; up to 512 rows. */
+    /**
+     * Whether every order of these matrices agrees, when each round may use any of them. Certain; up to 512 rows.
+     *
+     * @throws BadInputException if there are none, or they differ in size or prime, or have more than 512 rows
+     * @throws dev.fieldmesh.base.NoAnswerException if the effort is exhausted, or one matrix can undo an agreement in
+     *     any round and no order that fails for ever was found
+     */
     public static Verdict switching(List<? extends Matrix> matrices, CheckOptions options) {
         return switchingPlans(matrices.stream().map(Plans::bare).toList(), options);
     }
 
-    /** As for matrices, over all registers. The first plan's input scales apply. */
+    /**
+     * As for matrices, over all registers. The first plan's input scales apply.
+     *
+     * @throws BadInputException if one is a schedule, and as {@link #switching} does
+     * @throws dev.fieldmesh.base.NoAnswerException as {@link #switching} does
+     */
     public static Verdict switchingPlans(List<Plan> plans, CheckOptions options) {
         if (plans.isEmpty()) {
             throw new BadInputException("Switching needs at least one matrix.");

@@ -9,10 +9,12 @@ import java.util.TreeMap;
 public sealed interface Cycles {
     /** How many cycles there are of each length. */
     record Counted(SortedMap<BigInteger, BigInteger> countByLength) implements Cycles {
+        /** Copies the map. */
         public Counted {
             countByLength = Collections.unmodifiableSortedMap(new TreeMap<>(countByLength));
         }
 
+        /** The number of cycles of all lengths. */
         public BigInteger total() {
             return countByLength.values().stream().reduce(BigInteger.ZERO, BigInteger::add);
         }

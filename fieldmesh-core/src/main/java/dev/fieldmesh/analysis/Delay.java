@@ -8,6 +8,11 @@ public record Delay(int from, int to, int rounds) {
     /** The longest delay on one link. */
     public static final int MOST_ROUNDS = 10_000;
 
+    /**
+     * Checks the rounds. The agents are checked when the delay is used.
+     *
+     * @throws BadInputException unless the rounds are from 0 to {@link #MOST_ROUNDS}
+     */
     public Delay {
         if (rounds < 0 || rounds > MOST_ROUNDS) {
             throw new BadInputException(

@@ -38,14 +38,22 @@ public final class InverseRecursion {
         return chain.basis().size() == size - 1;
     }
 
-    /** A basis of the subspace of S(step). */
+    /**
+     * A basis of the subspace of S(step).
+     *
+     * @throws IndexOutOfBoundsException if the step is negative
+     */
     public List<List<Long>> directions(int step) {
         return chain.basis().subList(0, chain.dimensions().get(Math.min(step, chain.height()))).stream()
                 .map(LongList::view)
                 .toList();
     }
 
-    /** The states of S(step), produced one by one. There may be astronomically many. */
+    /**
+     * The states of S(step), produced one by one. There may be astronomically many.
+     *
+     * @throws IndexOutOfBoundsException if the step is negative
+     */
     public Stream<List<Long>> states(long alpha, int step) {
         List<List<Long>> directions = directions(step);
         BigInteger prime = BigInteger.valueOf(field.prime());

@@ -7,6 +7,7 @@ import java.util.List;
  * before it, so that as columns they give the block its ones above the diagonal.
  */
 public record JordanChain(long eigenvalue, List<List<Long>> vectors) {
+    /** Copies the list of vectors. */
     public JordanChain {
         vectors = List.copyOf(vectors);
     }

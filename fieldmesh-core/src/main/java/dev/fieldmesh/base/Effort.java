@@ -22,6 +22,7 @@ public final class Effort {
         this.listener = listener;
     }
 
+    /** Never stops the work, and reports to nobody. */
     public static Effort unlimited() {
         return UNLIMITED;
     }
@@ -38,19 +39,26 @@ public final class Effort {
         return new Effort(() -> stop.getAsBoolean() || condition.getAsBoolean(), listener);
     }
 
+    /** The same limits, with this listener in place of the present one. */
     public Effort reportingTo(Listener newListener) {
         return new Effort(stop, newListener);
     }
 
+    /** Whether the work must stop now. */
     public boolean exhausted() {
         return stop.getAsBoolean();
     }
 
+    /** Tells the listener of progress, and never stops the work. The total is 0 when unknown. */
     public void report(String task, long done, long total) {
         listener.progress(task, done, total);
     }
 
-    /** Reports progress, and throws {@link NoAnswerException} if the work must stop. */
+    /**
+     * Reports progress, and stops the work if it must stop.
+     *
+     * @throws NoAnswerException if the effort is exhausted
+     */
     public void checkpoint(String task, long done, long total) {
         report(task, done, total);
         if (exhausted()) {

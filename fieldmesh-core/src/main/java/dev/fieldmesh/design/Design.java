@@ -14,6 +14,7 @@ public sealed interface Design {
      * @param remarks what else the designer established, in sentences
      */
     record Found(Plan plan, int roundsLowerBound, List<Integer> core, List<String> remarks) implements Design {
+        /** Copies the lists. */
         public Found {
             core = List.copyOf(core);
             remarks = List.copyOf(remarks);
@@ -26,7 +27,11 @@ public sealed interface Design {
     /** None was found, though one may exist. The reason says what was tried. */
     record GaveUp(String reason) implements Design {}
 
-    /** Returns the plan that was found, or throws a {@link NoAnswerException} with the reason. */
+    /**
+     * The plan that was found.
+     *
+     * @throws NoAnswerException with the reason, if there is none
+     */
     default Found orElseThrow() {
         if (this instanceof Impossible impossible) {
             throw NoAnswerException.impossible(impossible.reason());

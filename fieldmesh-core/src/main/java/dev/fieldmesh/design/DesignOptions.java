@@ -39,14 +39,21 @@ public final class DesignOptions {
         return new DesignOptions();
     }
 
+    /** What the agents must agree on. The default is the average. */
     public DesignOptions withGoal(Goal value) {
         return changed(copy -> copy.goal = value);
     }
 
+    /** How to choose the weights. The default is {@link Method#AUTO}. */
     public DesignOptions withMethod(Method value) {
         return changed(copy -> copy.method = value);
     }
 
+    /**
+     * Designs mod this prime and no other.
+     *
+     * @throws BadInputException unless it is a prime below 2^62
+     */
     public DesignOptions withPrime(long prime) {
         return changed(copy -> copy.field = PrimeField.of(prime));
     }
@@ -88,6 +95,7 @@ public final class DesignOptions {
         return changed(copy -> copy.seed = value);
     }
 
+    /** Limits the work, and hears of its progress. */
     public DesignOptions withEffort(Effort value) {
         return changed(copy -> copy.effort = value);
     }
@@ -107,7 +115,11 @@ public final class DesignOptions {
         return changed(copy -> copy.pi = List.copyOf(shares));
     }
 
-    /** The threads of the classic search, by default one for each core. They change its speed and not its result. */
+    /**
+     * The threads of the classic search, by default one for each core. They change its speed and not its result.
+     *
+     * @throws BadInputException unless the number is from 1 to 1024
+     */
     public DesignOptions withThreads(int value) {
         if (value < 1 || value > 1024) {
             throw new BadInputException("The number of threads is " + value + ". Give one from 1 to 1024.");
@@ -115,10 +127,12 @@ public final class DesignOptions {
         return changed(copy -> copy.threads = value);
     }
 
+    /** As {@link #withTimeLimit} set it. */
     public Optional<Duration> timeLimit() {
         return Optional.ofNullable(timeLimit);
     }
 
+    /** Whether the classic search goes on until it has the fewest rounds. */
     public boolean fastest() {
         return fastest;
     }
@@ -128,6 +142,7 @@ public final class DesignOptions {
         return pi;
     }
 
+    /** The threads of the classic search. */
     public int threads() {
         return threads;
     }
@@ -137,26 +152,32 @@ public final class DesignOptions {
         return effort.limitedTo(timeLimit().orElse(Duration.ofMinutes(1)));
     }
 
+    /** What the agents must agree on. */
     public Goal goal() {
         return goal;
     }
 
+    /** How the weights are chosen. */
     public Method method() {
         return method;
     }
 
+    /** The field of {@link #withPrime}; absent if the designer chooses the prime. */
     public Optional<PrimeField> field() {
         return Optional.ofNullable(field);
     }
 
+    /** The readings that the plan must sum, if they were declared. */
     public Optional<Encoding> encoding() {
         return Optional.ofNullable(encoding);
     }
 
+    /** The seed of searches and of verification. */
     public long seed() {
         return seed;
     }
 
+    /** As {@link #withEffort} set it, without the time limit. */
     public Effort effort() {
         return effort;
     }

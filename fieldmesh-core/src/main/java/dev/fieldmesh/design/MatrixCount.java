@@ -36,7 +36,9 @@ public final class MatrixCount {
         this.paperExponent = paperExponent;
     }
 
-    /** Counts for the options' goal and prime, within their threads, effort and time limit: by default a minute.
+    /**
+     * Counts for the options' goal and prime, within their threads, effort and time limit: by default a minute. A count
+     * that runs out of time is returned, and is not {@link #complete}.
      *
      * @throws BadInputException if the options name no prime
      */
@@ -54,7 +56,7 @@ public final class MatrixCount {
     /**
      * Counts for every prime from {@code low} to {@code high}, all within one time limit.
      *
-     * @throws BadInputException if the range holds no prime, or its ends are more than 100,000 apart
+     * @throws BadInputException if the range holds no prime, starts below 0, or has ends more than 100,000 apart
      */
     public static List<MatrixCount> forPrimes(Topology network, long low, long high, DesignOptions options) {
         String range = "The range " + low + ".." + high;

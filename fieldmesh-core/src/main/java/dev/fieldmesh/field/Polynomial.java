@@ -28,6 +28,7 @@ public final class Polynomial {
         return new Polynomial(field, reduced);
     }
 
+    /** The field of the coefficients. */
     public PrimeField field() {
         return field;
     }
@@ -37,10 +38,12 @@ public final class Polynomial {
         return coefficients.length - 1;
     }
 
+    /** The coefficient of s^power, which is 0 for a power below 0 or above the degree. */
     public long coefficient(int power) {
         return power >= 0 && power < coefficients.length ? coefficients[power] : 0;
     }
 
+    /** The value at a point, which must be a residue in [0, p). */
     public long valueAt(long point) {
         long value = 0;
         for (int i = degree(); i >= 0; i--) {
@@ -49,6 +52,7 @@ public final class Polynomial {
         return value;
     }
 
+    /** The sum. The other polynomial must be over the same field, which is not checked. */
     public Polynomial plus(Polynomial other) {
         long[] sum = new long[Math.max(degree(), other.degree()) + 1];
         for (int i = 0; i < sum.length; i++) {
@@ -57,10 +61,12 @@ public final class Polynomial {
         return new Polynomial(field, sum);
     }
 
+    /** The difference. The other polynomial must be over the same field, which is not checked. */
     public Polynomial minus(Polynomial other) {
         return plus(other.times(field.negate(1)));
     }
 
+    /** The multiple by a factor, which must be a residue in [0, p). */
     public Polynomial times(long factor) {
         long[] product = new long[coefficients.length];
         for (int i = 0; i < product.length; i++) {
@@ -69,6 +75,7 @@ public final class Polynomial {
         return new Polynomial(field, product);
     }
 
+    /** The product. The other polynomial must be over the same field, which is not checked. */
     public Polynomial times(Polynomial other) {
         long[] product = new long[coefficients.length + other.coefficients.length];
         for (int i = 0; i < coefficients.length; i++) {
@@ -79,7 +86,7 @@ public final class Polynomial {
         return new Polynomial(field, product);
     }
 
-    /** This polynomial times s^power. */
+    /** This polynomial times s^power, for a power of at least 0. */
     public Polynomial shifted(int power) {
         long[] product = new long[coefficients.length + power];
         System.arraycopy(coefficients, 0, product, power, coefficients.length);

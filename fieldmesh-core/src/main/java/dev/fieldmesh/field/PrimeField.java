@@ -30,7 +30,11 @@ public final class PrimeField {
                 .longValue();
     }
 
-    /** Returns the field, or throws a {@link BadInputException} that names the nearest primes. */
+    /**
+     * The integers modulo this prime.
+     *
+     * @throws BadInputException unless it is a prime below 2^62; the message names the nearest
+     */
     public static PrimeField of(long prime) {
         if (!Primes.isSupported(prime)) {
             throw new BadInputException(Primes.whyUnsupported(prime));
@@ -38,6 +42,7 @@ public final class PrimeField {
         return new PrimeField(prime);
     }
 
+    /** The modulus p. */
     public long prime() {
         return prime;
     }
@@ -47,18 +52,22 @@ public final class PrimeField {
         return 64 - Long.numberOfLeadingZeros(prime - 1);
     }
 
+    /** Returns a + b. */
     public long add(long a, long b) {
         return lift(a + b - prime);
     }
 
+    /** Returns a - b. */
     public long subtract(long a, long b) {
         return lift(a - b);
     }
 
+    /** Returns -a. */
     public long negate(long a) {
         return lift(-a);
     }
 
+    /** Returns a * b, without overflow for any prime. */
     public long multiply(long a, long b) {
         return shift > 32 ? reduce(a * b) : reduce(Math.multiplyHigh(a, b), a * b);
     }
@@ -68,7 +77,11 @@ public final class PrimeField {
         return shift > 32 ? reduce(sum + a * b) : add(sum, reduce(Math.multiplyHigh(a, b), a * b));
     }
 
-    /** Returns base^exponent for an exponent of at least 0. */
+    /**
+     * Returns base^exponent, where 0^0 is 1. The exponent need not be a residue.
+     *
+     * @throws IllegalArgumentException if the exponent is negative
+     */
     public long power(long base, long exponent) {
         if (exponent < 0) {
             throw new IllegalArgumentException("The exponent must not be negative, but it is " + exponent + ".");
@@ -84,7 +97,11 @@ public final class PrimeField {
         return result;
     }
 
-    /** Returns 1 / a, or throws {@link ArithmeticException} for 0. */
+    /**
+     * Returns 1 / a.
+     *
+     * @throws ArithmeticException if a is 0
+     */
     public long inverse(long a) {
         if (a == 0) {
             throw new ArithmeticException("0 has no inverse mod " + prime + ".");
@@ -105,6 +122,11 @@ public final class PrimeField {
         return lift(factor);
     }
 
+    /**
+     * Returns a / b.
+     *
+     * @throws ArithmeticException if b is 0
+     */
     public long divide(long a, long b) {
         return multiply(a, inverse(b));
     }
@@ -117,6 +139,7 @@ public final class PrimeField {
         return lift(value - Math.multiplyHigh(value, reciprocal) * prime - prime);
     }
 
+    /** The residue of any integer, negative ones included. */
     public long reduce(BigInteger value) {
         return value.mod(BigInteger.valueOf(prime)).longValue();
     }

@@ -31,7 +31,11 @@ public final class Primes {
         return true;
     }
 
-    /** The smallest prime above {@code bound}, which must be below {@link #LARGEST}. */
+    /**
+     * The smallest prime above {@code bound}.
+     *
+     * @throws BadInputException unless the bound is below {@link #LARGEST}
+     */
     public static long above(long bound) {
         if (bound >= LARGEST) {
             throw new BadInputException("No supported prime is above " + bound + "; the largest is " + LARGEST + ".");

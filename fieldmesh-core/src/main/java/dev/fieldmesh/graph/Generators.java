@@ -25,7 +25,11 @@ public final class Generators {
         return WITH_ONE_SIZE.contains(kind) || WITH_TWO_SIZES.contains(kind);
     }
 
-    /** The network that a description such as {@code grid:3x4} stands for. */
+    /**
+     * The network that a description such as {@code grid:3x4} stands for.
+     *
+     * @throws BadInputException if the description names no generator, or gives no agent or too many agents or links
+     */
     public static Topology of(String description) {
         return of(description, false, 1);
     }
@@ -35,6 +39,8 @@ public final class Generators {
      *
      * @param directed makes a path or ring one-way
      * @param seed places the agents of a geometric network
+     * @throws BadInputException as {@link #of(String)} does, or if a network other than a path, ring or de Bruijn graph
+     *     is to be directed
      */
     public static Topology of(String description, boolean directed, long seed) {
         String kind = description.substring(0, Math.max(0, description.indexOf(':')));

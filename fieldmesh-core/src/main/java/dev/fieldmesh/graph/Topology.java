@@ -47,7 +47,11 @@ public final class Topology {
         return new TopologyBuilder(null);
     }
 
-    /** Starts a network with exactly these agents. */
+    /**
+     * Starts a network with exactly these agents.
+     *
+     * @throws dev.fieldmesh.base.BadInputException if an id is listed twice
+     */
     public static TopologyBuilder builder(List<String> agents) {
         return new TopologyBuilder(Names.copyOf(agents));
     }
@@ -57,11 +61,16 @@ public final class Topology {
         return details.agents;
     }
 
+    /** The number of agents. */
     public int size() {
         return out.size();
     }
 
-    /** The name for people that the source gave besides the id. */
+    /**
+     * The name for people that the source gave besides the id.
+     *
+     * @throws IndexOutOfBoundsException if there is no such agent
+     */
     public Optional<String> label(int agent) {
         return Optional.ofNullable(details.labels.get(Objects.checkIndex(agent, size())));
     }
@@ -71,7 +80,11 @@ public final class Topology {
         return Collections.unmodifiableMap(details.labels);
     }
 
-    /** Where the agent is drawn, if the source said. */
+    /**
+     * Where the agent is drawn, if the source said.
+     *
+     * @throws IndexOutOfBoundsException if there is no such agent
+     */
     public Optional<Position> position(int agent) {
         Objects.checkIndex(agent, size());
         double[] all = details.coordinates;
@@ -95,24 +108,39 @@ public final class Topology {
         return undirected().out.targets().length / 2;
     }
 
+    /** How many links from an agent to itself the source listed. */
     public long selfLoops() {
         return details.selfLoops;
     }
 
+    /** How many links the source listed again after their first mention. */
     public long repeatedLinks() {
         return details.repeatedLinks;
     }
 
-    /** The number of agents that {@code agent} sends to. For those that it hears, ask {@link #reversed}. */
+    /**
+     * The number of agents that {@code agent} sends to. For those that it hears, ask {@link #reversed}.
+     *
+     * @throws IndexOutOfBoundsException if there is no such agent
+     */
     public int degree(int agent) {
         return out.start()[agent + 1] - out.start()[agent];
     }
 
-    /** The agents that {@code agent} sends to, in ascending order, for an index below its degree. */
+    /**
+     * The agents that {@code agent} sends to, in ascending order, for an index below its degree.
+     *
+     * @throws IndexOutOfBoundsException if there is no such agent, or the index is not from 0 to below its degree
+     */
     public int neighbour(int agent, int index) {
         return out.targets()[out.start()[agent] + Objects.checkIndex(index, degree(agent))];
     }
 
+    /**
+     * Whether a link carries values from one agent to the other. It is false for an agent and itself.
+     *
+     * @throws IndexOutOfBoundsException if either agent does not exist
+     */
     public boolean sends(int from, int to) {
         return out.has(from, Objects.checkIndex(to, size()));
     }
@@ -146,7 +174,11 @@ public final class Topology {
         return new Topology(details, both, both);
     }
 
-    /** The network among the agents that {@code keep} accepts, in their present order. */
+    /**
+     * The network among the agents that {@code keep} accepts, in their present order.
+     *
+     * @throws dev.fieldmesh.base.BadInputException if it accepts none
+     */
     public Topology restrictedTo(IntPredicate keep) {
         TopologyBuilder builder = builder();
         int[] renumbered = new int[size()];

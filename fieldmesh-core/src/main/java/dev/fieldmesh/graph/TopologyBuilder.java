@@ -28,7 +28,11 @@ public final class TopologyBuilder {
         this.fixed = fixed;
     }
 
-    /** Returns the number of the agent with this id. A new id adds an agent, unless the agents were given in advance. */
+    /**
+     * Returns the number of the agent with this id. A new id adds an agent, unless the agents were given in advance.
+     *
+     * @throws BadInputException if the agents were given in advance, and this is not one of them
+     */
     public int agent(String id) {
         int number = fixed == null ? added.intern(id) : fixed.indexOf(id);
         if (number < 0) {
@@ -43,16 +47,25 @@ public final class TopologyBuilder {
         return fixed == null ? added.find(id) : fixed.indexOf(id);
     }
 
+    /** The number of agents so far. */
     public int size() {
         return fixed == null ? added.size() : fixed.size();
     }
 
-    /** Adds a two-way link. */
+    /**
+     * Adds a two-way link, and any of its ends that is new.
+     *
+     * @throws BadInputException if the agents were given in advance, and an end is not one of them
+     */
     public TopologyBuilder link(String a, String b) {
         return link(agent(a), agent(b), false);
     }
 
-    /** Adds a link on which {@code from} sends to {@code to}, and back unless it is {@code directed}. */
+    /**
+     * Adds a link on which {@code from} sends to {@code to}, and back unless it is {@code directed}.
+     *
+     * @throws IndexOutOfBoundsException if either agent does not exist yet
+     */
     public TopologyBuilder link(int from, int to, boolean directed) {
         Objects.checkIndex(from, size());
         Objects.checkIndex(to, size());
@@ -70,12 +83,17 @@ public final class TopologyBuilder {
         return this;
     }
 
+    /** Gives an agent a name for people, besides its id. The agent's number is not checked. */
     public TopologyBuilder label(int agent, String label) {
         labels.put(agent, label);
         return this;
     }
 
-    /** Places an agent for drawing. Coordinates that are not finite are ignored. */
+    /**
+     * Places an agent for drawing. Coordinates that are not finite are ignored.
+     *
+     * @throws IndexOutOfBoundsException if the agent's number is negative and the coordinates are finite
+     */
     public TopologyBuilder position(int agent, double x, double y) {
         if (Double.isFinite(x) && Double.isFinite(y)) {
             int length = coordinates.length;
@@ -89,6 +107,11 @@ public final class TopologyBuilder {
         return this;
     }
 
+    /**
+     * The network so far.
+     *
+     * @throws BadInputException unless it has from 1 to {@link Topology#MOST_AGENTS} agents
+     */
     public Topology build() {
         if (size() == 0 || size() > Topology.MOST_AGENTS) {
             throw new BadInputException("A network needs from 1 to " + Words.number(Topology.MOST_AGENTS)

@@ -20,7 +20,11 @@ public final class KroneckerMatrix implements Matrix {
         this.size = size;
     }
 
-    /** The product of at least one matrix, all over one field, with fewer than 2^31 rows in all. */
+    /**
+     * The product of the matrices, in their order.
+     *
+     * @throws BadInputException if there are none, their primes differ, or the product has 2^31 rows or more
+     */
     public static KroneckerMatrix of(List<? extends Matrix> matrices) {
         if (matrices.isEmpty()) {
             throw new BadInputException("A product needs at least one factor.");
@@ -44,6 +48,7 @@ public final class KroneckerMatrix implements Matrix {
         return new KroneckerMatrix(List.copyOf(factors), (int) size);
     }
 
+    /** The factors in order. One that was itself a product is replaced by its own factors. */
     public List<SparseMatrix> factors() {
         return factors;
     }

@@ -25,7 +25,11 @@ public final class SparseMatrix implements Matrix {
         this.weights = weights;
     }
 
-    /** The matrix with these rows, whose entries are reduced mod p. */
+    /**
+     * The matrix with these rows, whose entries are reduced mod p.
+     *
+     * @throws BadInputException if there are no rows, or the matrix is not square
+     */
     public static SparseMatrix of(PrimeField field, long[][] rows) {
         Builder builder = builder(field, rows.length);
         for (int row = 0; row < rows.length; row++) {
@@ -40,6 +44,11 @@ public final class SparseMatrix implements Matrix {
         return builder.build();
     }
 
+    /**
+     * Starts a matrix of zeros with this many rows and columns.
+     *
+     * @throws BadInputException if the size is below 1
+     */
     public static Builder builder(PrimeField field, int size) {
         return new Builder(field, size);
     }
@@ -64,15 +73,29 @@ public final class SparseMatrix implements Matrix {
         return this;
     }
 
-    /** The number of the row's first entry. The row ends where the next starts; {@code row} may be the size. */
+    /**
+     * The number of the row's first entry. The row ends where the next starts; {@code row} may be the size.
+     *
+     * @throws IndexOutOfBoundsException unless the row is from 0 to the size
+     */
     public int rowStart(int row) {
         return rowStart[row];
     }
 
+    /**
+     * The column of the entry with this number.
+     *
+     * @throws IndexOutOfBoundsException unless the number is from 0 to below {@link #weightCount}
+     */
     public int column(int entry) {
         return columns[entry];
     }
 
+    /**
+     * The value of the entry with this number, which is never 0.
+     *
+     * @throws IndexOutOfBoundsException unless the number is from 0 to below {@link #weightCount}
+     */
     public long weight(int entry) {
         return weights[entry];
     }
@@ -108,6 +131,7 @@ public final class SparseMatrix implements Matrix {
         return product;
     }
 
+    /** A new array of all the rows, zeros included. It takes memory quadratic in the size. */
     public long[][] toRows() {
         long[][] rows = new long[size()][size()];
         for (int row = 0; row < rows.length; row++) {
@@ -182,7 +206,11 @@ public final class SparseMatrix implements Matrix {
             this.size = size;
         }
 
-        /** Adds {@code weight}, which is reduced mod p, to an entry. */
+        /**
+         * Adds {@code weight}, which is reduced mod p, to an entry.
+         *
+         * @throws BadInputException if that place is outside the matrix
+         */
         public Builder add(int row, int column, long weight) {
             if (row < 0 || row >= size || column < 0 || column >= size) {
                 throw new BadInputException("The entry [" + row + ", " + column
@@ -197,6 +225,7 @@ public final class SparseMatrix implements Matrix {
             return this;
         }
 
+        /** The matrix so far. Entries that add up to 0 are not stored. */
         public SparseMatrix build() {
             int[] start = new int[size + 1];
             for (int i = 0; i < rows.size(); i++) {

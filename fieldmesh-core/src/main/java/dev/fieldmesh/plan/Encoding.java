@@ -17,6 +17,12 @@ import java.util.List;
 public record Encoding(BigDecimal low, BigDecimal high, int decimals) {
     private static final int MOST_DIGITS = 1000;
 
+    /**
+     * Writes both ends with exactly this many decimals.
+     *
+     * @throws BadInputException if the decimals are not from 0 to 1000, the low end is above the high one, or an end
+     *     has more decimals than allowed or more than 1000 digits before its point
+     */
     public Encoding {
         if (decimals < 0 || decimals > MOST_DIGITS) {
             throw new BadInputException(
@@ -45,7 +51,11 @@ public record Encoding(BigDecimal low, BigDecimal high, int decimals) {
         return high.subtract(low).unscaledValue();
     }
 
-    /** Throws a {@link BadInputException} unless the reading is within the range and has few enough decimals. */
+    /**
+     * Checks one reading.
+     *
+     * @throws BadInputException if it is outside the range, or has too many decimals
+     */
     public void require(BigDecimal reading) {
         if (reading.compareTo(low) < 0 || reading.compareTo(high) > 0) {
             throw new BadInputException(Message.of("The reading " + reading + " is outside the range "

@@ -61,11 +61,16 @@ public final class Plan {
         maskLinks = builder.maskLinks;
     }
 
-    /** Starts a plan that averages in 0 rounds with no scaling, until the builder is told otherwise. */
+    /**
+     * Starts a plan that averages in 0 rounds with no scaling, until the builder is told otherwise.
+     *
+     * @throws BadInputException if an agent is listed twice
+     */
     public static Builder builder(PrimeField field, List<String> agents, Rule rule) {
         return new Builder(field, Names.copyOf(agents), rule);
     }
 
+    /** A builder that starts with every part of this plan. */
     public Builder toBuilder() {
         Builder builder = new Builder(field, agents, rule)
                 .goal(goal)
@@ -80,6 +85,7 @@ public final class Plan {
         return builder;
     }
 
+    /** The field in which the agents compute. */
     public PrimeField field() {
         return field;
     }
@@ -99,6 +105,7 @@ public final class Plan {
         return rule;
     }
 
+    /** What the plan claims to reach. */
     public Goal goal() {
         return goal;
     }
@@ -108,15 +115,21 @@ public final class Plan {
         return method;
     }
 
+    /** The rounds after which the plan claims that the agents agree. */
     public int rounds() {
         return rounds;
     }
 
+    /** The number of values that the agents hold between rounds: one each, and any further ones. */
     public int registers() {
         return agents.size() + owners.length;
     }
 
-    /** The agent that holds a register. */
+    /**
+     * The agent that holds a register. A negative number is returned as it is.
+     *
+     * @throws IndexOutOfBoundsException if the number is not below {@link #registers}
+     */
     public int owner(int register) {
         return register < agents.size() ? register : owners[register - agents.size()];
     }
@@ -126,6 +139,12 @@ public final class Plan {
         return inputScale.length > 0;
     }
 
+    /**
+     * What an agent multiplies its encoded reading by before round 0; 1 if the plan does not scale.
+     *
+     * @throws IndexOutOfBoundsException if the plan {@linkplain #listsInputScale lists its scales} and has no such
+     *     agent
+     */
     public long inputScale(int agent) {
         if (listsInputScale()) {
             return inputScale[agent];
@@ -142,10 +161,12 @@ public final class Plan {
         return scale;
     }
 
+    /** What each agent multiplies the agreed value by to get the sum mod p. */
     public long outputScale() {
         return outputScale;
     }
 
+    /** The readings that the plan was made to sum, if a range was declared. */
     public Optional<Encoding> encoding() {
         return Optional.ofNullable(encoding);
     }
@@ -195,7 +216,11 @@ public final class Plan {
         return Traffic.cost(this, width);
     }
 
-    /** The links that the weights use, each from the agent that sends to the one that reads. */
+    /**
+     * The links that the weights use, each from the agent that sends to the one that reads.
+     *
+     * @throws BadInputException if the plan has more than {@link Topology#MOST_AGENTS} agents
+     */
     public Topology links() {
         return Traffic.links(this);
     }
@@ -261,6 +286,11 @@ public final class Plan {
             this.rule = rule;
         }
 
+        /**
+         * Replaces the agents' ids, in order.
+         *
+         * @throws BadInputException if one is listed twice
+         */
         public Builder agents(List<String> value) {
             agents = Names.copyOf(value);
             return this;
@@ -278,11 +308,13 @@ public final class Plan {
             return this;
         }
 
+        /** Names the method for people. The default is {@code given}. */
         public Builder method(String value) {
             method = value;
             return this;
         }
 
+        /** The rounds after which the plan claims that the agents agree. A schedule needs one step for each. */
         public Builder rounds(int value) {
             rounds = value;
             return this;
@@ -294,27 +326,35 @@ public final class Plan {
             return this;
         }
 
+        /** What each agent multiplies its encoded reading by: one value for each agent, or none. */
         public Builder inputScale(long... value) {
             inputScale = Arrays.stream(value).map(field::reduce).toArray();
             return this;
         }
 
+        /** What turns the agreed value into the sum. The default is 1. */
         public Builder outputScale(long value) {
             outputScale = field.reduce(value);
             return this;
         }
 
+        /** The readings that the plan is to sum. */
         public Builder encoding(Encoding value) {
             encoding = value;
             return this;
         }
 
+        /** Makes the plan private, with masks on these links, which are all taken as two-way. */
         public Builder maskLinks(Topology value) {
             maskLinks = value.undirected();
             return this;
         }
 
-        /** Returns the plan, or throws a {@link BadInputException} if its parts do not fit together. */
+        /**
+         * The plan, which is well formed but not verified.
+         *
+         * @throws BadInputException if its parts do not fit together
+         */
         public Plan build() {
             int size = agents.size();
             require(size > 0, "it has no agents");

@@ -118,8 +118,9 @@ public final class Headings {
     /**
      * Runs the paper's Algorithm 2, and then the refinement unless the options decline it.
      *
-     * @throws NoAnswerException if the cameras are in pieces, or the given weights are no consensus matrix
-     * @throws BadInputException if the options do not fit the cameras
+     * @throws BadInputException if the options do not fit the cameras, or contradict each other
+     * @throws NoAnswerException if the cameras are in pieces, the given weights are no consensus matrix, or the effort
+     *     is exhausted
      */
     public static Headings of(Measurements measurements, PoseOptions options) {
         List<String> agents = measurements.network().agents();
@@ -134,11 +135,16 @@ public final class Headings {
         return new Headings(measurements, options);
     }
 
+    /** The measurements from which the headings were found. */
     public Measurements measurements() {
         return measurements;
     }
 
-    /** An agent's heading, from 0 to below 360. */
+    /**
+     * An agent's heading, from 0 to below 360.
+     *
+     * @throws BadInputException if the agent is in no measurement
+     */
     public double degrees(String agent) {
         return degrees[place(agent, measurements.network().agents(), "The agent ")];
     }
@@ -152,6 +158,7 @@ public final class Headings {
         return Angles.rounded(degrees(agent), decimals);
     }
 
+    /** The field of Algorithm 2, whose step is 360/p degrees. */
     public PrimeField field() {
         return field;
     }
@@ -166,6 +173,7 @@ public final class Headings {
         return Collections.unmodifiableList(trace);
     }
 
+    /** Whether weighted least squares followed Algorithm 2. */
     public boolean refined() {
         return refinement.isPresent();
     }
@@ -206,13 +214,18 @@ public final class Headings {
         return refinement.map(Refinement.Result::excess).orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** The measurement at this index of {@link Measurements#list} minus what the headings say, from -180 to 180. */
+    /**
+     * The measurement at this index of {@link Measurements#list} minus what the headings say, from -180 to 180.
+     *
+     * @throws IndexOutOfBoundsException if there is no such measurement
+     */
     public double errorDegrees(int index) {
         Measurement measurement = measurements.list().get(index);
         List<String> agents = measurements.network().agents();
         return agents.indexOf(measurement.from()) < agents.indexOf(measurement.to()) ? errors[index] : -errors[index];
     }
 
+    /** The largest {@link #errorDegrees} of any measurement, without its sign. */
     public double largestErrorDegrees() {
         return largest(errors);
     }

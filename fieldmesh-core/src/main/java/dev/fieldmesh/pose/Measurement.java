@@ -12,7 +12,11 @@ import java.math.BigDecimal;
  * @param weight what the squared error in radians counts for, best the inverse of its variance
  */
 public record Measurement(String from, String to, BigDecimal degrees, double weight) {
-    /** Throws a {@link BadInputException} unless the agents differ and the weight is from 1e-100 to 1e100. */
+    /**
+     * Checks the agents and the weight.
+     *
+     * @throws BadInputException unless the agents differ and the weight is from 1e-100 to 1e100
+     */
     public Measurement {
         if (from.equals(to)) {
             throw new BadInputException("The agent " + Words.quote(from)
@@ -24,7 +28,11 @@ public record Measurement(String from, String to, BigDecimal degrees, double wei
         }
     }
 
-    /** A measurement of weight 1. */
+    /**
+     * A measurement of weight 1.
+     *
+     * @throws BadInputException if the agents are the same, or the angle is not finite
+     */
     public static Measurement of(String from, String to, double degrees) {
         return new Measurement(from, to, Angles.exact(degrees, "The angle"), 1);
     }

@@ -24,6 +24,11 @@ public final class Measurements {
         this.network = network;
     }
 
+    /**
+     * The cameras that these measurements name. A pair may be measured more than once.
+     *
+     * @throws BadInputException if there is no measurement
+     */
     public static Measurements of(Collection<Measurement> measurements) {
         return of(measurements, List.of(), Map.of());
     }
@@ -33,6 +38,7 @@ public final class Measurements {
      *
      * @param agents cameras that exist even if no measurement names them
      * @param positions where cameras stand, which serves only for drawing
+     * @throws BadInputException if there is no camera at all
      */
     public static Measurements of(
             Collection<Measurement> measurements, Collection<String> agents, Map<String, Topology.Position> positions) {

@@ -29,7 +29,7 @@ public final class NoiseTheorem {
      * form it needs no orthogonal projection, which need not exist mod p, and holds for any consensus matrix.
      *
      * @throws BadInputException unless each pair of agents with a weight between them has exactly one link
-     * @throws NoAnswerException if the weights are no consensus matrix
+     * @throws NoAnswerException if the weights are no consensus matrix, or the effort is exhausted
      */
     public static long[] settledError(Matrix weights, List<Link> links, Effort effort) {
         SparseMatrix matrix = weights.expanded();

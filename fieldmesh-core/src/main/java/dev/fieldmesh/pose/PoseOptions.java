@@ -35,12 +35,20 @@ public final class PoseOptions {
         return new PoseOptions();
     }
 
-    /** Works in steps of 360/prime degrees. */
+    /**
+     * Works in steps of 360/prime degrees.
+     *
+     * @throws BadInputException unless it is a prime below 2^62
+     */
     public PoseOptions withPrime(long prime) {
         return with(copy -> copy.field = PrimeField.of(prime));
     }
 
-    /** Takes the smallest prime whose step is at most this many degrees. */
+    /**
+     * Takes the smallest prime whose step is at most this many degrees.
+     *
+     * @throws BadInputException unless the step is from 1e-16 to 180
+     */
     public PoseOptions withResolution(double degrees) {
         if (!(degrees >= FINEST_RESOLUTION && degrees <= 180)) {
             throw new BadInputException("The resolution is " + degrees + " degrees. Give one from 1e-16 to 180.");
@@ -53,7 +61,11 @@ public final class PoseOptions {
         return with(copy -> copy.weights = plan);
     }
 
-    /** Turns all headings together so that this agent faces this way. */
+    /**
+     * Turns all headings together so that this agent faces this way.
+     *
+     * @throws BadInputException if the heading is not finite
+     */
     public PoseOptions withAnchor(String agent, double degrees) {
         double heading =
                 Angles.withinTurn(Angles.exact(degrees, "The anchor's heading")).doubleValue();
@@ -79,7 +91,11 @@ public final class PoseOptions {
         return with(copy -> copy.refinement = value);
     }
 
-    /** Refines until the cost is proved to be within this fraction of the least. The default is 1e-8. */
+    /**
+     * Refines until the cost is proved to be within this fraction of the least. The default is 1e-8.
+     *
+     * @throws BadInputException unless it is from 1e-15 to 1
+     */
     public PoseOptions withTolerance(double fraction) {
         if (!(fraction >= 1e-15 && fraction <= 1)) {
             throw new BadInputException(
@@ -88,11 +104,16 @@ public final class PoseOptions {
         return with(copy -> copy.tolerance = fraction);
     }
 
+    /** Limits the work, and hears of its progress. */
     public PoseOptions withEffort(Effort value) {
         return with(copy -> copy.effort = value);
     }
 
-    /** The field in use. Throws a {@link BadInputException} if the chosen prime is not that of the weights. */
+    /**
+     * The field in use.
+     *
+     * @throws BadInputException if the chosen prime is not that of the weights
+     */
     public PrimeField field() {
         if (weights == null) {
             return field == null ? withResolution(DEFAULT_RESOLUTION).field() : field;
@@ -105,6 +126,7 @@ public final class PoseOptions {
         return weights.field();
     }
 
+    /** As {@link #withTolerance} set it. */
     public double tolerance() {
         return tolerance;
     }

@@ -38,11 +38,20 @@ public final class Trajectory {
         this.effort = effort;
     }
 
+    /**
+     * The states from {@code start}, which is reduced mod p, under one matrix.
+     *
+     * @throws BadInputException unless the start has one value for each row
+     */
     public static Trajectory of(Matrix matrix, long[] start, Effort effort) {
         return of(Plans.bare(matrix), start, effort);
     }
 
-    /** {@code start} has a value for each register, or for each agent with the rest at 0. It is reduced, but not scaled. */
+    /**
+     * {@code start} has a value for each register, or for each agent with the rest at 0. It is reduced, but not scaled.
+     *
+     * @throws BadInputException if the start has another length
+     */
     public static Trajectory of(Plan plan, long[] start, Effort effort) {
         if (start.length != plan.agents().size() && start.length != plan.registers()) {
             throw new BadInputException("The state has " + Words.count(start.length, "value")
@@ -57,7 +66,10 @@ public final class Trajectory {
                 effort);
     }
 
-    /** The registers in each round from {@code first} to {@code last}. */
+    /**
+     * The registers in each round from {@code first} to {@code last}, where round 0 is the start. The rounds are run
+     * during iteration, which throws {@link dev.fieldmesh.base.NoAnswerException} if the effort is exhausted.
+     */
     public Iterable<long[]> states(int first, int last) {
         return () -> {
             Run run = begin();
@@ -68,7 +80,11 @@ public final class Trajectory {
         };
     }
 
-    /** The run from round 0, to be read without copying every state. */
+    /**
+     * The run from round 0, to be read without copying every state.
+     *
+     * @throws BadInputException if the plan has too many registers to run in memory
+     */
     public Playback playback() {
         Run run = begin();
         return new Playback() {
@@ -84,7 +100,12 @@ public final class Trajectory {
         };
     }
 
-    /** The round from which the agents stay agreed, if that is certain by {@code lastRound}. */
+    /**
+     * The round from which the agents stay agreed, if that is certain by {@code lastRound}.
+     *
+     * @throws BadInputException if the plan has too many registers to run in memory
+     * @throws dev.fieldmesh.base.NoAnswerException if the effort is exhausted
+     */
     public OptionalInt agreedAt(int lastRound) {
         AgreementWatch watch = new AgreementWatch(
                         plan, AgreementWatch.commonRowSum(plan), plan.agents().size(), begin())
@@ -92,7 +113,12 @@ public final class Trajectory {
         return watch.agreed() ? OptionalInt.of(watch.agreedFrom()) : OptionalInt.empty();
     }
 
-    /** The cycle that the states fall into. Absent for a schedule, and where a bounded effort does not find it. */
+    /**
+     * The cycle that the states fall into. Absent for a schedule, and where a bounded effort does not find it.
+     *
+     * @throws BadInputException if the plan has too many registers to run in memory
+     * @throws dev.fieldmesh.base.NoAnswerException if the effort is exhausted
+     */
     public Optional<Cycle> cycle() {
         if (plan.matrix().isEmpty()) {
             return Optional.empty();
