@@ -3,6 +3,13 @@
 <!-- Spotless owns the layout; these rules cover what a formatter cannot. -->
 <module name="Checker">
   <module name="FileLength"><property name="max" value="450"/></module>
+  <!-- Members need Javadoc only in the packages that core and io publish. -->
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="publicApi"/>
+    <property name="files" value="(?x) ^(?! .* fieldmesh-(core|io) \W src \W main \W java \W dev \W fieldmesh \W
+      ( (aggregate|analysis|base|compare|design|field|graph|linalg|plan|pose|simulation) \W
+      | io \W (export|matrix|network|plan|pose|readings) \W )? \w+ \.java $ )"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -25,6 +32,14 @@
     <module name="LocalVariableName"/>
     <module name="MethodLength"><property name="max" value="70"/></module>
     <module name="MissingJavadocType"><property name="scope" value="public"/></module>
+    <module name="MissingJavadocMethod">
+      <property name="id" value="publicApi"/>
+      <property name="scope" value="protected"/>
+    </module>
+    <module name="JavadocVariable">
+      <property name="id" value="publicApi"/>
+      <property name="accessModifiers" value="public, protected"/>
+    </module>
     <module name="TodoComment"><property name="format" value="TODO|FIXME"/></module>
   </module>
 </module>
