@@ -239,7 +239,12 @@
                 <id>no-downgrades</id>
                 <goals><goal>enforce</goal></goals>
                 <configuration>
-                  <rules><requireUpperBoundDeps/></rules>
+                  <rules>
+                    <!-- By default the rule would pass over the scope "test" too. -->
+                    <requireUpperBoundDeps>
+                      <excludedScopes><scope>provided</scope></excludedScopes>
+                    </requireUpperBoundDeps>
+                  </rules>
                 </configuration>
               </execution>
             </executions>
