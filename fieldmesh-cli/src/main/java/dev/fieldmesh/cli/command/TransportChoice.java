@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that say who does the summing. No class of the agent module is loaded unless a transport is named. */
+/** The options that say who does the summing. The protocol and the transports are not loaded unless a transport is named. */
 final class TransportChoice {
     private static final int TIMEOUT_SECONDS = 60;
 
