@@ -106,6 +106,8 @@
           <configuration>
             <!-- Joining strings through invokedynamic generates classes at every start. -->
             <compilerArgs><arg>-XDstringConcat=inline</arg></compilerArgs>
+            <!-- Tests reach into packages that the descriptors hide, and so use the class path. -->
+            <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
         <plugin>
@@ -137,6 +139,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <useModulePath>false</useModulePath>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
             <!-- A locale with decimal commas and a dotless i exposes code that depends on the locale. -->
             <argLine>@{fieldmesh.coverageAgent} -Duser.language=tr -Duser.country=TR -XX:+UseSerialGC</argLine>
@@ -318,7 +321,6 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
-              <excludePackageNames>*.internal:*.internal.*:*.baseline:*.classic:*.scene:*.privacy:*.io.json:*.io.output:*.io.text</excludePackageNames>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>

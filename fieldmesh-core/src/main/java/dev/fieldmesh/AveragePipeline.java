@@ -74,14 +74,9 @@ final class AveragePipeline {
 
     private static void requireCoherent(AverageOptions options) {
         if (options.design.goal() != Goal.AVERAGE) {
-            throw new BadInputException(
-                    Message.of("Under the goal consensus, readings need not count equally, so there is no mean.")
-                            .withRemedy(
-                                    "Leave out ",
-                                    Setting.GOAL,
-                                    ", or only design a plan with ",
-                                    Setting.GOAL.to(Goal.CONSENSUS),
-                                    "."));
+            throw new BadInputException(Message.of(
+                            "Under the goal consensus, readings need not count equally, so there is no mean.")
+                    .withRemedy("Leave out ", Setting.GOAL, ", or only design ", Setting.GOAL.to(Goal.CONSENSUS), "."));
         }
         if (options.weights != null && (options.design.method() != Method.AUTO || options.design.fastest())) {
             throw new BadInputException(Message.of(

@@ -15,6 +15,7 @@ import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.design.Composition;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.MatrixCount;
+import dev.fieldmesh.field.Polynomial;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.graph.Topology;
@@ -22,6 +23,7 @@ import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.simulation.Trajectory;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -128,7 +130,25 @@ class PublicInterfaceTest {
         assertThatThrownBy(() -> AVERAGES_IN_TWO.times(new long[4])).isInstanceOf(BadInputException.class);
         assertThatThrownBy(() -> network.neighbour(0, 1)).isInstanceOf(IndexOutOfBoundsException.class);
         assertThatThrownBy(() -> network.sends(0, 7)).isInstanceOf(IndexOutOfBoundsException.class);
+        Plan plan = Fieldmesh.design(network);
+        assertThatThrownBy(() -> plan.owner(-3)).isInstanceOf(IndexOutOfBoundsException.class);
+        assertThatThrownBy(() -> plan.inputScale(99)).isInstanceOf(IndexOutOfBoundsException.class);
+        assertThatThrownBy(() -> plan.cost(-1)).isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> Topology.builder().label(9, "none")).isInstanceOf(IndexOutOfBoundsException.class);
+        assertThatThrownBy(() ->
+                        Trajectory.of(plan, new long[3], Effort.unlimited()).states(-2, 0))
+                .isInstanceOf(BadInputException.class);
         assertThatThrownBy(() -> network.label(3)).isInstanceOf(IndexOutOfBoundsException.class);
+    }
+
+    @Test
+    void polynomialsAndInversesNeverMixUpTheirField() {
+        Polynomial line = Polynomial.of(FIVE, 1, 3);
+        assertThatThrownBy(() -> line.plus(Polynomial.of(PrimeField.of(7), 6))).isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> line.times(Polynomial.of(PrimeField.of(7), 6))).isInstanceOf(BadInputException.class);
+        assertThat(line.valueAt(Long.MAX_VALUE)).isEqualTo((1 + 3 * (Long.MAX_VALUE % 5)) % 5);
+        assertThat(line.times(-1)).isEqualTo(Polynomial.of(FIVE, 4, 2));
+        assertThatThrownBy(() -> FIVE.inverse(5)).isInstanceOf(ArithmeticException.class);
     }
 
     @Test

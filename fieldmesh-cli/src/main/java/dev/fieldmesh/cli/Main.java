@@ -1,11 +1,11 @@
 package dev.fieldmesh.cli;
 
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.command.Commands;
 import dev.fieldmesh.cli.command.ExitCode;
 import dev.fieldmesh.cli.command.OptionHeadings;
 import dev.fieldmesh.cli.command.Subcommand;
 import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.io.support.Phrases;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Locale;
@@ -89,8 +89,8 @@ public final class Main {
                 return ExitCode.BAD_INPUT;
             }
             default -> {
-                terminal.tell("error: There is no command " + Words.quote(name) + "."
-                        + Words.suggestion(name, Commands.names()) + " See `fieldmesh --help`.");
+                terminal.tell("error: There is no command " + Phrases.quote(name) + "."
+                        + Phrases.suggestion(name, Commands.names()) + " See `fieldmesh --help`.");
                 return ExitCode.BAD_INPUT;
             }
         }
@@ -126,7 +126,7 @@ public final class Main {
         } catch (CommandLine.ParameterException error) {
             String suggestion = error instanceof CommandLine.UnmatchedArgumentException unmatched
                             && !unmatched.getUnmatched().isEmpty()
-                    ? Words.suggestion(
+                    ? Phrases.suggestion(
                             unmatched.getUnmatched().get(0),
                             parser.getCommandSpec().optionsMap().keySet())
                     : "";

@@ -183,7 +183,16 @@ class ClassicCommandsTest {
                 .expect(0, "Proved fastest");
         assertThat(fastest.text("columns", 0, "mean_exact")).isEqualTo("3/4");
         assertThat(fastest.number("rounds")).isEqualTo(2);
-        Outcome.withInput(readings, "average", "ring:4", "-", "--fastest", "--plan", "examples/paper/cameras.txt")
+        Outcome.withInput(
+                        readings,
+                        "average",
+                        "ring:4",
+                        "-",
+                        "--fastest",
+                        "--plan",
+                        "examples/paper/cameras.txt",
+                        "--prime",
+                        5)
                 .expect(2, "--fastest has nothing");
     }
 }

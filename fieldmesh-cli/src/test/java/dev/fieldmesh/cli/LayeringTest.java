@@ -1,11 +1,25 @@
 package dev.fieldmesh.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.fieldmesh.Fieldmesh;
+import dev.fieldmesh.agent.Keys;
+import dev.fieldmesh.io.plan.PlanFile;
+import dev.fieldmesh.mqtt.MqttBroker;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class LayeringTest {
@@ -15,6 +29,7 @@ class LayeringTest {
     private static final String IO = "dev.fieldmesh.io..";
     private static final String AGENT = "dev.fieldmesh.agent..";
     private static final String MQTT = "dev.fieldmesh.mqtt..";
+    private static final String SUPPORT = "dev.fieldmesh.io.support";
     private static final String CLI = "dev.fieldmesh.cli..";
 
     @Test
@@ -40,6 +55,35 @@ class LayeringTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("dev.fieldmesh.agent.*..", "dev.fieldmesh.mqtt.*..")
                 .check(CLASSES);
+    }
+
+    /** The descriptors hold this at compile time, so this also keeps them from being widened for the command line. */
+    @Test
+    void theCommandLineSeesOnlyPublishedPackagesAndSixHelpers() throws Exception {
+        Set<String> allowed = new HashSet<>(Set.of(SUPPORT, "dev.fieldmesh.agent", "dev.fieldmesh.mqtt"));
+        for (Class<?> member : List.of(Fieldmesh.class, PlanFile.class, Keys.class, MqttBroker.class)) {
+            Path place = Path.of(
+                    member.getProtectionDomain().getCodeSource().getLocation().toURI());
+            ModuleDescriptor module =
+                    ModuleFinder.of(place).findAll().iterator().next().descriptor();
+            assertThat(module.name()).isIn("fieldmesh.core", "fieldmesh.io", "fieldmesh.agent", "fieldmesh.mqtt");
+            module.exports().stream()
+                    .filter(export -> !export.isQualified())
+                    .forEach(export -> allowed.add(export.source()));
+        }
+        assertThat(allowed).noneMatch(name -> name.contains("internal"));
+        noClasses()
+                .that()
+                .resideInAPackage(CLI)
+                .should()
+                .dependOnClassesThat(resideInAPackage("dev.fieldmesh..")
+                        .and(resideOutsideOfPackage(CLI))
+                        .and(resideOutsideOfPackages(allowed.toArray(String[]::new))))
+                .check(CLASSES);
+        assertThat(CLASSES.getPackage(SUPPORT).getClasses().stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && !type.getSimpleName().equals("package-info")))
+                .hasSizeBetween(1, 6);
     }
 
     @Test

@@ -15,7 +15,7 @@ class LibraryManualTest {
             java.math java.nio.file java.util java.util.stream dev.fieldmesh dev.fieldmesh.aggregate
             dev.fieldmesh.analysis dev.fieldmesh.base dev.fieldmesh.design dev.fieldmesh.field dev.fieldmesh.graph
             dev.fieldmesh.io.network dev.fieldmesh.io.readings dev.fieldmesh.linalg dev.fieldmesh.plan
-            dev.fieldmesh.simulation
+            dev.fieldmesh.simulation dev.fieldmesh.compare java.time
             """.replaceAll("(\\S+)\\s", "import $1.*;");
 
     @Test

@@ -1,5 +1,6 @@
 package dev.fieldmesh.field;
 
+import dev.fieldmesh.base.BadInputException;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -45,15 +46,17 @@ public final class Polynomial {
 
     /** The value at a point, which must be a residue in [0, p). */
     public long valueAt(long point) {
+        long residue = field.reduce(point);
         long value = 0;
         for (int i = degree(); i >= 0; i--) {
-            value = field.addProduct(coefficients[i], value, point);
+            value = field.addProduct(coefficients[i], value, residue);
         }
         return value;
     }
 
     /** The sum. The other polynomial must be over the same field, which is not checked. */
     public Polynomial plus(Polynomial other) {
+        requireSameField(other);
         long[] sum = new long[Math.max(degree(), other.degree()) + 1];
         for (int i = 0; i < sum.length; i++) {
             sum[i] = field.add(coefficient(i), other.coefficient(i));
@@ -70,13 +73,14 @@ public final class Polynomial {
     public Polynomial times(long factor) {
         long[] product = new long[coefficients.length];
         for (int i = 0; i < product.length; i++) {
-            product[i] = field.multiply(coefficients[i], factor);
+            product[i] = field.multiply(coefficients[i], field.reduce(factor));
         }
         return new Polynomial(field, product);
     }
 
     /** The product. The other polynomial must be over the same field, which is not checked. */
     public Polynomial times(Polynomial other) {
+        requireSameField(other);
         long[] product = new long[coefficients.length + other.coefficients.length];
         for (int i = 0; i < coefficients.length; i++) {
             for (int j = 0; coefficients[i] != 0 && j < other.coefficients.length; j++) {
@@ -120,5 +124,12 @@ public final class Polynomial {
             }
         }
         return terms.toString();
+    }
+
+    private void requireSameField(Polynomial other) {
+        if (!field.equals(other.field)) {
+            throw new BadInputException("Polynomials mod " + field.prime() + " and mod " + other.field.prime()
+                    + " cannot be combined. Use one prime.");
+        }
     }
 }

@@ -103,11 +103,11 @@ public final class PrimeField {
      * @throws ArithmeticException if a is 0
      */
     public long inverse(long a) {
-        if (a == 0) {
+        if (reduce(a) == 0) {
             throw new ArithmeticException("0 has no inverse mod " + prime + ".");
         }
         long remainder = prime;
-        long nextRemainder = a;
+        long nextRemainder = reduce(a);
         long factor = 0;
         long nextFactor = 1;
         while (nextRemainder != 0) {

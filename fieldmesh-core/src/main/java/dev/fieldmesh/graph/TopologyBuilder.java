@@ -85,7 +85,7 @@ public final class TopologyBuilder {
 
     /** Gives an agent a name for people, besides its id. The agent's number is not checked. */
     public TopologyBuilder label(int agent, String label) {
-        labels.put(agent, label);
+        labels.put(Objects.checkIndex(agent, size()), label);
         return this;
     }
 
@@ -95,6 +95,7 @@ public final class TopologyBuilder {
      * @throws IndexOutOfBoundsException if the agent's number is negative and the coordinates are finite
      */
     public TopologyBuilder position(int agent, double x, double y) {
+        Objects.checkIndex(agent, size());
         if (Double.isFinite(x) && Double.isFinite(y)) {
             int length = coordinates.length;
             if (2 * agent >= length) {

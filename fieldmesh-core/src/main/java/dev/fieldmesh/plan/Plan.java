@@ -131,7 +131,7 @@ public final class Plan {
      * @throws IndexOutOfBoundsException if the number is not below {@link #registers}
      */
     public int owner(int register) {
-        return register < agents.size() ? register : owners[register - agents.size()];
+        return Objects.checkIndex(register, registers()) < agents.size() ? register : owners[register - agents.size()];
     }
 
     /** Whether the plan itself lists input scales. Those of a product's factors apply when it does not. */
@@ -146,6 +146,7 @@ public final class Plan {
      *     agent
      */
     public long inputScale(int agent) {
+        Objects.checkIndex(agent, agents.size());
         if (listsInputScale()) {
             return inputScale[agent];
         }
@@ -213,6 +214,10 @@ public final class Plan {
      * @throws ArithmeticException if a total is beyond a {@code long}
      */
     public Cost cost(int width) {
+        if (width < 0) {
+            throw new BadInputException(
+                    "The width is " + width + ". Give the number of residues that are summed side by side.");
+        }
         return Traffic.cost(this, width);
     }
 

@@ -71,6 +71,9 @@ public final class Trajectory {
      * during iteration, which throws {@link dev.fieldmesh.base.NoAnswerException} if the effort is exhausted.
      */
     public Iterable<long[]> states(int first, int last) {
+        if (first < 0) {
+            throw new BadInputException("There is no round " + first + ". Rounds are counted from 0.");
+        }
         return () -> {
             Run run = begin();
             return IntStream.rangeClosed(first, last)

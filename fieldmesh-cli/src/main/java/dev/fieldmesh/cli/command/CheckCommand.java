@@ -8,8 +8,7 @@ import dev.fieldmesh.cli.page.CheckPage;
 import dev.fieldmesh.cli.report.AlgebraView;
 import dev.fieldmesh.cli.report.VerdictView;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.matrix.internal.DelaysReader;
-import dev.fieldmesh.io.text.Text;
+import dev.fieldmesh.io.matrix.DelaysFile;
 import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.plan.Plan;
 import java.nio.file.Path;
@@ -86,9 +85,7 @@ final class CheckCommand extends ReportingSubcommand {
                 : delays == null
                         ? Analysis.of(weights.get(0), options)
                         : Analysis.withDelays(
-                                weights.get(0),
-                                DelaysReader.read(Text.read(delays, terminal.notes()), plans.get(0), terminal.notes()),
-                                options);
+                                weights.get(0), DelaysFile.read(delays, plans.get(0), terminal.notes()), options);
         VerdictView view =
                 new VerdictView(analysis.plan(), analysis.verdict(), analysis.roots(), analysis.brokenClaim());
         if (report.wanted()) {

@@ -1,13 +1,13 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.report.CountView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.MatrixCount;
 import dev.fieldmesh.design.Method;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Goal;
 import java.util.List;
 import java.util.Objects;
@@ -78,7 +78,7 @@ final class CountCommand extends Subcommand {
         Matcher ends = RANGE.matcher(range);
         if (!ends.matches()) {
             throw new BadInputException(
-                    "--primes is " + Words.quote(range) + ". Write it as LOW..HIGH, such as 2..50.");
+                    "--primes is " + Phrases.quote(range) + ". Write it as LOW..HIGH, such as 2..50.");
         }
         return MatrixCount.forPrimes(network, Long.parseLong(ends.group(1)), Long.parseLong(ends.group(2)), options);
     }

@@ -1,7 +1,6 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.page.DesignPage;
 import dev.fieldmesh.cli.report.PlanView;
 import dev.fieldmesh.cli.terminal.Terminal;
@@ -11,6 +10,7 @@ import dev.fieldmesh.design.Method;
 import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.io.support.WholeFile;
 import dev.fieldmesh.plan.Goal;
 import java.nio.file.Path;
@@ -139,7 +139,7 @@ final class DesignCommand extends ReportingSubcommand {
                     .map(Long::valueOf)
                     .toList();
         } catch (NumberFormatException notWhole) {
-            throw new BadInputException("--pi is " + Words.quote(text)
+            throw new BadInputException("--pi is " + Phrases.quote(text)
                     + ". Write one whole number below 2^63 for each agent, such as 2,3,1.");
         }
     }

@@ -2,7 +2,6 @@ package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.plan.WeightsReader;
-import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.GivenWeights;
 import java.io.File;
 import java.nio.file.Path;
@@ -29,16 +28,6 @@ final class MatrixInput {
             return reader.parse(literalName, argument);
         }
         return argument.equals("-") ? reader.read("standard input", terminal.in()) : reader.read(Path.of(argument));
-    }
-
-    /** A literal in brackets, standard input or a file. */
-    static Text text(String argument, String literalName, Terminal terminal) {
-        if (argument.stripLeading().startsWith("[") && !new File(argument).exists()) {
-            return Text.of(literalName, argument);
-        }
-        return argument.equals("-")
-                ? Text.read("standard input", terminal.in(), terminal.notes())
-                : Text.read(Path.of(argument), terminal.notes());
     }
 
     /** Several arguments. Errors in a literal say which it was. */

@@ -6,10 +6,8 @@ import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.output.Csv;
+import dev.fieldmesh.io.network.TopologyFile;
 import dev.fieldmesh.io.support.WholeFile;
-import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -73,7 +71,7 @@ final class NetworkChoice {
     /** Writes the links to their file, or else shows them if they are few. */
     void deliver(Topology network, boolean json, Terminal terminal) {
         if (file != null) {
-            WholeFile.writeText(file, out -> write(network, out));
+            TopologyFile.write(network, file);
         }
         String where = file == null ? "Save the network with --network-output FILE." : "Wrote " + file + ".";
         if (json) {
@@ -93,18 +91,6 @@ final class NetworkChoice {
             }
             terminal.line("");
             terminal.lines(table.lines());
-        }
-    }
-
-    private static void write(Topology network, Writer out) throws IOException {
-        Csv rows = new Csv(out).row("from", "to");
-        for (int agent = 0; agent < network.size(); agent++) {
-            for (int i = 0; i < network.degree(agent); i++) {
-                int other = network.neighbour(agent, i);
-                if (agent < other) {
-                    rows.row(network.agents().get(agent), network.agents().get(other));
-                }
-            }
         }
     }
 }

@@ -1,10 +1,10 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
+import dev.fieldmesh.io.support.Phrases;
 import java.util.Iterator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,7 @@ final class PlanChoice {
     static final class MethodNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return Stream.of(Method.values()).map(Words::of).iterator();
+            return Stream.of(Method.values()).map(Phrases::of).iterator();
         }
     }
 
@@ -78,7 +78,7 @@ final class PlanChoice {
     void requireClassic(String flag) {
         if (method != Method.AUTO && method != Method.CLASSIC) {
             throw new BadInputException(
-                    flag + " is for the method classic, not " + Words.of(method) + ". Leave out --method.");
+                    flag + " is for the method classic, not " + Phrases.of(method) + ". Leave out --method.");
         }
         method = Method.CLASSIC;
     }

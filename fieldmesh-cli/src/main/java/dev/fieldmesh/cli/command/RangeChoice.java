@@ -2,9 +2,9 @@ package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.AverageOptions;
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.io.support.Numbers;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Encoding;
 import java.math.BigDecimal;
 import java.util.List;
@@ -50,7 +50,7 @@ record RangeChoice(@Nullable String range, @Nullable Integer decimals) {
         BigDecimal high = ends.length == 2 && !ends[1].startsWith(".") ? Numbers.parse(ends[1].strip()) : null;
         if (low == null || high == null) {
             throw new BadInputException(
-                    "--range is " + Words.quote(range) + ". Write it as LOW..HIGH, such as -40..85 or 0.00..1.00.");
+                    "--range is " + Phrases.quote(range) + ". Write it as LOW..HIGH, such as -40..85 or 0.00..1.00.");
         }
         return List.of(low, high);
     }

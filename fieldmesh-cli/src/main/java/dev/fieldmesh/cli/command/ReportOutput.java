@@ -1,9 +1,9 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.page.Page;
 import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.io.support.WholeFile;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -27,7 +27,7 @@ final class ReportOutput {
         }
         // If the name was forgotten, the next argument is an input, and must not be overwritten.
         if (!file.toString().matches("(?is).*\\.html?")) {
-            throw new BadInputException("--report is " + Words.quote(file.toString())
+            throw new BadInputException("--report is " + Phrases.quote(file.toString())
                     + ". Name the page to write, ending in .html, such as report.html.");
         }
         WholeFile.requireWritable(file);

@@ -3,12 +3,12 @@ package dev.fieldmesh.cli.command;
 import dev.fieldmesh.cli.page.SimulatePage;
 import dev.fieldmesh.cli.report.TrajectoryView;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.matrix.internal.StateReader;
-import dev.fieldmesh.io.text.Text;
+import dev.fieldmesh.io.matrix.StateFile;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.Simulation;
 import dev.fieldmesh.simulation.SimulationOptions;
 import java.io.File;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -75,11 +75,11 @@ final class SimulateCommand extends ReportingSubcommand {
     }
 
     private static long[] start(String state, Plan plan, Terminal terminal) {
-        return StateReader.read(
-                state.matches("[-+\\d\\s.,;eE()]*\\d[\\s,;)]*|.*,.*") && !new File(state).exists()
-                        ? Text.of("--state", state)
-                        : MatrixInput.text(state, "--state", terminal),
-                plan.field(),
-                terminal.notes());
+        if (state.matches("[-+\\d\\s.,;eE()]*\\d[\\s,;)]*|.*,.*|(?s)\\s*\\[.*") && !new File(state).exists()) {
+            return StateFile.parse("--state", state, plan.field(), terminal.notes());
+        }
+        return state.equals("-")
+                ? StateFile.read("standard input", terminal.in(), plan.field(), terminal.notes())
+                : StateFile.read(Path.of(state), plan.field(), terminal.notes());
     }
 }

@@ -3,10 +3,10 @@ package dev.fieldmesh.cli.command;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.NoAnswerException;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -55,7 +55,7 @@ public abstract class Subcommand {
             return fail(
                     terminal,
                     ExitCode.BAD_INPUT,
-                    "error: " + Words.quote(error.getInput()) + " cannot be the name of a file here. Choose another.",
+                    "error: " + Phrases.quote(error.getInput()) + " cannot be the name of a file here. Choose another.",
                     error);
         } catch (NoAnswerException error) {
             return fail(terminal, error.proved() ? ExitCode.NO : ExitCode.NO_ANSWER, Flags.text(error), error);
@@ -64,7 +64,7 @@ public abstract class Subcommand {
             return fail(
                     terminal,
                     ExitCode.NO_ANSWER,
-                    "error: Out of memory, with " + Words.number(megabytes)
+                    "error: Out of memory, with " + Phrases.number(megabytes)
                             + " MB allowed. Allow more, for example with FIELDMESH_JAVA_OPTIONS=-Xmx"
                             + Math.max(2, megabytes / 400) + "g, or use a smaller input.",
                     error);

@@ -5,9 +5,9 @@ import dev.fieldmesh.aggregate.Average;
 import dev.fieldmesh.aggregate.Averages;
 import dev.fieldmesh.aggregate.Fraction;
 import dev.fieldmesh.base.Effort;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.report.AverageView;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -43,8 +43,8 @@ public final class AveragePage {
     }
 
     private static String headline(int agents, Averages result) {
-        String start = "After " + Words.count(result.cost().rounds(), "round") + ", "
-                + (agents == 1 ? "the one agent holds" : "all " + Words.number(agents) + " agents hold");
+        String start = "After " + Phrases.count(result.cost().rounds(), "round") + ", "
+                + (agents == 1 ? "the one agent holds" : "all " + Phrases.number(agents) + " agents hold");
         if (result.columns().size() > 1) {
             return start + " the exact means.";
         }
@@ -69,7 +69,7 @@ public final class AveragePage {
                                         column.mean().map(AverageView::decimal).orElse("none"),
                                         column.mean().map(Fraction::toString).orElse("none"),
                                         column.sum().toPlainString(),
-                                        Words.number(column.count()))))
+                                        Phrases.number(column.count()))))
                 .toList();
     }
 
@@ -81,16 +81,16 @@ public final class AveragePage {
             return run::value;
         });
         page.add(replay.network("Each agent starts from its reading of "
-                + Words.quote(columns.get(0).name()) + ", written as a residue"
+                + Phrases.quote(columns.get(0).name()) + ", written as a residue"
                 + (run.width() > 1
-                        ? "; this is the first of " + Words.number(run.width()) + " that travel side by side."
+                        ? "; this is the first of " + Phrases.number(run.width()) + " that travel side by side."
                         : ".")));
         page.add(replay.disagreement());
         for (int column = 0; column < Math.min(MOST_CHARTS, columns.size()); column++) {
             int index = column;
             page.add(new Chart(
                             "Running estimate of "
-                                    + Words.quote(columns.get(column).name()),
+                                    + Phrases.quote(columns.get(column).name()),
                             "Mean",
                             replay.rounds())
                     .line(
@@ -105,7 +105,7 @@ public final class AveragePage {
         }
         if (columns.size() > MOST_CHARTS) {
             page.omit("Running estimates are drawn for the first " + MOST_CHARTS + " of "
-                    + Words.count(columns.size(), "column") + ".");
+                    + Phrases.count(columns.size(), "column") + ".");
         }
     }
 

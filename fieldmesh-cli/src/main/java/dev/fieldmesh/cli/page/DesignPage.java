@@ -1,9 +1,9 @@
 package dev.fieldmesh.cli.page;
 
 import dev.fieldmesh.base.Effort;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Cost;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
@@ -18,9 +18,9 @@ public final class DesignPage {
         Plan plan = design.plan();
         Page page = new Page(
                 "design",
-                "With this plan, " + Words.count(network.size(), "agent") + " can "
+                "With this plan, " + Phrases.count(network.size(), "agent") + " can "
                         + (plan.goal() == Goal.AVERAGE ? "learn the exact sum" : "agree on one value") + " in "
-                        + Words.count(plan.rounds(), "round") + ".",
+                        + Phrases.count(plan.rounds(), "round") + ".",
                 true);
         remarks.forEach(page::sentence);
         addCost(page, design, plan.cost(1), "Bits for each residue");
@@ -39,10 +39,10 @@ public final class DesignPage {
     }
 
     static void addCost(Page page, PlannedNetwork design, Cost cost, String bits) {
-        page.fact("Rounds", Words.number(cost.rounds()))
-                .fact("Lower bound", Words.number(design.roundsLowerBound()))
-                .fact("Messages", Words.number(cost.messages()))
-                .fact(bits, Words.number(cost.bits()))
+        page.fact("Rounds", Phrases.number(cost.rounds()))
+                .fact("Lower bound", Phrases.number(design.roundsLowerBound()))
+                .fact("Messages", Phrases.number(cost.messages()))
+                .fact(bits, Phrases.number(cost.bits()))
                 .fact("Method", design.plan().method())
                 .fact("Prime", Long.toString(design.plan().field().prime()));
     }

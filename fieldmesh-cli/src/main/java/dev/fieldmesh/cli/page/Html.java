@@ -1,6 +1,6 @@
 package dev.fieldmesh.cli.page;
 
-import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Phrases;
 import java.util.List;
 
 /** Markup around text that is never markup itself. */
@@ -35,7 +35,7 @@ final class Html {
     }
 
     private static String escaped(String text) {
-        return Words.printable(text)
+        return Phrases.printable(text)
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

@@ -1,8 +1,8 @@
 package dev.fieldmesh.cli.page;
 
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.linalg.KroneckerMatrix;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Plan;
@@ -100,7 +100,7 @@ final class Picture {
 
     /** An agent's name for a caption, with the label under which it is drawn. */
     String mention(String agent) {
-        return Words.quote(agent)
+        return Phrases.quote(agent)
                 + label(network.agents().indexOf(agent))
                         .map(label -> " (" + label + ")")
                         .orElse("");
@@ -108,12 +108,12 @@ final class Picture {
 
     private Optional<String> label(int agent) {
         return network.label(agent)
-                .map(Words::printable)
+                .map(Phrases::printable)
                 .filter(label -> !label.isBlank() && !label.equals(name(agent)));
     }
 
     private String name(int agent) {
-        return Words.printable(network.agents().get(agent));
+        return Phrases.printable(network.agents().get(agent));
     }
 
     private int[] nearest(Topology twoWay, int centre) {
@@ -130,8 +130,8 @@ final class Picture {
                 }
             }
         }
-        omissions.add("Of " + Words.count(network.size(), "agent") + ", only the " + Words.number(found.size())
-                + " nearest to " + Words.quote(name(centre))
+        omissions.add("Of " + Phrases.count(network.size(), "agent") + ", only the " + Phrases.number(found.size())
+                + " nearest to " + Phrases.quote(name(centre))
                 + " are drawn. Every number on this page is for the whole network.");
         return found.stream().mapToInt(Integer::intValue).sorted().toArray();
     }
@@ -174,10 +174,10 @@ final class Picture {
             omissions.add("The one-way links are too many to draw with arrowheads.");
         }
         if (crowded(total)) {
-            omissions.add("The " + Words.count(total, "link")
+            omissions.add("The " + Phrases.count(total, "link")
                     + " would hide the agents, so only those of the chosen agent"
                     + (markable && !marked.isEmpty() ? " and the marked ones" : "") + " are drawn."
-                    + (total > MOST_LINKS ? " The page holds only the first " + Words.number(MOST_LINKS) + "." : ""));
+                    + (total > MOST_LINKS ? " The page holds only the first " + Phrases.number(MOST_LINKS) + "." : ""));
         }
     }
 
@@ -195,7 +195,7 @@ final class Picture {
             return "Agents stand at their coordinates"
                     + (missing == 0
                             ? "."
-                            : ", and the " + Words.number(missing) + " without any beside their neighbours.");
+                            : ", and the " + Phrases.number(missing) + " without any beside their neighbours.");
         }
         if (plan != null && plan.matrix().orElse(null) instanceof KroneckerMatrix product) {
             place(agents().stream()

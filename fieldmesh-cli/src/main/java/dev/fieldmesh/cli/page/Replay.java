@@ -1,7 +1,7 @@
 package dev.fieldmesh.cli.page;
 
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.Playback;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ final class Replay {
                 .mapToInt(Math::toIntExact)
                 .toArray();
         if (stride > 1) {
-            omissions.add("The slider and the charts show one round in " + Words.number(stride) + ", and the last.");
+            omissions.add("The slider and the charts show one round in " + Phrases.number(stride) + ", and the last.");
         }
         disagreement = new double[rounds.length];
         first = new double[rounds.length];

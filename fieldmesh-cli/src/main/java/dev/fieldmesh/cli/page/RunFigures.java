@@ -1,7 +1,7 @@
 package dev.fieldmesh.cli.page;
 
 import dev.fieldmesh.base.Effort;
-import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.Trajectory;
 import java.util.List;
@@ -18,8 +18,8 @@ final class RunFigures {
     static boolean fits(Page page, Plan plan) {
         boolean fits = Math.max(plan.weightCount(), plan.registers()) <= MOST_WEIGHTS;
         if (!fits) {
-            page.omit("The figures are left out: there are " + Words.count(plan.weightCount(), "weight") + " in "
-                    + Words.count(plan.registers(), "row") + ", and up to " + Words.number(MOST_WEIGHTS)
+            page.omit("The figures are left out: there are " + Phrases.count(plan.weightCount(), "weight") + " in "
+                    + Phrases.count(plan.registers(), "row") + ", and up to " + Phrases.number(MOST_WEIGHTS)
                     + " are drawn.");
         }
         return fits;
@@ -30,7 +30,7 @@ final class RunFigures {
         long work = plan.weightCount() / Math.max(1, plan.distinctRounds()) + 1;
         int affordable = (int) Math.min(rounds, MOST_WORK / work);
         if (affordable < rounds) {
-            page.omit("The figures stop at round " + Words.number(affordable) + " of " + Words.number(rounds)
+            page.omit("The figures stop at round " + Phrases.number(affordable) + " of " + Phrases.number(rounds)
                     + ", as running on would take too long.");
         }
         Replay replay = new Replay(picture, plan, affordable, source);

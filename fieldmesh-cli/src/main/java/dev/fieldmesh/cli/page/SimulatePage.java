@@ -1,8 +1,8 @@
 package dev.fieldmesh.cli.page;
 
 import dev.fieldmesh.base.Effort;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.report.TrajectoryView;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
 
 /** The page of {@code simulate}. */
@@ -12,8 +12,8 @@ public final class SimulatePage {
     public static Page of(TrajectoryView view, Effort effort) {
         Plan plan = view.plan();
         Page page = new Page("simulate", view.headline(), view.agreedAt().isPresent())
-                .fact("Agents", Words.number(plan.agents().size()))
-                .fact("Rounds run", Words.number(view.last()))
+                .fact("Agents", Phrases.number(plan.agents().size()))
+                .fact("Rounds run", Phrases.number(view.last()))
                 .fact("Prime", Long.toString(plan.field().prime()));
         if (RunFigures.fits(page, plan)) {
             long[] start = view.trajectory().states(0, 0).iterator().next();

@@ -1,7 +1,7 @@
 package dev.fieldmesh.cli.page;
 
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
 import java.util.ArrayList;
@@ -44,10 +44,10 @@ final class Sparsity {
                         "density",
                         Arrays.stream(rows).mapToDouble(BitSet::cardinality).sum() / cells / cells);
         int agents = plan.agents().size();
-        String caption = Words.count(plan.weightCount(), "weight") + " in " + Words.count(size, "row")
+        String caption = Phrases.count(plan.weightCount(), "weight") + " in " + Phrases.count(size, "row")
                 + (schedule ? ", with all rounds of the schedule overlaid." : ".")
                 + (size > agents
-                        ? " Rows from " + Words.number(agents) + " on are the agents' further registers."
+                        ? " Rows from " + Phrases.number(agents) + " on are the agents' further registers."
                         : "");
         return new Figure(
                 "sparsity",
@@ -57,8 +57,8 @@ final class Sparsity {
                 wide,
                 block == 1
                         ? List.of()
-                        : List.of("Each dot stands for a block of " + Words.number(block) + " by " + Words.number(block)
-                                + " entries that holds a weight."));
+                        : List.of("Each dot stands for a block of " + Phrases.number(block) + " by "
+                                + Phrases.number(block) + " entries that holds a weight."));
     }
 
     /** The row, first column and length of each stretch of filled cells. */

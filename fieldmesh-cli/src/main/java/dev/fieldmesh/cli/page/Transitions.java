@@ -1,7 +1,7 @@
 package dev.fieldmesh.cli.page;
 
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Plan;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ final class Transitions {
         long prime = plan.field().prime();
         if (!fits(plan)) {
             page.omit("The transition graph is left out: it has " + prime + "^" + plan.registers()
-                    + " states, and up to " + Words.number(MOST_STATES) + " are drawn.");
+                    + " states, and up to " + Phrases.number(MOST_STATES) + " are drawn.");
             return;
         }
         SparseMatrix matrix = plan.matrix().orElseThrow().expanded();
@@ -62,7 +62,7 @@ final class Transitions {
         page.add(new Figure(
                 "transitions",
                 "Transition graph",
-                "All " + Words.number(states.size())
+                "All " + Phrases.number(states.size())
                         + " states, each with an arrow to the next. A matrix whose rows sum to 1 reaches consensus exactly when its only cycles are the "
                         + prime + " loops at the agreed states. Point at a state to read it.",
                 data,

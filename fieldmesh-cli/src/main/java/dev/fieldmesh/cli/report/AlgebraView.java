@@ -3,11 +3,11 @@ package dev.fieldmesh.cli.report;
 import dev.fieldmesh.analysis.Algebra;
 import dev.fieldmesh.analysis.Cycles;
 import dev.fieldmesh.analysis.InverseRecursion;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.Factor;
 import dev.fieldmesh.field.Polynomial;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -81,7 +81,7 @@ public record AlgebraView(Algebra algebra, boolean full, long alpha) {
                     .forEach(entry ->
                             lines.add("  " + shortened(entry.getValue()) + " of length " + shortened(entry.getKey())));
             if (counted.countByLength().size() > MOST_LENGTHS) {
-                lines.add("  and " + Words.count(counted.countByLength().size() - MOST_LENGTHS, "more length")
+                lines.add("  and " + Phrases.count(counted.countByLength().size() - MOST_LENGTHS, "more length")
                         + ", in full with --json");
             }
         } else {

@@ -3,9 +3,9 @@ package dev.fieldmesh.cli.report;
 import dev.fieldmesh.aggregate.Average;
 import dev.fieldmesh.aggregate.Averages;
 import dev.fieldmesh.aggregate.Fraction;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Cost;
 import dev.fieldmesh.plan.Plan;
 import java.math.BigDecimal;
@@ -26,11 +26,11 @@ public record AverageView(Topology network, Plan plan, int roundsLowerBound, Ave
         lines.add(
                 network.size() == 1
                         ? "The one agent holds this exact result."
-                        : "All " + Words.number(network.size()) + " agents hold this exact result.");
+                        : "All " + Phrases.number(network.size()) + " agents hold this exact result.");
         lines.addAll(TextTable.facts()
                 .row("Rounds", PlanView.rounds(cost.rounds(), roundsLowerBound))
-                .row("Messages", Words.number(cost.messages()))
-                .row("Bits", Words.number(cost.bits()))
+                .row("Messages", Phrases.number(cost.messages()))
+                .row("Bits", Phrases.number(cost.bits()))
                 .row("Method", plan.method() + ", mod " + plan.field().prime())
                 .lines());
         return lines;
@@ -82,7 +82,7 @@ public record AverageView(Topology network, Plan plan, int roundsLowerBound, Ave
                             column.mean().map(AverageView::decimal).orElse("none"),
                             column.mean().map(Fraction::toString).orElse("none"),
                             column.sum().toPlainString(),
-                            Words.number(column.count()),
+                            Phrases.number(column.count()),
                             column.weight().toPlainString())
                     .subList(0, shown));
         }

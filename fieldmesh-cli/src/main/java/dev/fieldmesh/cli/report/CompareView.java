@@ -1,13 +1,13 @@
 package dev.fieldmesh.cli.report;
 
 import dev.fieldmesh.analysis.NetworkSummary;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.compare.Comparison;
 import dev.fieldmesh.compare.Contender;
 import dev.fieldmesh.compare.Usage;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,14 +39,14 @@ public record CompareView(Comparison comparison, boolean randomReadings) {
         TextTable facts = TextTable.facts()
                 .row(
                         "Network",
-                        Words.count(network.size(), "agent") + ", " + Words.count(network.linkCount(), "link")
+                        Phrases.count(network.size(), "agent") + ", " + Phrases.count(network.linkCount(), "link")
                                 + (network.twoWay() ? "" : ", some or all one-way"));
         if (randomReadings) {
             facts.row("Readings", "random whole numbers from 0 to " + Comparison.LARGEST_RANDOM_READING);
         }
         return facts.row(
                         "Lower bound",
-                        Words.count(comparison.roundsLowerBound(), "round")
+                        Phrases.count(comparison.roundsLowerBound(), "round")
                                 + (network.size() <= NetworkSummary.EXACT_UP_TO
                                         ? ", the diameter"
                                         : ", the longest distance found"))
@@ -56,7 +56,7 @@ public record CompareView(Comparison comparison, boolean randomReadings) {
                                         .stripTrailingZeros()
                                         .toString()
                                         .replace('E', 'e') + " of the readings' spread, within at most "
-                                + Words.count(comparison.roundCap(), "round"));
+                                + Phrases.count(comparison.roundCap(), "round"));
     }
 
     /** A row for each method, also for one that was not run. */
@@ -67,11 +67,11 @@ public record CompareView(Comparison comparison, boolean randomReadings) {
             List<String> cells = new ArrayList<>(List.of(method.name(), method.exact() ? "yes" : "no"));
             cells.addAll(method.usage()
                     .map(usage -> List.of(
-                            (method.finished() ? "" : "cap ") + Words.number(usage.rounds()),
-                            Words.number(usage.messages()),
-                            Words.number(usage.bits()),
-                            Words.number(usage.busiestBits()),
-                            Words.number(usage.memoryBits()),
+                            (method.finished() ? "" : "cap ") + Phrases.number(usage.rounds()),
+                            Phrases.number(usage.messages()),
+                            Phrases.number(usage.bits()),
+                            Phrases.number(usage.busiestBits()),
+                            Phrases.number(usage.memoryBits()),
                             error(usage.error())))
                     .orElse(Collections.nCopies(6, "-")));
             table.row(cells);
@@ -136,7 +136,7 @@ public record CompareView(Comparison comparison, boolean randomReadings) {
         int last = names.size() - 1;
         long least = cost.applyAsLong(comparison.best(cost).get(0).usage().orElseThrow());
         return (last == 0 ? "" : String.join(", ", names.subList(0, last)) + " and ") + names.get(last) + " ("
-                + Words.number(least) + ")";
+                + Phrases.number(least) + ")";
     }
 
     private static String error(double fraction) {

@@ -1,9 +1,9 @@
 package dev.fieldmesh.cli.report;
 
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.design.MatrixCount;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Goal;
 import java.util.List;
 import java.util.OptionalLong;
@@ -20,7 +20,7 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
         List<MatrixCount> open =
                 counts.stream().filter(count -> !count.complete()).toList();
         return "No count mod "
-                + Words.list(open.size(), i -> Long.toString(open.get(i).prime()))
+                + Phrases.list(open.size(), i -> Long.toString(open.get(i).prime()))
                 + (open.size() > 1 ? ". Mod " + open.get(0).prime() + ", " : ": ")
                 + Flags.text(open.get(0).explanation()) + ".";
     }
@@ -47,7 +47,7 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
     }
 
     public JsonObject json() {
-        JsonObject object = new JsonObject().put("goal", Words.of(goal));
+        JsonObject object = new JsonObject().put("goal", Phrases.of(goal));
         if (table) {
             object.put("counts", counts.stream().map(CountView::json).toList()).put("complete", complete());
         } else {
@@ -67,12 +67,12 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
     }
 
     private static String number(MatrixCount count) {
-        return count.count().map(Words::number).orElse("unknown");
+        return count.count().map(Phrases::number).orElse("unknown");
     }
 
     private static String rounds(MatrixCount count) {
         return count.fewestRounds().isPresent()
-                ? Words.number(count.fewestRounds().getAsInt())
+                ? Phrases.number(count.fewestRounds().getAsInt())
                 : count.complete() ? "-" : "unknown";
     }
 
@@ -82,7 +82,7 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
                 ? ""
                 : count.paperBound()
                         .filter(value -> value.bitLength() < Long.SIZE)
-                        .map(Words::number)
+                        .map(Phrases::number)
                         .orElse(count.prime() + "^" + exponent.getAsLong());
     }
 }

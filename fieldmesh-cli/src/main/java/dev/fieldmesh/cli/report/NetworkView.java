@@ -1,9 +1,9 @@
 package dev.fieldmesh.cli.report;
 
 import dev.fieldmesh.analysis.NetworkSummary;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,10 +12,10 @@ public record NetworkView(NetworkSummary summary) {
     public List<String> text() {
         Topology network = summary.network();
         TextTable facts = TextTable.facts()
-                .row("Agents", Words.number(network.size()) + ": " + Words.quoted(network.agents()))
+                .row("Agents", Phrases.number(network.size()) + ": " + Phrases.quoted(network.agents()))
                 .row(
                         "Links",
-                        Words.number(network.linkCount())
+                        Phrases.number(network.linkCount())
                                 + (!network.directed()
                                         ? ", two-way"
                                         : network.twoWay()
@@ -23,15 +23,15 @@ public record NetworkView(NetworkSummary summary) {
                                                 : ", with one-way links"))
                 .row(
                         "Components",
-                        Words.number(summary.components())
+                        Phrases.number(summary.components())
                                 + (network.twoWay()
                                         ? ""
-                                        : ", or " + Words.number(summary.strongComponents())
+                                        : ", or " + Phrases.number(summary.strongComponents())
                                                 + " in which all hear all"));
         summary.radius().ifPresent(radius -> facts.row("Radius", between(radius)));
         summary.diameter().ifPresent(diameter -> facts.row("Diameter", between(diameter)));
-        List<String> lines = new ArrayList<>(facts.row("Self-loops", Words.number(network.selfLoops()))
-                .row("Repeated links", Words.number(network.repeatedLinks()))
+        List<String> lines = new ArrayList<>(facts.row("Self-loops", Phrases.number(network.selfLoops()))
+                .row("Repeated links", Phrases.number(network.repeatedLinks()))
                 .lines());
         if (summary.components() > 1) {
             lines.addAll(List.of("", "The pieces:"));
@@ -63,7 +63,7 @@ public record NetworkView(NetworkSummary summary) {
 
     private static String between(NetworkSummary.Bounds bounds) {
         return bounds.exact().isPresent()
-                ? Words.number(bounds.atLeast())
-                : "from " + Words.number(bounds.atLeast()) + " to " + Words.number(bounds.atMost());
+                ? Phrases.number(bounds.atLeast())
+                : "from " + Phrases.number(bounds.atLeast()) + " to " + Phrases.number(bounds.atMost());
     }
 }

@@ -1,9 +1,9 @@
 package dev.fieldmesh.cli.report;
 
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Cost;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
@@ -30,31 +30,32 @@ public record PlanView(Plan plan, OptionalInt roundsLowerBound, List<Integer> co
     }
 
     static String rounds(int rounds, int lowerBound) {
-        return Words.number(rounds) + " (lower bound " + Words.number(lowerBound) + ")";
+        return Phrases.number(rounds) + " (lower bound " + Phrases.number(lowerBound) + ")";
     }
 
     public List<String> text() {
         Cost cost = plan.cost(1);
         int size = plan.agents().size();
         List<String> lines = new ArrayList<>();
-        lines.add("A plan for " + Words.count(size, "agent")
+        lines.add("A plan for " + Phrases.count(size, "agent")
                 + (plan.goal() == Goal.AVERAGE ? " to learn the exact sum." : " to agree on one value."));
         TextTable facts = TextTable.facts()
                 .row(
                         "Rounds",
                         roundsLowerBound.isPresent()
                                 ? rounds(plan.rounds(), roundsLowerBound.getAsInt())
-                                : Words.number(plan.rounds()))
-                .row("Messages", Words.number(cost.messages()))
-                .row("Bits", Words.number(cost.bits()) + " for each residue summed")
+                                : Phrases.number(plan.rounds()))
+                .row("Messages", Phrases.number(cost.messages()))
+                .row("Bits", Phrases.number(cost.bits()) + " for each residue summed")
                 .row("Method", plan.method() + ", mod " + plan.field().prime())
                 .row(
                         "Size",
-                        Words.count(plan.registers(), "register") + ", " + Words.count(plan.weightCount(), "weight"));
+                        Phrases.count(plan.registers(), "register") + ", "
+                                + Phrases.count(plan.weightCount(), "weight"));
         if (!core.isEmpty()) {
             facts.row(
                     core.size() == 1 ? "Root" : "Core",
-                    Words.list(core.size(), i -> Words.quote(plan.agents().get(core.get(i)))));
+                    Phrases.list(core.size(), i -> Phrases.quote(plan.agents().get(core.get(i)))));
         }
         plan.encoding()
                 .ifPresent(range -> facts.row(
@@ -95,7 +96,7 @@ public record PlanView(Plan plan, OptionalInt roundsLowerBound, List<Integer> co
         return new JsonObject()
                 .put("agents", plan.agents().size())
                 .put("prime", plan.field().prime())
-                .put("goal", Words.of(plan.goal()))
+                .put("goal", Phrases.of(plan.goal()))
                 .put("method", plan.method())
                 .put("rounds", plan.rounds())
                 .put("rounds_lower_bound", roundsLowerBound)

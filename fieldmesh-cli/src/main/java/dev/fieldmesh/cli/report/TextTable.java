@@ -1,6 +1,6 @@
 package dev.fieldmesh.cli.report;
 
-import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Phrases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -25,7 +25,7 @@ public final class TextTable {
     }
 
     public TextTable row(List<String> cells) {
-        rows.add(cells.stream().map(Words::printable).toList());
+        rows.add(cells.stream().map(Phrases::printable).toList());
         return this;
     }
 

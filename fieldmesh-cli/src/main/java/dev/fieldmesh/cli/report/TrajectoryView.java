@@ -1,7 +1,7 @@
 package dev.fieldmesh.cli.report;
 
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.Trajectory;
 import java.math.BigInteger;
@@ -21,13 +21,13 @@ public record TrajectoryView(
 
     public String headline() {
         if (agreedAt.isPresent()) {
-            return "The agents agree from round " + Words.number(agreedAt.getAsInt()) + " on.";
+            return "The agents agree from round " + Phrases.number(agreedAt.getAsInt()) + " on.";
         }
         return cycle.map(found -> "The agents never stay agreed. From round " + found.entry() + " on, the state "
                         + (found.period().equals(BigInteger.ONE)
                                 ? "stays as it is."
-                                : "repeats every " + Words.number(found.period()) + " rounds."))
-                .orElse("The agents have not come to stay agreed by round " + Words.number(last) + ".");
+                                : "repeats every " + Phrases.number(found.period()) + " rounds."))
+                .orElse("The agents have not come to stay agreed by round " + Phrases.number(last) + ".");
     }
 
     public List<String> text() {
@@ -47,7 +47,7 @@ public record TrajectoryView(
         List<String> lines = new ArrayList<>(List.of(headline(), ""));
         lines.addAll(table.lines());
         if (shown < plan.registers()) {
-            lines.add("These are the first " + shown + " of " + Words.count(plan.registers(), "register")
+            lines.add("These are the first " + shown + " of " + Phrases.count(plan.registers(), "register")
                     + "; --json has all.");
         }
         return lines;

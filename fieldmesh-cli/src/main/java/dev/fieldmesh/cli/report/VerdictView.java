@@ -1,8 +1,8 @@
 package dev.fieldmesh.cli.report;
 
 import dev.fieldmesh.analysis.Verdict;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
 import java.util.ArrayList;
@@ -17,14 +17,14 @@ public record VerdictView(Plan plan, Verdict verdict, Optional<List<Long>> roots
 
     /** The verdict's name in the interface. */
     public String name() {
-        return verdict instanceof Verdict.Agrees agrees ? Words.of(agrees.kind()) : "none";
+        return verdict instanceof Verdict.Agrees agrees ? Phrases.of(agrees.kind()) : "none";
     }
 
     public String headline() {
         if (!(verdict instanceof Verdict.Agrees agrees)) {
             return "none: some start states never come to agree.";
         }
-        return name() + ": after " + Words.count(agrees.rounds(), "round") + " all agents hold "
+        return name() + ": after " + Phrases.count(agrees.rounds(), "round") + " all agents hold "
                 + switch (agrees.kind()) {
                     case AVERAGE -> "one value, in which each counts equally.";
                     case CONSENSUS -> "one value.";
@@ -48,9 +48,9 @@ public record VerdictView(Plan plan, Verdict verdict, Optional<List<Long>> roots
         TextTable facts = TextTable.facts()
                 .row(
                         "Size",
-                        Words.count(size, "agent")
-                                + (plan.registers() > size ? ", " + Words.count(plan.registers(), "register") : "")
-                                + ", " + Words.count(plan.weightCount(), "weight") + ", mod "
+                        Phrases.count(size, "agent")
+                                + (plan.registers() > size ? ", " + Phrases.count(plan.registers(), "register") : "")
+                                + ", " + Phrases.count(plan.weightCount(), "weight") + ", mod "
                                 + plan.field().prime());
         if (verdict instanceof Verdict.Agrees agrees && !agrees.pi().isEmpty()) {
             facts.row("Shares π", vector(agrees.pi()));
@@ -64,9 +64,9 @@ public record VerdictView(Plan plan, Verdict verdict, Optional<List<Long>> roots
                         ? "none"
                         : all.size() == size
                                 ? "every agent"
-                                : Words.list(
+                                : Phrases.list(
                                         all.size(),
-                                        i -> Words.quote(
+                                        i -> Phrases.quote(
                                                 plan.agents().get(all.get(i).intValue())))));
         facts.row(
                 "Certainty",

@@ -4,7 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.Setting;
-import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Phrases;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +55,7 @@ public final class Flags {
 
     /** The flag, and its value if the message gives one, as a user would type them. */
     public static String typed(Setting.Choice choice) {
-        String flag = IRREGULAR.getOrDefault(choice.setting(), "--" + Words.of(choice.setting()));
+        String flag = IRREGULAR.getOrDefault(choice.setting(), "--" + Phrases.of(choice.setting()));
         boolean isSwitch = choice.setting() != Setting.HEADER && choice.values().equals(List.of(true));
         return choice.values().isEmpty() || isSwitch
                 ? flag
@@ -64,7 +64,7 @@ public final class Flags {
 
     private static String value(Object value) {
         if (value instanceof Enum<?> constant) {
-            return Words.of(constant);
+            return Phrases.of(constant);
         }
         if (value instanceof Boolean present) {
             return present ? "yes" : "no";

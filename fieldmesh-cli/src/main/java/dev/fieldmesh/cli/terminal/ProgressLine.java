@@ -1,7 +1,7 @@
 package dev.fieldmesh.cli.terminal;
 
 import dev.fieldmesh.base.Effort;
-import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Phrases;
 import java.io.PrintWriter;
 import java.util.concurrent.locks.LockSupport;
 
@@ -27,7 +27,8 @@ final class ProgressLine implements Effort.Listener {
     public void progress(String task, long done, long total) {
         if (enabled && System.nanoTime() - nextDraw >= 0) {
             nextDraw = System.nanoTime() + REDRAW_NANOSECONDS;
-            draw(Words.printable(task) + ": " + Words.number(done) + (total > 0 ? " of " + Words.number(total) : ""));
+            draw(Phrases.printable(task) + ": " + Phrases.number(done)
+                    + (total > 0 ? " of " + Phrases.number(total) : ""));
         }
     }
 

@@ -3,8 +3,8 @@ package dev.fieldmesh.cli.terminal;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.Notes;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -69,7 +69,7 @@ public final class Terminal {
 
     /** Prints a line of the result. Characters that could steer the terminal are spelled out. */
     public void line(String text) {
-        out().append(Words.printable(text)).append('\n');
+        out().append(Phrases.printable(text)).append('\n');
     }
 
     public void lines(List<String> lines) {
@@ -103,7 +103,7 @@ public final class Terminal {
         synchronized (progress) {
             progress.clear();
             for (String line : text.split("\n", -1)) {
-                error.append(Words.printable(line)).append('\n');
+                error.append(Phrases.printable(line)).append('\n');
             }
             error.flush();
         }

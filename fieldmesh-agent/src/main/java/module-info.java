@@ -1,0 +1,15 @@
+/** Agents that run on real machines: their protocols, their files, and UDP. */
+@SuppressWarnings({"module", "requires-automatic"}) // Later modules are named, and some libraries have no descriptor.
+module fieldmesh.agent {
+    requires transitive fieldmesh.core;
+    requires fieldmesh.io;
+    requires noise.java;
+
+    exports dev.fieldmesh.agent to
+            fieldmesh.mqtt,
+            fieldmesh.cli;
+    exports dev.fieldmesh.agent.security to
+            fieldmesh.mqtt;
+    exports dev.fieldmesh.agent.transport to
+            fieldmesh.mqtt;
+}

@@ -1,0 +1,10 @@
+/** An MQTT broker as the transport of agents. */
+@SuppressWarnings({"module", "requires-automatic"}) // Later modules are named, and some libraries have no descriptor.
+module fieldmesh.mqtt {
+    requires transitive fieldmesh.agent;
+    requires com.hivemq.client.mqtt;
+    requires fieldmesh.io;
+
+    exports dev.fieldmesh.mqtt to
+            fieldmesh.cli;
+}
