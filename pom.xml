@@ -220,6 +220,8 @@
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
               <sourceDirectories><sourceDirectory>${project.build.sourceDirectory}</sourceDirectory></sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <!-- Checkstyle cannot parse a module's descriptor. -->
+              <excludes>**/module-info.java</excludes>
             </configuration>
             <dependencies>
               <dependency>

@@ -27,7 +27,10 @@ public final class AverageOptions {
 
     private @Nullable List<BigDecimal> range;
     private @Nullable Integer decimals;
-    boolean privacy;
+
+    @Nullable
+    Boolean privacy;
+
     boolean skipUnknown;
     boolean largestComponent;
     private @Nullable Effort effort;
@@ -42,7 +45,7 @@ public final class AverageOptions {
         return new AverageOptions();
     }
 
-    /** The method, prime, seed and limits of the design. Its time limit does not cover the run. Its range and privacy hold as if they were given here. */
+    /** The method, prime, seed and limits of the design. Its time limit does not cover the run. Its range and privacy hold unless they are given here. */
     public AverageOptions withDesign(DesignOptions value) {
         return changed(copy -> copy.design = value);
     }

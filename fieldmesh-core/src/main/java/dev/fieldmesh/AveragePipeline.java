@@ -19,6 +19,7 @@ import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.Summation;
+import java.util.Objects;
 import java.util.Optional;
 
 /** The main job from end to end: match the readings to agents, bound them, get a verified plan, and run it. */
@@ -64,7 +65,7 @@ final class AveragePipeline {
         Connectivity.require(network, true);
         options.design.field().ifPresent(averaging::requireFits);
         DesignOptions design = options.design
-                .withPrivacy(options.privacy || options.design.privacy())
+                .withPrivacy(Objects.requireNonNullElse(options.privacy, options.design.privacy()))
                 .withEffort(effort.stoppingWhen(options.design.effort()::exhausted));
         return options.weights == null
                 ? PlannedNetwork.design(
@@ -74,9 +75,9 @@ final class AveragePipeline {
 
     private static void requireCoherent(AverageOptions options) {
         if (options.design.goal() != Goal.AVERAGE) {
-            throw new BadInputException(Message.of(
-                            "Under the goal consensus, readings need not count equally, so there is no mean.")
-                    .withRemedy("Leave out ", Setting.GOAL, ", or only design ", Setting.GOAL.to(Goal.CONSENSUS), "."));
+            throw new BadInputException(
+                    Message.of("Under the goal consensus, readings need not count equally, so there is no mean.")
+                            .withRemedy("Leave out ", Setting.GOAL, "."));
         }
         if (options.weights != null && (options.design.method() != Method.AUTO || options.design.fastest())) {
             throw new BadInputException(Message.of(

@@ -15,6 +15,7 @@ import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.design.Composition;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.MatrixCount;
+import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.field.Polynomial;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Generators;
@@ -199,6 +200,18 @@ class PublicInterfaceTest {
                         cities(), levels(1, 2, 6), AverageOptions.defaults().withTimeLimit(Duration.ZERO)));
         assertThat(stopped.proved()).isFalse();
         assertThat(stopped.problem().remedy()).containsExactly(Setting.TIME_LIMIT.to());
+    }
+
+    @Test
+    void noOptionIsPassedOverInSilence() {
+        assertThatThrownBy(() ->
+                        PlannedNetwork.design(cities(), DesignOptions.defaults().withMaxDegree(1)))
+                .isInstanceOf(BadInputException.class);
+        AverageOptions open = AverageOptions.defaults()
+                .withDesign(DesignOptions.defaults().withPrivacy(true))
+                .withPrivacy(false);
+        assertThat(Fieldmesh.average(cities(), levels(1, 2, 3), open).planned().exposure())
+                .isEmpty();
     }
 
     @Test

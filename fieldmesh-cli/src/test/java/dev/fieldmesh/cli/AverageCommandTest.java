@@ -135,7 +135,7 @@ class AverageCommandTest {
     void theGoalMayBeNamedButMustBeToAverage() throws IOException {
         assertThat(average("ring:4", READINGS, "--goal", "average").expect(0).json("columns", 0, "mean_exact"))
                 .isEqualTo("3/4");
-        average("ring:4", READINGS, "--goal", "consensus").expect(2, "design --goal consensus");
+        average("ring:4", READINGS, "--goal", "consensus").expect(2, "there is no mean. Leave out --goal.");
     }
 
     @Test

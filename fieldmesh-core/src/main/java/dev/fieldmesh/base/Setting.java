@@ -17,7 +17,7 @@ public enum Setting {
     /** The columns of readings to use. */
     COLUMN("withColumns"),
     /** The most decimals that a reading may have. */
-    DECIMALS("withDecimals"),
+    DECIMALS("withDecimals", "decimals (withDecimals or the Encoding)"),
     /** A table's decimal mark. */
     DECIMAL_MARK("withDecimalMark"),
     /** What separates a table's cells. */
@@ -41,11 +41,11 @@ public enum Setting {
     /** The line of a table's header. */
     HEADER_LINE("withHeaderLine"),
     /** The column of the agents' names. */
-    ID_COLUMN("withIdColumn"),
+    ID_COLUMN("withIdColumn", "id column (withIdColumn)"),
     /** The file of a real agent's private key. */
     KEY("withKeyFile"),
     /** Keeping only the largest part of a network. */
-    LARGEST_COMPONENT("withLargestComponent"),
+    LARGEST_COMPONENT("withLargestComponent", "NetworkSummary.largestComponent"),
     /** The columns of a link's ends. */
     LINK_COLUMNS("withLinkColumns"),
     /** The most links at any agent of a network that is to be designed. */
@@ -53,7 +53,7 @@ public enum Setting {
     /** The rounds after which an inexact method stops. */
     MAX_ROUNDS("withMaxRounds"),
     /** The way in which weights are chosen. */
-    METHOD("withMethod"),
+    METHOD("withMethod", "method (withMethod)"),
     /** Further marks for a missing reading. */
     MISSING("withMissing"),
     /** The authorities that may sign a broker's certificate. */
@@ -76,13 +76,13 @@ public enum Setting {
     /** The start of every name in exported C. */
     PREFIX("withPrefix"),
     /** The modulus. */
-    PRIME("withPrime"),
+    PRIME("withPrime", "prime (withPrime)"),
     /** Masking the readings. */
     PRIVATE("withPrivacy"),
     /** The distance within which positions are linked. */
     RADIO_RANGE("withRadioRange"),
     /** The readings to allow. */
-    RANGE("withRange"),
+    RANGE("withRange", "range (withRange or withEncoding)"),
     /** A real agent's readings for its only epoch. */
     READING("runOnce"),
     /** The round of a schedule to export. */
@@ -96,7 +96,7 @@ public enum Setting {
     /** How long a real agent waits for an epoch's result. */
     TIMEOUT("withTimeout"),
     /** How long the work may take. */
-    TIME_LIMIT("withTimeLimit"),
+    TIME_LIMIT("withTimeLimit", "the Effort or the time limit that ended the work"),
     /** How close an inexact method must come. */
     TOLERANCE("withTolerance"),
     /** Reading a table that has a column for each agent. */
@@ -110,8 +110,16 @@ public enum Setting {
 
     private final String javaName;
 
+    /** How a sentence names it when it proposes no value. */
+    private final String mention;
+
     Setting(String javaName) {
+        this(javaName, javaName);
+    }
+
+    Setting(String javaName, String mention) {
         this.javaName = javaName;
+        this.mention = mention;
     }
 
     /**
@@ -132,7 +140,7 @@ public enum Setting {
         @Override
         public String toString() {
             return values.isEmpty()
-                    ? setting.javaName
+                    ? setting.mention
                     : values.stream()
                             .map(Choice::literal)
                             .collect(Collectors.joining(", ", setting.javaName + "(", ")"));

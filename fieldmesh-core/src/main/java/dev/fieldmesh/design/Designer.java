@@ -24,6 +24,11 @@ final class Designer {
     private Designer() {}
 
     static PlannedNetwork design(Topology network, DesignOptions options) {
+        if (options.maxDegree().isPresent()) {
+            throw new BadInputException(
+                    Message.of(Setting.MAX_DEGREE, " is for a network that is to be designed, and this one is given.")
+                            .withRemedy("Leave it out."));
+        }
         Construction method = options.method().construction();
         method.requireSuits(options);
         Masks.requirePossible(options, network.size());

@@ -21,7 +21,7 @@ public final class Connectivity {
                             + " pieces that cannot hear one another:" + pieces.describe(network.agents()))
                     .withRemedy(
                             "\nAdd links between them, or keep only the largest with ",
-                            Setting.LARGEST_COMPONENT.to(true),
+                            Setting.LARGEST_COMPONENT,
                             "."));
         }
         if (network.twoWay() || (!allMustBeHeard && Components.roots(network).length > 0)) {
@@ -43,7 +43,7 @@ public final class Connectivity {
                         + ".")
                 .withRemedy(
                         "Add a link back, or keep only the largest part in which all hear all with ",
-                        Setting.LARGEST_COMPONENT.to(true),
+                        Setting.LARGEST_COMPONENT,
                         "."));
     }
 

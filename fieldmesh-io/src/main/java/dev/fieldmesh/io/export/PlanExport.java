@@ -13,6 +13,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -53,7 +54,13 @@ public final class PlanExport {
      * @throws BadInputException if the plan has no such agent
      */
     public PlanExport forAgent(String name) {
-        int number = plan.agents().indexOf(name);
+        List<Integer> labelled = plan.labels().entrySet().stream()
+                .filter(label -> label.getValue().equals(name))
+                .map(Map.Entry::getKey)
+                .toList();
+        int number = plan.agents().contains(name) || labelled.size() != 1
+                ? plan.agents().indexOf(name)
+                : labelled.get(0);
         if (number < 0) {
             throw new BadInputException("The plan has no agent " + Words.quote(name) + "."
                     + Words.suggestion(name, plan.agents()) + " Name one of " + Words.quoted(plan.agents()) + ".");
