@@ -28,6 +28,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <fieldmesh.output>target</fieldmesh.output>
+    <fieldmesh.skippedTags>slow</fieldmesh.skippedTags>
     <!-- The profile "coverage" puts JaCoCo's agent here. -->
     <fieldmesh.coverageAgent/>
   </properties>
@@ -140,6 +141,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <excludedGroups>${fieldmesh.skippedTags}</excludedGroups>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
             <!-- A locale with decimal commas and a dotless i exposes code that depends on the locale. -->
             <argLine>@{fieldmesh.coverageAgent} -Duser.language=tr -Duser.country=TR -XX:+UseSerialGC</argLine>
@@ -150,6 +152,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the end-to-end tests that would take `mvn verify` beyond five minutes. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <fieldmesh.skippedTags>nothing</fieldmesh.skippedTags>
+      </properties>
+    </profile>
     <!-- The launcher skips the checks. It builds in a folder of its own, so unchecked classes never pass as checked. -->
     <profile>
       <id>quick</id>

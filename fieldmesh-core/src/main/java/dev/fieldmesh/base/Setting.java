@@ -76,7 +76,7 @@ public enum Setting {
     /** The start of every name in exported C. */
     PREFIX("withPrefix"),
     /** The modulus. */
-    PRIME("withPrime", "prime (withPrime)"),
+    PRIME("withPrime"),
     /** Masking the readings. */
     PRIVATE("withPrivacy"),
     /** The distance within which positions are linked. */
