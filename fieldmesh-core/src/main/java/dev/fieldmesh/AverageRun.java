@@ -9,8 +9,10 @@ import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.Playback;
 import dev.fieldmesh.simulation.internal.Run;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +44,17 @@ public final class AverageRun {
     /** The sum and mean of each column, and what the run cost. */
     public Averages averages() {
         return averages;
+    }
+
+    /**
+     * What an agent of the plan read in one of the {@link #averages}' columns; absent if it only relays.
+     *
+     * @throws IndexOutOfBoundsException if there is no such agent or column
+     */
+    public Optional<BigDecimal> reading(int agent, int column) {
+        return averaging.reading(
+                planned.plan().agents().get(agent),
+                Objects.checkIndex(column, averages.columns().size()));
     }
 
     /** The network that took part and its plan, with the lower bound on rounds and any exposure. */

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 /** Headless Chromium, driven by the few calls of the WebDriver protocol that the tests need. */
 final class Browser implements AutoCloseable {
     static final String RIGHT = "\uE014";
+    static final String HOME = "\uE011";
 
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
@@ -81,7 +82,7 @@ final class Browser implements AutoCloseable {
     void open(Path page, int width) throws Exception {
         JsonObject screen = new JsonObject()
                 .put("width", width)
-                .put("height", 900)
+                .put("height", 720)
                 .put("deviceScaleFactor", 1)
                 .put("mobile", false);
         call(

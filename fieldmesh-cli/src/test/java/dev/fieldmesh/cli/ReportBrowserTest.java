@@ -54,14 +54,14 @@ class ReportBrowserTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            average examples/greenhouse/links.csv examples/greenhouse/readings.csv | all 11 agents hold the exact means | 5
+            average examples/greenhouse/links.csv examples/greenhouse/readings.csv | all 11 agents hold the exact means | 6
             design ring:5 --directed                                   | 5 agents can learn the exact sum | 4
             design path:1                                              | 1 agent can                      | 4
             check examples/paper/a3.txt --prime 3 --full               | No consensus                     | 5
             check examples/paper/cameras-1024.json                     | Average: after 3 rounds          | 4
             simulate examples/paper/a3.txt --prime 3 --state 1,0,0     | repeats every 3 rounds           | 5
-            pose examples/cameras/courtyard.csv                        | to within 7.240                  | 2
-            compare ring:4 --max-rounds 5                              | The fewest rounds                | 5
+            pose examples/cameras/courtyard.csv                        | to within 7.240                  | 3
+            compare ring:4 --max-rounds 5                              | The exact mean takes             | 5
             design path:3 --directed                                   | The answer is no                 | 0
             """)
     void everyKindOfPageLoadsAloneAndFitsAPhone(String command, String answer, int figures) throws Exception {
@@ -109,6 +109,51 @@ class ReportBrowserTest {
                             .toList());
             browser.press("input", Browser.RIGHT);
         }
+    }
+
+    @Test
+    void theAveragePageOpensOnTheReadingsWithResiduesOneClickAway() throws Exception {
+        Path readings = Files.writeString(folder.resolve("levels.csv"), "agent,level\n0,2.8\n1,\n2,13.4\n");
+        open(DESKTOP, "average", "path:3", readings);
+        assertThat(browser.texts(".drawing svg svg text")).contains("2.8", "none", "13.4");
+        assertThat(browser.texts(".agents [stroke-dasharray]")).containsExactly("1: no reading");
+        assertThat(browser.texts("figure:not([hidden]) h2")).doesNotContain("Disagreement");
+        browser.press(".views button:last-child", " ");
+        assertThat(browser.texts(".agents title")).containsExactly("0: 0", "1: 0", "2: 106");
+        assertThat(browser.texts("figure:not([hidden]) h2")).contains("Disagreement");
+        browser.press(".views button", " ");
+        browser.press("input", Browser.RIGHT);
+        assertThat(browser.texts(".drawing svg svg text")).containsSubsequence("1/2", "✓", "1/2");
+        assertThat(browser.console()).isEmpty();
+    }
+
+    @Test
+    void theMapFitsASlideAndNoLinkRunsThroughAName() throws Exception {
+        open(1280, "average", "examples/greenhouse/links.csv", "examples/greenhouse/readings.csv");
+        assertThat(browser.evaluate("document.querySelector('.drawing').getBoundingClientRect().bottom <= 720"))
+                .isEqualTo("true");
+        assertThat(browser.evaluate("document.querySelector('.agents').getBBox().width > 700"))
+                .isEqualTo("true");
+        open(1280, "design", "geometric:40", "--prime", 101);
+        assertThat(browser.texts(".names text")).hasSizeGreaterThan(25);
+        assertThat(browser.evaluate("""
+                        [...document.querySelectorAll('.links')].flatMap(path =>
+                          Array.from({length: path.getTotalLength() / 4}, (_, step) => path.getPointAtLength(4 * step)))
+                          .filter(function ({x, y}) {
+                            return this.some(box => x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height);
+                          }, [...document.querySelectorAll('.names text')].map(name => name.getBBox())).length""")).isEqualTo("0");
+    }
+
+    @Test
+    void theHeadingsGoBackToTheirStart() throws Exception {
+        open(DESKTOP, "pose", "examples/cameras/courtyard.csv");
+        assertThat(browser.texts(".round").get(0)).endsWith("refinement");
+        assertThat(browser.texts(".legend text")).containsSubsequence("Measurement", "Largest errors", "Their cameras");
+        browser.press("input", Browser.HOME);
+        assertThat(browser.texts(".agents title").stream()
+                        .map(title -> title.replaceAll(".*: ", ""))
+                        .distinct())
+                .hasSize(1);
     }
 
     @Test

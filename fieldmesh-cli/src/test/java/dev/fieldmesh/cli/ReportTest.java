@@ -42,9 +42,9 @@ class ReportTest {
         Outcome data = data(page(0, CAMERAS));
         assertThat(data.text("figures", 0, "frames"))
                 .isEqualTo("[[0, 1, 1, 1], [1, 0, 1, 1], [2, 0, 1, 0], [2, 2, 2, 2]]");
-        assertThat(data.text("figures", 1, "series", 0, "values")).isEqualTo("[1.0, 1.0, 2.0, 0.0]");
-        assertThat(data.text("figures", 2, "series", 0, "values")).isEqualTo("[0.0, 1.0, 0.75, 0.75]");
-        assertThat(data.text("figures", 3, "runs")).isEqualTo("[0, 1, 2, 1, 0, 2, 1, 3, 1, 2, 2, 2, 3, 1, 3]");
+        assertThat(data.text("figures", 2, "series", 0, "values")).isEqualTo("[1.0, 1.0, 2.0, 0.0]");
+        assertThat(data.text("figures", 3, "series", 0, "values")).isEqualTo("[0.0, 1.0, 0.75, 0.75]");
+        assertThat(data.text("figures", 4, "runs")).isEqualTo("[0, 1, 2, 1, 0, 2, 1, 3, 1, 2, 2, 2, 3, 1, 3]");
     }
 
     @Test
@@ -99,8 +99,30 @@ class ReportTest {
         String longRun = page(0, "simulate examples/paper/a3.txt --prime 3 --state 1,0,0 --rounds 3001 --last");
         assertThat(longRun).contains("one round in 4");
         assertThat(data(longRun).text("figures", 0, "frames")).endsWith("[1, 0, 0], [2, 1, 1]]");
-        assertThat(page(1, "check examples/switching/first.txt --prime 7 --delays examples/switching/delays.csv"))
-                .contains("No run is drawn");
+    }
+
+    @Test
+    void theRunOfADelayedCheckIsThatOfSimulate() throws IOException {
+        String delayed = " examples/switching/first.txt --prime 7 --delays examples/switching/delays.csv";
+        Outcome simulated =
+                Outcome.of((Object[]) ("simulate" + delayed + " --state 1,0,0 --rounds 12 --json").split(" "));
+        assertThat(data(page(1, "check" + delayed)).json("figures", 0, "frames"))
+                .isEqualTo(simulated.json("states"));
+    }
+
+    @Test
+    void anAgentHoldsTheMeanOnlyOnceEveryReadingHasReachedIt() throws IOException {
+        Path readings =
+                Files.writeString(folder.resolve("readings.csv"), "agent,level\n0,1.5\n1,\n2,13.4\n3,2\n4,1.5\n");
+        String page = page(0, "average path:5", readings);
+        assertThat(page).contains("the exact mean, 4.6 (23/5).");
+        assertThat(data(page).text("figures", 0, "progress", "readings")).isEqualTo("[1.5, null, 13.4, 2, 1.5]");
+        assertThat(data(page).text("figures", 0, "progress", "reached"))
+                .isEqualTo("[[1, 0, 1, 1, 1], [1, 2, 2, 3, 2], [2, 3, 4, 3, 3], [3, 4, 4, 4, 3], [4, 4, 4, 4, 4]]");
+        // The outer readings are the least, so their residues are 0 and the sum looks finished before they arrive.
+        Files.writeString(readings, "agent,level\n0,1\n1,5\n2,9\n3,2\n4,1\n");
+        assertThat(data(page(0, "average path:5", readings)).text("figures", 0, "progress", "holds"))
+                .isEqualTo("[[0, 0, 0, 0, 0], [0, 0, 0, 0, 0], [0, 0, 1, 0, 0], [0, 1, 1, 1, 0], [1, 1, 1, 1, 1]]");
     }
 
     @Test

@@ -7,6 +7,8 @@ import dev.fieldmesh.linalg.Matrix;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
 import dev.fieldmesh.plan.internal.Plans;
+import dev.fieldmesh.simulation.internal.DelayQueues;
+import dev.fieldmesh.simulation.internal.LinearSystem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -66,36 +68,41 @@ public final class Check {
      * @throws dev.fieldmesh.base.NoAnswerException if the effort is exhausted
      */
     public static Verdict withDelays(Plan plan, List<Delay> delays, CheckOptions options) {
-        return StateSampling.judge(LinearSystem.delayed(plan, delays), options);
+        return StateSampling.judge(system(List.of(plan), delays), options);
     }
 
     /**
      * Whether every order of these matrices agrees, when each round may use any of them. Certain; up to 512 rows.
+     * They agree only if one round is late enough for all orders; see {@link Analysis#disagreesAt}.
      *
      * @throws BadInputException if there are none, or they differ in size or prime, or have more than 512 rows
-     * @throws dev.fieldmesh.base.NoAnswerException if the effort is exhausted, or one matrix can undo an agreement in
-     *     any round and no order that fails for ever was found
+     * @throws dev.fieldmesh.base.NoAnswerException if the effort is exhausted
      */
     public static Verdict switching(List<? extends Matrix> matrices, CheckOptions options) {
         return switchingPlans(matrices.stream().map(Plans::bare).toList(), options);
     }
 
     /**
-     * As for matrices, over all registers. The first plan's input scales apply.
+     * As for matrices, with further registers starting at 0. The first plan's input scales apply.
      *
      * @throws BadInputException if one is a schedule, and as {@link #switching} does
      * @throws dev.fieldmesh.base.NoAnswerException as {@link #switching} does
      */
     public static Verdict switchingPlans(List<Plan> plans, CheckOptions options) {
-        if (plans.isEmpty()) {
-            throw new BadInputException("Switching needs at least one matrix.");
-        }
-        return Switching.judge(plans, options);
+        return Switching.judge(system(plans, List.of()), options).verdict();
     }
 
     /** The agents that reach all others through weights that are not 0. Only they can have a share in the result. */
     public static List<Integer> roots(Matrix matrix) {
         return Roots.of(Plans.bare(matrix)).stream().map(Long::intValue).toList();
+    }
+
+    static LinearSystem system(List<Plan> plans, List<Delay> delays) {
+        return LinearSystem.of(
+                plans,
+                delays.stream()
+                        .map(delay -> new DelayQueues.Lag(delay.from(), delay.to(), delay.rounds()))
+                        .toList());
     }
 
     private static Verdict ofProduct(Plan plan, List<Verdict.Agrees> factors) {

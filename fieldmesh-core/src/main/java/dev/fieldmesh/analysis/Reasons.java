@@ -13,10 +13,13 @@ import dev.fieldmesh.linalg.Matrix;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.linalg.internal.CharacteristicPolynomial;
 import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.simulation.internal.LinearSystem;
+import dev.fieldmesh.simulation.internal.Run;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Puts verdicts into words. Rows and columns are counted from 1. */
@@ -28,6 +31,9 @@ final class Reasons {
     private Reasons() {}
 
     static String synchronizedBy(long rowSum) {
+        if (rowSum == 1) {
+            return "The common value keeps changing, since the agents keep taking up older values.";
+        }
         return rowSum > 1
                 ? "Every row sums to " + rowSum + " and not to 1, so each round multiplies the common value by "
                         + rowSum + "."
@@ -67,6 +73,9 @@ final class Reasons {
         if (subject.plan().matrix().isEmpty()) {
             return "The agents still differ after the schedule's last step.";
         }
+        if (subject.order().size() > 1) {
+            return neverInOrder(subject, rowSum, effort);
+        }
         Matrix matrix = subject.plan().matrix().orElseThrow();
         if (rowSum != 1) {
             return "Rows must sum to 1, but "
@@ -76,8 +85,48 @@ final class Reasons {
                 && Components.roots(subject.original().links()).length == 0) {
             return "No agent reaches all the others through weights that are not 0, so the characteristic polynomial has the factor (s - 1) more than once.";
         }
-        String polynomial = "The characteristic polynomial"
-                + (subject.copies().length > 0 ? ", with the delayed values as further registers," : "");
+        return blame("The characteristic polynomial" + queues(subject), matrix, effort);
+    }
+
+    /** An order as people count it, from 1. */
+    static String order(List<Integer> order) {
+        return order.stream().map(turn -> Integer.toString(turn + 1)).collect(Collectors.joining(", "));
+    }
+
+    private static String neverInOrder(LinearSystem subject, long rowSum, Effort effort) {
+        String start = "Repeating the order " + order(subject.order()) + " never stays agreed.";
+        if (rowSum != 1) {
+            return subject.order().stream()
+                    .distinct()
+                    .flatMap(
+                            turn -> Verifier.unevenSum(
+                                            subject.plans().get(turn).matrix().orElseThrow(), "row")
+                                    .stream()
+                                    .map(fault -> start + " In matrix " + (turn + 1) + ", " + fault + "."))
+                    .findFirst()
+                    .orElse(start);
+        }
+        int size = subject.registers();
+        if (size > LARGEST_FACTORED) {
+            return start;
+        }
+        Run pass = subject.run(size, (register, column) -> register == column ? 1 : 0)
+                .advanceTo(subject.order().size(), effort, "multiplying the matrices");
+        long[][] columns = IntStream.range(0, size)
+                .mapToObj(column -> pass.column(column, size))
+                .toArray(long[][]::new);
+        return start + " "
+                + blame(
+                        "The characteristic polynomial of their product" + queues(subject),
+                        SparseMatrix.of(subject.field(), columns),
+                        effort);
+    }
+
+    private static String queues(LinearSystem subject) {
+        return subject.delayed() ? ", with the delayed values as further registers," : "";
+    }
+
+    private static String blame(String polynomial, Matrix matrix, Effort effort) {
         if (matrix.size() > LARGEST_EXPANDED) {
             return polynomial + " is not s^" + (matrix.size() - 1) + " (s - 1), since the witness never agrees.";
         }

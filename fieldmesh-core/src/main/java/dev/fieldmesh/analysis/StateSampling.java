@@ -4,16 +4,17 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.LongList;
-import dev.fieldmesh.linalg.SparseMatrix;
+import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.linalg.internal.Dense;
 import dev.fieldmesh.linalg.internal.KernelChain;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.internal.AgreementWatch;
 import dev.fieldmesh.simulation.internal.Influence;
+import dev.fieldmesh.simulation.internal.LinearSystem;
 import dev.fieldmesh.simulation.internal.Run;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,31 +42,39 @@ final class StateSampling {
     private StateSampling(LinearSystem subject, CheckOptions options) {
         this.subject = subject;
         this.options = options;
-        rowSum = AgreementWatch.commonRowSum(subject.plan());
+        rowSum = subject.commonRowSum();
     }
 
     static Verdict judge(LinearSystem subject, CheckOptions options) {
         return new StateSampling(subject, options).verdict();
     }
 
+    /** A start from which the agents never stay agreed. One that exists is missed with probability below 2^-64. */
+    static Optional<long[]> witness(LinearSystem subject, CheckOptions options) {
+        StateSampling sampling = new StateSampling(subject, options);
+        if (subject.agents() <= states(subject.field())) {
+            sampling.runUnits();
+        } else {
+            sampling.runRandom();
+        }
+        return Optional.ofNullable(sampling.witness);
+    }
+
+    /** How many random states are tried, each from the next seed. One more, since rounds and kind could be missed. */
+    static int states(PrimeField field) {
+        return Run.columnsForCertainty(field) + 1;
+    }
+
     private Verdict verdict() {
         Plan plan = subject.plan();
         long prime = plan.field().prime();
         int size = subject.agents();
-        SplittableRandom random = new SplittableRandom(options.seed());
-        // One more, since both the rounds and the kind could be missed.
-        int states = Run.columnsForCertainty(plan.field()) + 1;
+        int states = states(plan.field());
         boolean certain = size <= states;
         if (!certain) {
-            run(states, index -> {
-                long[] state = new long[size];
-                Arrays.setAll(state, agent -> random.nextLong(prime));
-                return state;
-            });
+            runRandom();
         }
-        double byUnits = (double) size
-                * Math.max(1, plan.matrix().isPresent() ? lastRound : 1)
-                * (plan.weightCount() + plan.registers());
+        double byUnits = (double) size * Math.max(1, plan.matrix().isPresent() ? lastRound : 1) * subject.workOfRound();
         double byKernels = subject.isPlainMatrix() && size <= Dense.LARGEST ? Math.pow(size, 3) : Double.MAX_VALUE;
         double work = Math.min(byUnits, byKernels);
         if (witness == null && (certain || options.exact() || work <= WORK_FOR_FREE_CERTAINTY)) {
@@ -78,11 +87,7 @@ final class StateSampling {
                                 "; the verdict is then wrong with probability below 2^-64."));
             }
             if (certain || byUnits <= byKernels || !confirmedByKernels()) {
-                run(size, index -> {
-                    long[] state = new long[size];
-                    state[index] = 1;
-                    return state;
-                });
+                runUnits();
             }
             certain = true;
         }
@@ -106,6 +111,18 @@ final class StateSampling {
                 steadyFrom,
                 subject.sharesOfOriginal(shares()),
                 errorBound);
+    }
+
+    private void runRandom() {
+        run(states(subject.field()), index -> LinearSystem.randomStart(subject.original(), options.seed() + index));
+    }
+
+    private void runUnits() {
+        run(subject.agents(), index -> {
+            long[] state = new long[subject.agents()];
+            state[index] = 1;
+            return state;
+        });
     }
 
     private void run(int count, IntFunction<long[]> state) {
@@ -138,17 +155,9 @@ final class StateSampling {
     }
 
     private long[] shares() {
-        Plan plan = subject.plan();
-        long[] shares = Influence.onFirstAgent(plan, lastRound, options.effort());
-        if (!subject.isPlainMatrix() && plan.matrix().isPresent()) {
-            // Further registers never start at arbitrary values, so their shares may take longer to settle.
-            SparseMatrix backwards = plan.matrix().orElseThrow().expanded().transposed();
-            long[] previous = {};
-            for (int round = 0; round <= plan.registers() && !Arrays.equals(previous, shares); round++) {
-                previous = shares;
-                shares = backwards.times(shares);
-            }
-        }
-        return shares;
+        // Further registers never start at arbitrary values, so their shares may take longer to settle than the run.
+        return subject.isPlainMatrix() || subject.plan().matrix().isEmpty()
+                ? Influence.onFirstAgent(subject.plan(), lastRound, options.effort())
+                : subject.settledShares(options.effort());
     }
 }

@@ -1,162 +1,108 @@
 package dev.fieldmesh.analysis;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.NoAnswerException;
-import dev.fieldmesh.base.internal.LongList;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
-import dev.fieldmesh.linalg.Matrix;
-import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.linalg.internal.Dense;
 import dev.fieldmesh.linalg.internal.Span;
-import dev.fieldmesh.plan.Plan;
-import dev.fieldmesh.plan.internal.Plans;
-import dev.fieldmesh.simulation.internal.AgreementWatch;
-import dev.fieldmesh.simulation.internal.Run;
+import dev.fieldmesh.simulation.internal.LinearSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether matrices agree under every order, each of which agrees alone.
+ * Decides whether there is a round from which the agents agree, whichever matrix each round uses.
  *
- * <p>The differences between agents span a space of rows. Multiplying it by every matrix, round after round, shrinks
- * it; all orders agree once it is empty. If it stops shrinking, take the first order in the dictionary that keeps
- * some difference alive. By Ufnarovskij's independence theorem, a stretch of its first n letters fails when repeated.
+ * <p>A row c asks something of a state, such as the difference between two agents. The rows c A_w, for all orders w of
+ * t or more rounds, span a space O_t, and O_(t+1) is the span of O_t times every matrix. The spaces shrink until they
+ * stay the same, so at most once for each register. The answer is 0 from round t on, under every order, exactly when
+ * O_t is blind to every start state. Start states are few: further registers start at 0, and queues as copies.
  */
 final class Switching {
     static final int LARGEST = 512;
 
-    private final List<SparseMatrix> matrices;
-    private final List<long[][]> dense;
+    /**
+     * A verdict, and what its record has no room for.
+     *
+     * @param late whether the witness shows only that agents can differ however late, and not that they do for ever
+     */
+    record Finding(Verdict verdict, boolean late) {}
+
+    /** The first O_t that is blind to the start, or else the space that lasts. */
+    private record Fading(boolean blind, int rounds, long[][] rows) {}
+
+    private final LinearSystem system;
+    private final CheckOptions options;
+    private final List<long[][]> matrices;
     private final PrimeField field;
     private final int size;
-    private final CheckOptions options;
-    /** Whether all must end at 0, since each matrix alone does. */
-    private final boolean toZero;
 
-    private Switching(List<SparseMatrix> matrices, boolean toZero, CheckOptions options) {
-        this.matrices = matrices;
-        this.toZero = toZero;
+    private Switching(LinearSystem system, CheckOptions options) {
+        this.system = system;
         this.options = options;
-        dense = matrices.stream().map(SparseMatrix::toRows).toList();
-        field = matrices.get(0).field();
-        size = matrices.get(0).size();
+        field = system.field();
+        size = system.registers();
+        matrices = system.plans().stream()
+                .map(plan -> plan.matrix().orElseThrow().expanded().toRows())
+                .toList();
     }
 
-    static Verdict judge(List<Plan> plans, CheckOptions options) {
-        List<SparseMatrix> matrices = alike(plans);
-        List<Verdict.Agrees> alone = new ArrayList<>();
-        for (SparseMatrix matrix : matrices) {
-            Verdict verdict = StateSampling.judge(
-                    LinearSystem.of(Plans.bare(matrix)), new CheckOptions(true, options.seed(), options.effort()));
-            if (verdict instanceof Verdict.Never never) {
-                return new Verdict.Never(
-                        "Matrix " + (alone.size() + 1) + " fails on its own. " + never.reason(),
-                        never.witness(),
-                        List.of(alone.size()));
-            }
-            alone.add((Verdict.Agrees) verdict);
+    static Finding judge(LinearSystem system, CheckOptions options) {
+        if (system.plan().matrix().isEmpty()) {
+            throw new BadInputException("Matrix 1 is a schedule, which cannot be switched. Check it on its own.");
         }
-        boolean toZero = alone.stream().allMatch(verdict -> verdict.kind() == Verdict.Kind.ZERO);
-        for (int i = 0; i < matrices.size() && !toZero; i++) {
-            if (AgreementWatch.commonRowSum(Plans.bare(matrices.get(i))) < 0) {
-                return undoing(matrices, alone, i);
+        if (system.registers() > LARGEST) {
+            throw new BadInputException("The limit for switching is " + LARGEST + " rows, and these matrices have "
+                    + Words.number(system.registers()) + (system.delayed() ? " with their delayed values" : "")
+                    + ". One matrix, or one fixed order, can be checked at any size.");
+        }
+        CheckOptions sampling = new CheckOptions(false, options.seed(), options.effort());
+        for (int index = 0; index < system.plans().size(); index++) {
+            if (StateSampling.judge(system.inOrder(List.of(index)), sampling) instanceof Verdict.Never never) {
+                String reason = "Matrix " + (index + 1) + " fails on its own. " + never.reason();
+                return new Finding(new Verdict.Never(reason, never.witness(), List.of(index)), false);
             }
         }
-        return new Switching(matrices, toZero, options).decide(plans, alone);
+        return new Switching(system, sampling).decide();
     }
 
-    /**
-     * The verdict when one matrix has rows with different sums, and so ends at 0, while another keeps a value. The
-     * first then breaks each agreement on that value, and does so for ever if the other recovers some value from it.
-     */
-    private static Verdict undoing(List<SparseMatrix> matrices, List<Verdict.Agrees> alone, int uneven) {
-        String cause = "The rows of matrix " + (uneven + 1)
-                + " have different sums, so it undoes any agreement on a value other than 0";
-        long[] ones = new long[matrices.get(0).size()];
-        Arrays.fill(ones, 1);
-        for (int keeper = 0; keeper < matrices.size(); keeper++) {
-            if (alone.get(keeper).kind() == Verdict.Kind.ZERO) {
-                continue;
-            }
-            int mending = alone.get(keeper).rounds();
-            long[] broken = ones;
-            for (int breaking = 1; breaking < alone.get(uneven).rounds(); breaking++) {
-                broken = matrices.get(uneven).times(broken);
-                long[] mended = broken;
-                for (int round = 0; round < mending; round++) {
-                    mended = matrices.get(keeper).times(mended);
-                }
-                if (mended[0] != 0) {
-                    List<Integer> order = new ArrayList<>(Collections.nCopies(mending, keeper));
-                    order.addAll(Collections.nCopies(breaking, uneven));
-                    return new Verdict.Never(
-                            cause + ". Repeating " + Words.count(mending, "round") + " of matrix " + (keeper + 1)
-                                    + " and " + Words.count(breaking, "round") + " of matrix " + (uneven + 1)
-                                    + " never stays agreed.",
-                            LongList.view(ones),
-                            List.copyOf(order));
-                }
-            }
+    private Finding decide() {
+        long[][] units = Dense.identity(size);
+        long[][] differences =
+                closure(IntStream.range(1, system.agents()).mapToObj(agent -> minus(units[agent], units[0])));
+        Fading agreement = fade(differences);
+        if (!agreement.blind()) {
+            return new FailingOrder(system, agreement.rows(), options).find();
         }
-        throw NoAnswerException.impossible(
-                cause
-                        + ", however late it comes. There is no round from which every order stays agreed. Switch among matrices whose rows sum to 1.");
+        long[][] changes = closure(Stream.concat(
+                Arrays.stream(differences), matrices.stream().map(matrix -> minus(matrix[0], units[0]))));
+        Fading rest = changes.length == differences.length ? agreement : fade(changes);
+        return new Finding(
+                rest.blind()
+                        ? steady(rest.rounds(), units[0])
+                        : new Verdict.Agrees(
+                                Verdict.Kind.SYNCHRONIZED,
+                                agreement.rounds(),
+                                List.of(),
+                                Reasons.synchronizedBy(system.commonRowSum()),
+                                0),
+                false);
     }
 
-    private static List<SparseMatrix> alike(List<Plan> plans) {
-        List<SparseMatrix> matrices = new ArrayList<>();
-        for (Plan plan : plans) {
-            String name = "Matrix " + (matrices.size() + 1);
-            Matrix matrix = plan.matrix()
-                    .orElseThrow(() -> new BadInputException(
-                            name + " is a schedule, which cannot be switched. Check it on its own."));
-            Plan first = plans.get(0);
-            if (!matrix.field().equals(first.field()) || matrix.size() != first.registers()) {
-                throw new BadInputException(name + " has " + Words.count(matrix.size(), "row") + " mod "
-                        + matrix.field().prime() + ", and the first has " + first.registers() + " mod "
-                        + first.field().prime() + ". Switching needs one size and one prime.");
-            }
-            Dense.requireSize(matrix, LARGEST, "switching");
-            matrices.add(matrix.expanded());
+    /** Follows the first agent's value under the first matrix alone, and what other orders can add to it. */
+    private Verdict steady(int rounds, long[] firstAgent) {
+        long[] value = firstAgent;
+        long[][] departures = {};
+        for (int round = 0; round < rounds; round++) {
+            options.effort().checkpoint("tracing the result", round, rounds);
+            List<long[]> next = timesEach(new long[][] {value}).toList();
+            departures =
+                    basis(Stream.concat(timesEach(departures), next.stream().map(row -> minus(row, next.get(0)))));
+            value = next.get(0);
         }
-        return matrices;
-    }
-
-    private Verdict decide(List<Plan> plans, List<Verdict.Agrees> alone) {
-        long[][] differences = Arrays.copyOfRange(Dense.identity(size), toZero ? 0 : 1, size);
-        for (int row = 0; row < differences.length && !toZero; row++) {
-            differences[row][0] = field.negate(1);
-        }
-        int rounds = 0;
-        for (; differences.length > 0; rounds++) {
-            options.effort().checkpoint("following every order", size - differences.length, size);
-            long[][] before = differences;
-            Span span = new Span(field, size, 0);
-            differences = dense.stream()
-                    .flatMap(matrix -> Arrays.stream(Dense.product(field, before, matrix)))
-                    .filter(span::add)
-                    .toArray(long[][]::new);
-            if (differences.length == before.length) {
-                return failure(differences);
-            }
-        }
-        if (toZero) {
-            return new Verdict.Agrees(Verdict.Kind.ZERO, rounds, List.of(), Reasons.ZERO, 0);
-        }
-        if (!alone.stream().allMatch(Verdict.Agrees::isConsensus)) {
-            return new Verdict.Agrees(Verdict.Kind.SYNCHRONIZED, rounds, List.of(), Reasons.synchronizedBy(-1), 0);
-        }
-        List<Long> pi = alone.get(0).pi();
-        if (!alone.stream().allMatch(verdict -> verdict.pi().equals(pi))) {
+        if (seesStart(departures)) {
             return new Verdict.Agrees(
                     Verdict.Kind.CONSENSUS,
                     rounds,
@@ -164,84 +110,62 @@ final class Switching {
                     "Every order agrees, but the value depends on the order.",
                     0);
         }
+        if (!seesStart(value)) {
+            return new Verdict.Agrees(Verdict.Kind.ZERO, rounds, List.of(), Reasons.ZERO, 0);
+        }
+        LinearSystem first = system.inOrder(List.of(0));
         return Reasons.consensus(
-                plans.get(0),
-                true,
+                first.original(),
+                first.isPlainMatrix(),
                 rounds,
-                pi.stream().mapToLong(Long::longValue).toArray(),
+                first.sharesOfOriginal(first.settledShares(options.effort())),
                 0);
     }
 
-    private Verdict failure(long[][] lasting) {
-        // Rows here are the images of the unit vectors, so they are multiplied by transposes.
-        List<long[][]> transposes =
-                matrices.stream().map(matrix -> matrix.transposed().toRows()).toList();
-        long[][] images = Dense.identity(size);
-        List<Integer> word = new ArrayList<>();
-        Set<List<Integer>> tried = new HashSet<>();
-        SplittableRandom random = new SplittableRandom(options.seed());
-        while (true) {
-            for (int letter = 0; letter < matrices.size(); letter++) {
-                Span span = new Span(field, size, 0);
-                long[][] next = Arrays.stream(Dense.product(field, images, transposes.get(letter)))
-                        .filter(span::add)
-                        .toArray(long[][]::new);
-                if (Arrays.stream(next)
-                        .anyMatch(image -> Arrays.stream(lasting).anyMatch(row -> dot(row, image) != 0))) {
-                    images = next;
-                    word.add(letter);
-                    break;
-                }
-            }
-            for (int start = word.size() - 2; start >= 0; start--) {
-                List<Integer> order = List.copyOf(word.subList(start, word.size()));
-                options.effort().checkpoint("looking for an order that fails", tried.size(), 0);
-                long[] witness =
-                        order.stream().distinct().count() > 1 && tried.add(order) ? survivor(order, random) : null;
-                if (witness != null) {
-                    return new Verdict.Never(
-                            "Each matrix agrees on its own, but repeating them in the order "
-                                    + order.stream()
-                                            .map(i -> Integer.toString(i + 1))
-                                            .collect(Collectors.joining(", ")) + " never does.",
-                            LongList.view(witness),
-                            order);
-                }
-            }
+    /** O_0: the least space that holds these rows and that no matrix leaves. */
+    private long[][] closure(Stream<long[]> rows) {
+        Span span = new Span(field, size, 0);
+        List<long[]> all = new ArrayList<>();
+        long[][] added = rows.filter(span::add).toArray(long[][]::new);
+        while (added.length > 0) {
+            options.effort().checkpoint("following every order", 0, 0);
+            all.addAll(Arrays.asList(added));
+            added = timesEach(added).filter(span::add).toArray(long[][]::new);
         }
+        return all.toArray(long[][]::new);
     }
 
-    /** A state that still disagrees after n repetitions of the order, and so always will. */
-    private long @Nullable [] survivor(List<Integer> order, SplittableRandom random) {
-        int tries = Run.columnsForCertainty(field);
-        long[][] starts = size <= Math.max(tries, 8)
-                ? Dense.identity(size)
-                : Stream.generate(() -> random.longs(size, 0, field.prime()).toArray())
-                        .limit(tries)
-                        .toArray(long[][]::new);
-        for (long[] start : starts) {
-            long[] state = start;
-            for (int repetition = 0; repetition < size && !agrees(state); repetition++) {
-                for (int letter : order) {
-                    state = matrices.get(letter).times(state);
-                }
+    private Fading fade(long[][] closed) {
+        long[][] rows = closed;
+        int rounds = 0;
+        for (; seesStart(rows); rounds++) {
+            options.effort().checkpoint("following every order", size - rows.length, size);
+            long[][] next = basis(timesEach(rows));
+            if (next.length == rows.length) {
+                return new Fading(false, rounds, rows);
             }
-            if (!agrees(state)) {
-                return start;
-            }
+            rows = next;
         }
-        return null;
+        return new Fading(true, rounds, rows);
     }
 
-    private boolean agrees(long[] state) {
-        return Arrays.stream(state).allMatch(value -> value == (toZero ? 0 : state[0]));
+    private boolean seesStart(long[]... rows) {
+        return Arrays.stream(rows)
+                .anyMatch(row -> Arrays.stream(system.sharesOfOriginal(row), 0, system.agents())
+                        .anyMatch(share -> share != 0));
     }
 
-    private long dot(long[] a, long[] b) {
-        long sum = 0;
-        for (int i = 0; i < size; i++) {
-            sum = field.addProduct(sum, a[i], b[i]);
-        }
-        return sum;
+    private Stream<long[]> timesEach(long[][] rows) {
+        return matrices.stream().flatMap(matrix -> Arrays.stream(Dense.product(field, rows, matrix)));
+    }
+
+    private long[][] basis(Stream<long[]> rows) {
+        return rows.filter(new Span(field, size, 0)::add).toArray(long[][]::new);
+    }
+
+    private long[] minus(long[] a, long[] b) {
+        return IntStream.range(0, size)
+                .mapToLong(i -> field.subtract(a[i], b[i]))
+                .toArray();
     }
 }

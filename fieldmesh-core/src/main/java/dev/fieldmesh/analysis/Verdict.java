@@ -34,7 +34,8 @@ public sealed interface Verdict {
     }
 
     /**
-     * Some start state never comes to stay agreed. This is always certain.
+     * Some start state never comes to stay agreed, or under switching no round is late enough for every order. This is
+     * always certain.
      *
      * @param witness such a state, with a value for each register
      * @param order for switching, the matrices to repeat on it, counted from 0 and applied first to last

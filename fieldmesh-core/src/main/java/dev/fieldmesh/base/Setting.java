@@ -46,6 +46,8 @@ public enum Setting {
     KEY("withKeyFile"),
     /** Keeping only the largest part of a network. */
     LARGEST_COMPONENT("withLargestComponent", "NetworkSummary.largestComponent"),
+    /** The agent whose value all others take. */
+    LEADER("withLeader"),
     /** The columns of a link's ends. */
     LINK_COLUMNS("withLinkColumns"),
     /** The most links at any agent of a network that is to be designed. */
@@ -64,6 +66,10 @@ public enum Setting {
     MQTT_USER("withUser"),
     /** Saying that no column holds names. */
     NO_ID_COLUMN("withoutIdColumn"),
+    /** Forbidding agents a weight on their own value. */
+    NO_SELF_LOOPS("withoutSelfLoops"),
+    /** The order in which matrices take turns. */
+    ORDER("withOrder", "the order"),
     /** Writing to a stream in place of a file. */
     OUTPUT_STREAM("use a method that takes a stream"),
     /** Each agent's share in the agreed value. */

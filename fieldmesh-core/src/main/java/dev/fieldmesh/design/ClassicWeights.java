@@ -5,8 +5,10 @@ import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.Setting;
+import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.classic.Classic;
 import dev.fieldmesh.design.classic.ClosedForms;
+import dev.fieldmesh.design.classic.Counting;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.plan.Goal;
 import java.util.List;
@@ -35,6 +37,22 @@ final class ClassicWeights implements Construction {
     @Override
     public Effort effort(DesignOptions options) {
         return options.searchEffort();
+    }
+
+    /** Answers a request for weights without a diagonal, of which there are none. */
+    static void requireSelfLoops(DesignOptions options) {
+        if (options.selfLoops()) {
+            return;
+        }
+        if (options.method() != Method.CLASSIC) {
+            throw new BadInputException(Message.of(
+                            Setting.NO_SELF_LOOPS,
+                            " is for the method classic, not " + Words.of(options.method()) + ".")
+                    .withRemedy("Use ", Setting.METHOD.to(Method.CLASSIC), "."));
+        }
+        throw NoAnswerException.impossible(
+                Message.of("No classic weights exist for any prime: " + Counting.NO_DIAGONAL + ".")
+                        .withRemedy("Leave out ", Setting.NO_SELF_LOOPS, "."));
     }
 
     private static Proposal average(MeasuredNetwork measured, DesignOptions options) {
@@ -71,7 +89,9 @@ final class ClassicWeights implements Construction {
                 : Proposal.of(ClosedForms.equalRows(measured.network(), field, options.pi()));
         String verdict = found.plan().rounds() == measured.roundsLowerBound(Goal.CONSENSUS)
                 ? "Proved fastest: no method can agree in fewer rounds than the radius."
-                : "Not proved fastest: the radius of so large a network is only bounded.";
+                : options.leader().isPresent()
+                        ? "Proved fastest for this leader: its value needs a round for each hop."
+                        : "Not proved fastest: the radius of so large a network is only bounded.";
         return new Proposal(
                 found.plan().toBuilder().method("classic").build(),
                 found.core(),

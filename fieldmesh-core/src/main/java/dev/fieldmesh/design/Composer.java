@@ -48,6 +48,8 @@ final class Composer {
                     Message.of(Setting.AGENTS, " is for the method classic, not " + Words.of(options.method()) + ".")
                             .withRemedy("Leave out ", Setting.METHOD, "."));
         }
+        Leader.requireWanted(options);
+        ClassicWeights.requireSelfLoops(options.withMethod(Method.CLASSIC));
         if (!options.pi().isEmpty() || options.fastest() || options.goal() == Goal.CONSENSUS) {
             throw new BadInputException(Message.of(
                             Setting.AGENTS,

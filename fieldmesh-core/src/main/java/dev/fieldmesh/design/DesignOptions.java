@@ -22,6 +22,8 @@ public final class DesignOptions {
     private Method method = Method.AUTO;
     private @Nullable PrimeField field;
     private @Nullable Encoding encoding;
+    private @Nullable String leader;
+    private boolean selfLoops = true;
     private long leastPrime;
     private int maxDegree;
     private boolean privacy;
@@ -70,6 +72,19 @@ public final class DesignOptions {
      */
     public DesignOptions withLeastPrime(long prime) {
         return changed(copy -> copy.leastPrime = PrimeField.of(prime).prime());
+    }
+
+    /** Has all agents take the value of the one with this name or label: for consensus by leader or classic weights. */
+    public DesignOptions withLeader(String name) {
+        return changed(copy -> copy.leader = name);
+    }
+
+    /**
+     * Forbids the diagonal of classic weights, so that no agent uses its own value. No consensus matrix is left then,
+     * which counts and designs prove.
+     */
+    public DesignOptions withoutSelfLoops() {
+        return changed(copy -> copy.selfLoops = false);
     }
 
     /** Has the agents mask their readings, so that they learn the sum and not each other's. */
@@ -192,6 +207,14 @@ public final class DesignOptions {
         return privacy;
     }
 
+    Optional<String> leader() {
+        return Optional.ofNullable(leader);
+    }
+
+    boolean selfLoops() {
+        return selfLoops;
+    }
+
     OptionalInt maxDegree() {
         return maxDegree == 0 ? OptionalInt.empty() : OptionalInt.of(maxDegree);
     }
@@ -208,6 +231,8 @@ public final class DesignOptions {
         copy.method = method;
         copy.field = field;
         copy.encoding = encoding;
+        copy.leader = leader;
+        copy.selfLoops = selfLoops;
         copy.leastPrime = leastPrime;
         copy.maxDegree = maxDegree;
         copy.privacy = privacy;

@@ -31,7 +31,12 @@ final class Designer {
         }
         Construction method = options.method().construction();
         method.requireSuits(options);
+        Leader.requireWanted(options);
+        ClassicWeights.requireSelfLoops(options);
         Masks.requirePossible(options, network.size());
+        if (options.goal() == Goal.CONSENSUS && !method.copiesOneValue()) {
+            Leader.offerInstead(network);
+        }
         Connectivity.require(network, options.goal() == Goal.AVERAGE || !method.copiesOneValue());
         PrimeField field = options.field()
                 .orElseGet(

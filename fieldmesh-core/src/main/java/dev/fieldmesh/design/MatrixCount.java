@@ -2,11 +2,15 @@ package dev.fieldmesh.design;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.classic.Counting;
+import dev.fieldmesh.design.classic.Listing;
+import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.linalg.SparseMatrix;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -26,11 +30,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MatrixCount {
     private static final int WIDEST_RANGE = 100_000;
+    private final Topology network;
+    private final DesignOptions options;
     private final long prime;
     private final Counting.Result result;
     private final OptionalLong paperExponent;
 
-    private MatrixCount(long prime, Counting.Result result, OptionalLong paperExponent) {
+    private MatrixCount(
+            Topology network, DesignOptions options, long prime, Counting.Result result, OptionalLong paperExponent) {
+        this.network = network;
+        this.options = options;
         this.prime = prime;
         this.result = result;
         this.paperExponent = paperExponent;
@@ -48,9 +57,30 @@ public final class MatrixCount {
                         Message.of("A count needs a prime.").withRemedy("Give one with ", Setting.PRIME, ".")))
                 .prime();
         return new MatrixCount(
+                network,
+                options,
                 prime,
-                Counting.count(network, options.goal(), prime, options.threads(), options.searchEffort()),
-                Counting.paperExponent(network, options.goal()));
+                options.selfLoops()
+                        ? Counting.count(network, options.goal(), prime, options.threads(), options.searchEffort())
+                        : Counting.Result.none(Counting.NO_DIAGONAL),
+                Counting.paperExponent(network, options.goal(), options.selfLoops()));
+    }
+
+    /**
+     * Finds the matrices that were counted, in the order of a dictionary of their rows. This searches again, within
+     * the same threads, effort and time limit.
+     *
+     * @throws BadInputException if the matrices have more than 25 million entries in all
+     * @throws NoAnswerException if the count is not complete, or they could not all be found in time
+     */
+    public List<SparseMatrix> matrices() {
+        if (!complete() && formula().isPresent()) {
+            throw Listing.tooMany(network.size(), formula().get());
+        }
+        BigInteger count = count().orElseThrow(
+                        () -> NoAnswerException.gaveUp(Message.of("No list mod " + prime + ": ", explanation(), ".")));
+        return Listing.of(
+                network, options.goal(), PrimeField.of(prime), count, options.threads(), options.searchEffort());
     }
 
     /**
@@ -80,7 +110,7 @@ public final class MatrixCount {
         return prime;
     }
 
-    /** Whether the count was finished. */
+    /** Whether {@link #count} is present. A count that is too long to write out has only its {@link #formula}. */
     public boolean complete() {
         return result.count().isPresent();
     }
@@ -90,12 +120,20 @@ public final class MatrixCount {
         return result.count();
     }
 
+    /** The exact number as a power or a factorial, such as {@code 5^6} or {@code 4!}, where a formula gave it. */
+    public Optional<String> formula() {
+        return result.formula();
+    }
+
     /** The rounds of the fastest matrix, or nothing if there is none or the count was not finished. */
     public OptionalInt fewestRounds() {
         return result.fewestRounds();
     }
 
-    /** The e for which the paper guarantees at least p^e matrices. It does so only for consensus on dense networks. */
+    /**
+     * The e for which the paper promises at least p^e matrices. It does so only for consensus on dense networks, and
+     * the promise fails without self-loops.
+     */
     public OptionalLong paperBoundExponent() {
         return paperExponent;
     }
@@ -110,7 +148,7 @@ public final class MatrixCount {
         return result.basis();
     }
 
-    /** The paper's bound itself, where it holds and is not too long to write out. */
+    /** The paper's bound itself, where it applies and is not too long to write out. */
     public Optional<BigInteger> paperBound() {
         return paperExponent.isEmpty() ? Optional.empty() : Counting.power(prime, paperExponent.getAsLong());
     }
@@ -135,6 +173,7 @@ public final class MatrixCount {
                 + count().map(count -> count.bitLength() < 256
                                 ? count.toString()
                                 : "a number of " + Words.count(count.bitLength(), "bit"))
+                        .or(this::formula)
                         .orElse("unknown")
                 + " mod " + prime + "]";
     }

@@ -58,7 +58,8 @@ public final class Primes {
         while (!isSupported(below)) {
             below--;
         }
-        return number + " is not a prime. The nearest primes are " + below + " and " + above(number) + ".";
+        return number + " is not a prime, and only prime fields are supported. The nearest primes are " + below
+                + " and " + above(number) + ".";
     }
 
     private static boolean provesComposite(PrimeField ring, long base) {

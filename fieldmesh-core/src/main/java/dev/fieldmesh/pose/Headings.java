@@ -22,6 +22,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 
 /**
  * Which way each camera faces, what it took to find out, and how well the measurements fit. Immutable.
@@ -46,6 +47,13 @@ public final class Headings {
     private static final double HARMLESS_ROUNDING = 1e-3;
 
     private final Measurements measurements;
+    private final PoseOptions options;
+    private final HeadingWeights weights;
+    private final long[] steps;
+    private final long[] settledErrors;
+    /** The angle by which the anchor turns all headings. */
+    private final double turn;
+
     private final PrimeField field;
     private final int rounds;
     private final List<Round> trace = new ArrayList<>();
@@ -60,14 +68,15 @@ public final class Headings {
     private final double[] errors;
     private final double cost;
 
-    private Headings(Measurements measurements, PoseOptions options) {
+    private Headings(Measurements measurements, PoseOptions options, Refinement.Observer observer) {
+        this.options = options;
         this.measurements = measurements;
         Topology network = measurements.network();
         Effort effort = options.effort();
         field = options.field();
         Observations observations = measurements.observations();
         Tree tree = new Tree(network, observations, effort);
-        HeadingWeights weights = options.weights()
+        weights = options.weights()
                 .map(plan -> HeadingWeights.of(plan, network, effort))
                 .orElseGet(() -> HeadingWeights.of(tree, field));
         rounds = weights.rounds();
@@ -79,10 +88,15 @@ public final class Headings {
         for (int round = 0; round <= rounds + SHOWN_BEYOND; round++) {
             effort.checkpoint("running the rounds", round, rounds + SHOWN_BEYOND);
             trace.add(new Round(run.largestError(), run.change()));
+            if (round <= rounds) {
+                observer.see(round, run::headings);
+            }
             settled = round == rounds ? run.headings() : settled;
             run.advance();
         }
-        consistentInSteps = tree.closesLoops(run.steps(), field);
+        steps = run.steps();
+        settledErrors = run.errors();
+        consistentInSteps = tree.closesLoops(steps, field);
         multipliesNoise = !consistentInSteps && !weights.onlyCopy();
         double[] alongTree = tree.headings();
         misclosure = largest(observations.errors(alongTree));
@@ -97,7 +111,8 @@ public final class Headings {
                         tree,
                         usable ? settled : shifted(alongTree, settled[0] - alongTree[0]),
                         options.tolerance(),
-                        effort))
+                        effort,
+                        (spent, headings) -> observer.see(rounds + restartRounds + spent, headings)))
                 : Optional.empty();
         double[] found = refinement
                 .map(result -> result.headings().stream()
@@ -110,6 +125,7 @@ public final class Headings {
         int anchor =
                 options.anchor(network.agents()).map(network.agents()::indexOf).orElse(-1);
         degrees = anchor < 0 ? shifted(found, 0) : shifted(shifted(found, -found[anchor]), options.anchorDegrees());
+        turn = degrees[0] - found[0];
         anchorRounds = anchor < 0 || options.refinement()
                 ? 0
                 : new BreadthFirstSearch(network).from(anchor).height();
@@ -132,7 +148,7 @@ public final class Headings {
                     + " pieces that no measurement joins:" + pieces.describe(agents)
                     + "\nAdd a measurement between them, or give each piece a file of its own.");
         }
-        return new Headings(measurements, options);
+        return new Headings(measurements, options, (round, headings) -> {});
     }
 
     /** The measurements from which the headings were found. */
@@ -171,6 +187,54 @@ public final class Headings {
     /** The error of Algorithm 2 at the start, after each of its rounds, and after two more. */
     public List<Round> trace() {
         return Collections.unmodifiableList(trace);
+    }
+
+    /**
+     * For each measured pair of cameras, the error that Theorem 6.4 predicts for Algorithm 2, beside that of the run.
+     *
+     * @throws NoAnswerException if the effort is exhausted
+     */
+    public List<SettledError> settledErrors() {
+        Observations observations = measurements.observations();
+        List<String> agents = measurements.network().agents();
+        long[] predicted = NoiseTheorem.onLinks(weights, observations, steps, options.effort());
+        return IntStream.range(0, steps.length)
+                .mapToObj(link -> new SettledError(
+                        agents.get(observations.lowOf(link)),
+                        agents.get(observations.highOf(link)),
+                        field.negate(steps[link]),
+                        predicted[link],
+                        field.negate(settledErrors[link])))
+                .toList();
+    }
+
+    /**
+     * Runs again, and keeps the headings from the start to the answer: after each round of Algorithm 2 and each
+     * iteration of the refinement, or evenly spaced if those are too many.
+     *
+     * @param most about how many to keep of each of these two stages
+     * @throws BadInputException if that is below 1
+     * @throws NoAnswerException if the effort is exhausted
+     */
+    public List<Snapshot> snapshots(int most) {
+        if (most < 1) {
+            throw new BadInputException("The number of snapshots is " + most + ". Ask for 1 or more.");
+        }
+        Observations observations = measurements.observations();
+        List<Snapshot> kept = new ArrayList<>();
+        new Headings(measurements, options, (round, headings) -> {
+            boolean refining = round > rounds;
+            long since = kept.isEmpty()
+                    ? rounds + 1L
+                    : round - kept.get(kept.size() - 1).round();
+            boolean endsStage = round == rounds || round == rounds + refinementRounds();
+            if (since > 0 && (endsStage || since * most >= (refining ? refinementRounds() : rounds))) {
+                double[] now = headings.get();
+                kept.add(
+                        new Snapshot(round, refining, shifted(now, turn), observations.cost(observations.errors(now))));
+            }
+        });
+        return List.copyOf(kept);
     }
 
     /** Whether weighted least squares followed Algorithm 2. */

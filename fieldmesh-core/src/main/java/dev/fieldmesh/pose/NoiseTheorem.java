@@ -11,7 +11,12 @@ import dev.fieldmesh.linalg.Matrix;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.internal.Plans;
 import dev.fieldmesh.pose.internal.HeadingWeights;
+import dev.fieldmesh.pose.internal.Observations;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 
 /** The paper's theorem on noisy measurements: where the error of Algorithm 2 settles, whatever the start. */
 public final class NoiseTheorem {
@@ -55,6 +60,32 @@ public final class NoiseTheorem {
                 .mapToLong(link ->
                         field.subtract(field.reduce(link.steps()), field.subtract(sum[link.i()], sum[link.j()])))
                 .toArray();
+    }
+
+    /**
+     * The prediction for each measured link, in their order and from its lower camera to its higher.
+     *
+     * @param steps each link's measurement of the higher camera's heading minus the lower's
+     */
+    static long[] onLinks(HeadingWeights weights, Observations observations, long[] steps, Effort effort) {
+        // The theorem sees a further register as one more camera, which faces the way that its owner does.
+        Map<List<Integer>, Link> links = new LinkedHashMap<>();
+        BiConsumer<Integer, Integer> add = (i, j) -> {
+            int first = weights.agentOf().applyAsInt(i);
+            int second = weights.agentOf().applyAsInt(j);
+            long step = first == second ? 0 : steps[observations.link(first, second)];
+            if (!i.equals(j)) {
+                links.putIfAbsent(
+                        List.of(Math.min(i, j), Math.max(i, j)), new Link(i, j, first < second ? -step : step));
+            }
+        };
+        for (int link = 0; link < steps.length; link++) {
+            add.accept(
+                    weights.registerOf().applyAsInt(observations.lowOf(link)),
+                    weights.registerOf().applyAsInt(observations.highOf(link)));
+        }
+        Plans.bare(weights.matrix()).forEachWeight(0, (row, column, weight) -> add.accept(row, column));
+        return Arrays.copyOf(settledError(weights.matrix(), List.copyOf(links.values()), effort), steps.length);
     }
 
     private static void requireFit(SparseMatrix matrix, List<Link> links) {

@@ -1,5 +1,6 @@
 package dev.fieldmesh.simulation;
 
+import dev.fieldmesh.analysis.Delay;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.Message;
@@ -7,8 +8,10 @@ import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.simulation.internal.DelayQueues;
+import dev.fieldmesh.simulation.internal.LinearSystem;
+import java.util.List;
 import java.util.OptionalInt;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,8 @@ public final class SimulationOptions {
     private long @Nullable [] start;
     private boolean scaled;
     private long seed = 1;
+    private @Nullable List<Integer> order;
+    private List<Delay> delays = List.of();
     OptionalInt rounds = OptionalInt.empty();
     Effort effort = Effort.unlimited();
     Notes notes = message -> {};
@@ -51,6 +56,16 @@ public final class SimulationOptions {
         return changed(copy -> copy.rounds = OptionalInt.of(value));
     }
 
+    /** The matrices to repeat, counted from 0 and applied first to last. By default each has one turn. */
+    public SimulationOptions withOrder(List<Integer> turns) {
+        return changed(copy -> copy.order = List.copyOf(turns));
+    }
+
+    /** Makes some links slow. Before round 0, every agent is taken to have held its start value. */
+    public SimulationOptions withDelays(List<Delay> values) {
+        return changed(copy -> copy.delays = List.copyOf(values));
+    }
+
     /** Fixes the random start. The default is 1. */
     public SimulationOptions withSeed(long value) {
         return changed(copy -> copy.seed = value);
@@ -66,13 +81,18 @@ public final class SimulationOptions {
         return changed(copy -> copy.notes = Notes.of(listener));
     }
 
+    LinearSystem system(List<Plan> plans) {
+        LinearSystem system = LinearSystem.of(
+                plans,
+                delays.stream()
+                        .map(delay -> new DelayQueues.Lag(delay.from(), delay.to(), delay.rounds()))
+                        .toList());
+        return order == null ? system : system.inOrder(order);
+    }
+
     long[] start(Plan plan) {
         PrimeField field = plan.field();
-        long[] values = start == null
-                ? new SplittableRandom(seed)
-                        .longs(plan.agents().size(), 0, field.prime())
-                        .toArray()
-                : start.clone();
+        long[] values = start == null ? LinearSystem.randomStart(plan, seed) : start.clone();
         for (int agent = 0;
                 scaled && agent < Math.min(values.length, plan.agents().size());
                 agent++) {
@@ -86,6 +106,8 @@ public final class SimulationOptions {
         copy.start = start;
         copy.scaled = scaled;
         copy.seed = seed;
+        copy.order = order;
+        copy.delays = delays;
         copy.rounds = rounds;
         copy.effort = effort;
         copy.notes = notes;

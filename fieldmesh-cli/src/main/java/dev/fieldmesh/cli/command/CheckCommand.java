@@ -3,20 +3,22 @@ package dev.fieldmesh.cli.command;
 import dev.fieldmesh.analysis.Algebra;
 import dev.fieldmesh.analysis.Analysis;
 import dev.fieldmesh.analysis.CheckOptions;
+import dev.fieldmesh.analysis.Delay;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.page.CheckPage;
 import dev.fieldmesh.cli.report.AlgebraView;
 import dev.fieldmesh.cli.report.VerdictView;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.io.matrix.DelaysFile;
 import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.plan.Plan;
-import java.nio.file.Path;
+import dev.fieldmesh.simulation.SimulationOptions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -26,13 +28,17 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  fieldmesh check \"[2 1 1; 2 1 1; 2 1 1]\" --prime 3 --full",
             "  fieldmesh check plan.json --delays delays.csv",
-            "  fieldmesh check day.mtx night.mtx --prime 7"
+            "  fieldmesh check day.mtx night.mtx --prime 7",
+            "  fieldmesh check day.mtx night.mtx --prime 7 --order 1,2,2 --delays delays.csv"
         })
 final class CheckCommand extends ReportingSubcommand {
     @Parameters(
             arity = "1..*",
             paramLabel = "MATRIX",
-            description = {MatrixInput.DESCRIPTION, "Several mean switching among them in any order."})
+            description = {
+                MatrixInput.DESCRIPTION,
+                "Several mean switching among them: in any order, or in that of --order."
+            })
     List<String> matrixArguments = new ArrayList<>();
 
     @Option(names = "--prime", order = 1, paramLabel = "P", description = "The prime of a bare matrix.")
@@ -56,40 +62,38 @@ final class CheckCommand extends ReportingSubcommand {
     @Option(names = "--exact", order = 5, description = "Prove the verdict even for a large matrix.")
     boolean exact;
 
-    @Option(
-            names = "--delays",
-            order = 6,
-            paramLabel = "FILE",
-            description = "Fixed delays: a table of from, to, rounds. A bare matrix numbers its agents from 0.")
-    @Nullable
-    Path delays;
+    @Mixin
+    TurnsInput turns = new TurnsInput();
 
     @Override
     int answer(Terminal terminal) {
         if (alpha != null && !full) {
             throw new BadInputException("--alpha is for the inverse recursion, which only --full shows. Add --full.");
         }
-        boolean switching = matrixArguments.size() > 1;
-        if ((switching ? 1 : 0) + (delays != null ? 1 : 0) + (polynomial || full ? 1 : 0) > 1) {
+        if ((polynomial || full) && (matrixArguments.size() > 1 || turns.delays != null)) {
             throw new BadInputException(
-                    "Several matrices, --delays, and --polynomial or --full each ask a different question. Ask one at a time.");
+                    "--polynomial and --full are for one matrix without --delays. Ask one question at a time.");
         }
+        Optional<List<Integer>> order = turns.order(matrixArguments.size());
         List<GivenWeights> weights = MatrixInput.readAll(matrixArguments, prime, terminal);
         List<Plan> plans = weights.stream().map(GivenWeights::plan).toList();
+        List<Delay> delays = turns.delays(plans, terminal);
         CheckOptions options = new CheckOptions(exact, seed, effort(terminal));
         AlgebraView algebra = polynomial || full
                 ? new AlgebraView(Algebra.ofPlan(plans.get(0), options.effort()), full, alpha == null ? 1 : alpha)
                 : null;
-        Analysis analysis = switching
-                ? Analysis.switching(weights, options)
-                : delays == null
-                        ? Analysis.of(weights.get(0), options)
-                        : Analysis.withDelays(
-                                weights.get(0), DelaysFile.read(delays, plans.get(0), terminal.notes()), options);
-        VerdictView view =
-                new VerdictView(analysis.plan(), analysis.verdict(), analysis.roots(), analysis.brokenClaim());
+        Analysis analysis = analyse(weights, order, delays, options);
+        VerdictView view = new VerdictView(
+                analysis, analysis.roots(), ReplayCommand.of(analysis, matrixArguments, prime, turns.delays));
         if (report.wanted()) {
-            report.write(CheckPage.of(view, plans, algebra, delays != null, seed, options.effort()), terminal);
+            SimulationOptions trial = SimulationOptions.defaults()
+                    .withSeed(seed)
+                    .withEffort(options.effort())
+                    .withDelays(delays);
+            report.write(
+                    CheckPage.of(
+                            view, plans, algebra, order.map(trial::withOrder).orElse(trial), !delays.isEmpty()),
+                    terminal);
         }
         show(
                 terminal,
@@ -107,5 +111,17 @@ final class CheckCommand extends ReportingSubcommand {
                 .ifPresent(
                         text -> terminal.warn("The plan does not keep its own claims: " + text + ". Design it again."));
         return analysis.reachesConsensus() ? ExitCode.DONE : ExitCode.NO;
+    }
+
+    private Analysis analyse(
+            List<GivenWeights> weights, Optional<List<Integer>> order, List<Delay> delays, CheckOptions options) {
+        if (weights.size() > 1) {
+            return order.isPresent()
+                    ? Analysis.inOrder(weights, order.get(), delays, options)
+                    : Analysis.switching(weights, delays, options);
+        }
+        return turns.delays == null
+                ? Analysis.of(weights.get(0), options)
+                : Analysis.withDelays(weights.get(0), delays, options);
     }
 }

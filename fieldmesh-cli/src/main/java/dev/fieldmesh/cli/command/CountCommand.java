@@ -8,6 +8,7 @@ import dev.fieldmesh.design.MatrixCount;
 import dev.fieldmesh.design.Method;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.support.Phrases;
+import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Goal;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +26,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  fieldmesh count grid:2x5 --prime 3",
             "  fieldmesh count ring:5 --primes 2..50",
+            "  fieldmesh count ring:4 --prime 5 --list",
             "  fieldmesh count wheel:5 --prime 3 --goal consensus --json"
         })
 final class CountCommand extends Subcommand {
@@ -48,6 +50,12 @@ final class CountCommand extends Subcommand {
     @Option(names = "--goal", order = 3, paramLabel = "GOAL", description = "average (the default) or consensus.")
     Goal goal = Goal.AVERAGE;
 
+    @Option(names = "--list", order = 4, description = "Print the matrices themselves, one on each line.")
+    boolean list;
+
+    @Option(names = "--no-self-loops", order = 5, description = "Allow no agent a weight on its own value.")
+    boolean noSelfLoops;
+
     @Mixin
     SearchLimits limits = new SearchLimits();
 
@@ -59,19 +67,40 @@ final class CountCommand extends Subcommand {
         if ((prime == null) == (primes == null)) {
             throw new BadInputException("A count needs either --prime P or --primes LOW..HIGH. Give one of them.");
         }
-        DesignOptions options = limits.options(Method.CLASSIC, seed, terminal).withGoal(goal);
+        if (list && primes != null) {
+            throw new BadInputException("--list is for one prime. Give --prime P in place of --primes.");
+        }
+        DesignOptions general = limits.options(Method.CLASSIC, seed, terminal).withGoal(goal);
+        DesignOptions options = noSelfLoops ? general.withoutSelfLoops() : general;
         Topology network = networkInput.read(networkArgument, seed, terminal);
+        // Counting and listing share one time limit.
+        options = list ? options.withEffort(options.searchEffort()) : options;
         CountView view = new CountView(
                 goal,
                 primes == null
                         ? List.of(MatrixCount.of(network, options.withPrime(Objects.requireNonNull(prime))))
                         : countAll(network, primes, options),
                 primes != null);
-        show(terminal, view::text, view::json);
+        if (list && view.complete()) {
+            showList(view, terminal);
+        } else {
+            show(terminal, view::text, view::json);
+        }
         if (!view.complete()) {
             terminal.tell(view.reason());
         }
         return view.complete() ? ExitCode.DONE : ExitCode.NO_ANSWER;
+    }
+
+    /** Standard output holds nothing but matrices, so that each line can go to another command. */
+    private void showList(CountView view, Terminal terminal) {
+        List<SparseMatrix> matrices = view.counts().get(0).matrices();
+        if (json) {
+            terminal.json(view.json(matrices));
+        } else {
+            terminal.tell(String.join("\n", view.text()));
+            terminal.whileRead(matrices).forEach(matrix -> terminal.line(CountView.literal(matrix)));
+        }
     }
 
     private static List<MatrixCount> countAll(Topology network, String range, DesignOptions options) {

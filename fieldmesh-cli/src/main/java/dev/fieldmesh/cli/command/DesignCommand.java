@@ -57,6 +57,20 @@ final class DesignCommand extends ReportingSubcommand {
             description = "Print the paper's polynomial system for Singular in place of a plan.")
     boolean equations;
 
+    @Option(
+            names = "--leader",
+            order = 19,
+            paramLabel = "NAME",
+            description = "For consensus: all take the value of this agent. Default: a central one.")
+    @Nullable
+    String leader;
+
+    @Option(
+            names = "--no-self-loops",
+            order = 20,
+            description = "For classic weights: allow no agent a weight on its own value.")
+    boolean noSelfLoops;
+
     @Mixin
     PlanOutput output = new PlanOutput();
 
@@ -113,7 +127,9 @@ final class DesignCommand extends ReportingSubcommand {
     }
 
     private DesignOptions options(boolean composing, Terminal terminal) {
-        String classicFlag = equations ? "--equations" : composing ? "--agents" : pi != null ? "--pi" : null;
+        String classicFlag = equations
+                ? "--equations"
+                : composing ? "--agents" : pi != null ? "--pi" : noSelfLoops ? "--no-self-loops" : null;
         if (classicFlag != null) {
             choice.requireClassic(classicFlag);
         }
@@ -125,10 +141,12 @@ final class DesignCommand extends ReportingSubcommand {
             throw new BadInputException("--equations makes no plan to draw. Leave out --report.");
         }
 
-        Goal usual = choice.method == Method.LEADER || pi != null ? Goal.CONSENSUS : Goal.AVERAGE;
+        Goal usual = choice.method == Method.LEADER || pi != null || leader != null ? Goal.CONSENSUS : Goal.AVERAGE;
         DesignOptions options = choice.options(seed, terminal)
                 .withGoal(goal != null ? goal : usual)
                 .withPrivacy(privacy.wanted);
+        options = leader == null ? options : options.withLeader(leader);
+        options = noSelfLoops ? options.withoutSelfLoops() : options;
         return choice.range().applyTo(pi == null ? options : options.withPi(shares(pi)));
     }
 

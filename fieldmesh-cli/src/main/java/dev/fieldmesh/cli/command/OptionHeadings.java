@@ -39,7 +39,7 @@ public final class OptionHeadings {
             CompareCommand.class,
             grouping("--column --tolerance --report --json", "Running the methods"),
             CountCommand.class,
-            grouping("--prime --primes --goal --json", "Limiting the search"),
+            grouping("--prime --primes --goal --list --no-self-loops --json", "Limiting the search"),
             PoseCommand.class,
             grouping("--output --anchor --unit --report --json", "Finding the headings"));
 

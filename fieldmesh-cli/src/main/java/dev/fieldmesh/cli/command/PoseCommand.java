@@ -8,6 +8,7 @@ import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.pose.Headings;
 import dev.fieldmesh.pose.Measurements;
 import dev.fieldmesh.pose.PoseOptions;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,12 @@ final class PoseCommand extends ReportingSubcommand {
     @Option(names = "--trace", order = 2, description = "Show the error after each round of the paper's algorithm.")
     boolean trace;
 
+    @Option(
+            names = "--predict",
+            order = 3,
+            description = "Show the error that the paper's Theorem 6.4 predicts on each link, beside that of the run.")
+    boolean predict;
+
     @Mixin
     PoseOutput output = new PoseOutput();
 
@@ -51,7 +58,7 @@ final class PoseCommand extends ReportingSubcommand {
         Consumer<PoseView> files = output.prepare(measurementsArgument, read.source(), terminal);
         Headings headings =
                 Headings.of(measurements, choice.fitted(options, weights, measurements, input.unit, terminal));
-        PoseView view = new PoseView(headings, read.scene(), trace);
+        PoseView view = new PoseView(headings, read.scene(), trace, predict ? headings.settledErrors() : List.of());
         view.warnings(options.tolerance()).forEach(terminal::warn);
         files.accept(view);
         if (report.wanted()) {

@@ -1,16 +1,21 @@
 package dev.fieldmesh.cli.command;
 
+import dev.fieldmesh.analysis.Delay;
 import dev.fieldmesh.cli.page.SimulatePage;
 import dev.fieldmesh.cli.report.TrajectoryView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.matrix.StateFile;
+import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.Simulation;
 import dev.fieldmesh.simulation.SimulationOptions;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -19,12 +24,19 @@ import picocli.CommandLine.Parameters;
         header = "What each agent holds in each round.",
         footer = {
             "  fieldmesh simulate \"[2 1 1; 1 2 1; 1 1 2]\" --prime 3 --state 1,0,0 --rounds 6",
-            "  fieldmesh simulate plan.json --state start.txt --last --json"
+            "  fieldmesh simulate plan.json --state start.txt --last --json",
+            "  fieldmesh simulate day.mtx night.mtx --prime 7 --order 1,2,2 --delays delays.csv"
         })
 final class SimulateCommand extends ReportingSubcommand {
 
-    @Parameters(index = "0", paramLabel = "MATRIX", description = MatrixInput.DESCRIPTION)
-    String matrixArgument = "";
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "MATRIX",
+            description = {
+                MatrixInput.DESCRIPTION,
+                "Several take turns: from first to last, or in the order of --order."
+            })
+    List<String> matrixArguments = new ArrayList<>();
 
     @Option(names = "--prime", order = 1, paramLabel = "P", description = "The prime of a bare matrix.")
     @Nullable
@@ -48,12 +60,16 @@ final class SimulateCommand extends ReportingSubcommand {
             names = "--rounds",
             order = 4,
             paramLabel = "N",
-            description = "Run exactly this many. Default: until agreement, or once around the cycle.")
+            description =
+                    "Run exactly this many. Default: until the agents rest on one value, or once around the cycle.")
     @Nullable
     Integer rounds;
 
     @Option(names = "--last", order = 5, description = "Show only the last round.")
     boolean last;
+
+    @Mixin
+    TurnsInput turns = new TurnsInput();
 
     @Override
     int answer(Terminal terminal) {
@@ -63,14 +79,23 @@ final class SimulateCommand extends ReportingSubcommand {
                 .withEffort(effort(terminal))
                 .withNotes(terminal.notes());
         options = rounds == null ? options : options.withRounds(rounds);
-        Plan plan = MatrixInput.read(matrixArgument, prime, terminal).plan();
-        Simulation run = Simulation.of(plan, state == null ? options : options.withStart(start(state, plan, terminal)));
-        TrajectoryView view = new TrajectoryView(
-                plan, run.trajectory(), last ? run.rounds() : 0, run.rounds(), run.agreedAt(), run.cycle());
+        options = turns.order(matrixArguments.size()).map(options::withOrder).orElse(options);
+        List<Plan> plans = MatrixInput.readAll(matrixArguments, prime, terminal).stream()
+                .map(GivenWeights::plan)
+                .toList();
+        List<Delay> delays = turns.delays(plans, terminal);
+        options = state == null ? options : options.withStart(start(state, plans.get(0), terminal));
+        Simulation run = Simulation.of(plans, options.withDelays(delays));
+        TrajectoryView view = new TrajectoryView(run, last ? run.rounds() : 0);
         if (report.wanted()) {
-            report.write(SimulatePage.of(view, effort(terminal)), terminal);
+            report.write(SimulatePage.of(view, plans, !delays.isEmpty()), terminal);
         }
-        show(terminal, view::text, view::json);
+        Iterable<long[]> states = terminal.whileRead(view.states());
+        if (json) {
+            terminal.json(view.json(states));
+        } else {
+            view.print(states, terminal::line);
+        }
         return ExitCode.DONE;
     }
 

@@ -10,9 +10,12 @@ import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The page of {@code average}. */
@@ -38,23 +41,22 @@ public final class AveragePage {
             RunFigures.addRandomRun(page, picture, plan, 1, effort);
             return page.add(Sparsity.of("Weights", plan, true));
         }
-        addRun(page, picture, plan, run.replay(effort), columns);
-        return page.add(Sparsity.of("Weights", plan, Math.min(MOST_CHARTS, columns.size()) % 2 == 1));
+        addRun(page, picture, run, effort);
+        return page.add(Sparsity.of("Weights", plan, true));
     }
 
     private static String headline(int agents, Averages result) {
         String start = "After " + Phrases.count(result.cost().rounds(), "round") + ", "
                 + (agents == 1 ? "the one agent holds" : "all " + Phrases.number(agents) + " agents hold");
-        if (result.columns().size() > 1) {
-            return start + " the exact means.";
-        }
-        return start
-                + result.columns()
-                        .get(0)
-                        .mean()
-                        .map(mean -> " the exact mean, "
-                                + (AverageView.decimal(mean).contains("...") ? mean : AverageView.decimal(mean)) + ".")
-                        .orElse(" the result: there is no mean.");
+        Average first = result.columns().get(0);
+        Optional<String> mean = first.mean()
+                .map(exact -> AverageView.decimal(exact)
+                        + (exact.denominator().equals(BigInteger.ONE) ? "." : " (" + exact + ")."));
+        return result.columns().size() > 1
+                ? start + " the exact means."
+                        + mean.map(text -> " That of " + Phrases.quote(first.name()) + " is " + text)
+                                .orElse("")
+                : start + mean.map(text -> " the exact mean, " + text).orElse(" the result: there is no mean.");
     }
 
     private static List<List<String>> table(List<Average> columns) {
@@ -73,22 +75,33 @@ public final class AveragePage {
                 .toList();
     }
 
-    private static void addRun(Page page, Picture picture, Plan plan, AverageRun.Replay run, List<Average> columns) {
+    private static void addRun(Page page, Picture picture, AverageRun result, Effort effort) {
+        Plan plan = result.planned().plan();
+        List<Average> columns = result.averages().columns();
+        AverageRun.Replay run = result.replay(effort);
+        // Without a mean there is nothing to show but residues.
+        Optional<Progress> progress = columns.get(0).mean().map(mean -> new Progress(result, picture, effort));
+        UnaryOperator<Figure> ofResidues = figure -> progress.isPresent() ? figure.withResidues() : figure;
         List<List<Average>> estimates = new ArrayList<>();
         Replay replay = new Replay(picture, plan, plan.rounds(), round -> {
             run.advanceTo(round);
             estimates.add(run.estimate(0));
+            progress.ifPresent(frames -> frames.record(round, run));
             return run::value;
         });
-        page.add(replay.network("Each agent starts from its reading of "
-                + Phrases.quote(columns.get(0).name()) + ", written as a residue"
-                + (run.width() > 1
-                        ? "; this is the first of " + Phrases.number(run.width()) + " that travel side by side."
-                        : ".")));
-        page.add(replay.disagreement());
+        Figure network =
+                replay.network(progress.map(frames -> frames.caption() + " ").orElse("")
+                        + "A residue is what an agent really stores"
+                        + (run.width() > 1
+                                ? "; the one shown is the first of " + Phrases.number(run.width())
+                                        + " that travel side by side."
+                                : "."));
+        page.add(progress.map(frames -> frames.addTo(network)).orElse(network));
+        progress.ifPresent(frames -> page.add(frames.chart(replay.rounds()).widenedIf(true)));
+        page.add(ofResidues.apply(replay.disagreement().widenedIf(Math.min(MOST_CHARTS, columns.size()) % 2 == 0)));
         for (int column = 0; column < Math.min(MOST_CHARTS, columns.size()); column++) {
             int index = column;
-            page.add(new Chart(
+            page.add(ofResidues.apply(new Chart(
                             "Running estimate of "
                                     + Phrases.quote(columns.get(column).name()),
                             "Mean",
@@ -101,11 +114,10 @@ public final class AveragePage {
                     .reference("Exact mean", mean(columns.get(column)), estimates.size())
                     .followingPlayer()
                     .figure("What agent " + picture.mention(plan.agents().get(0))
-                            + " would answer if it stopped early. Only the last round's answer is promised."));
-        }
-        if (columns.size() > MOST_CHARTS) {
-            page.omit("Running estimates are drawn for the first " + MOST_CHARTS + " of "
-                    + Phrases.count(columns.size(), "column") + ".");
+                            + " would answer if it stopped early. Only the last round's answer is promised."
+                            + (column == MOST_CHARTS - 1 && columns.size() > MOST_CHARTS
+                                    ? " Later columns are not drawn."
+                                    : ""))));
         }
     }
 

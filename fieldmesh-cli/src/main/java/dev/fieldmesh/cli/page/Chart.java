@@ -40,6 +40,12 @@ final class Chart {
         return this;
     }
 
+    /** From 0 upward, by powers of ten if the values are large. */
+    Chart onManyScales() {
+        data.put("manyScales", true);
+        return fromZero();
+    }
+
     /** Marks the round that the network's slider shows. */
     Chart followingPlayer() {
         data.put("followsPlayer", true);

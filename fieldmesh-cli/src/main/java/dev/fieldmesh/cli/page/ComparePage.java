@@ -5,8 +5,10 @@ import dev.fieldmesh.compare.Comparison;
 import dev.fieldmesh.compare.Contender;
 import dev.fieldmesh.compare.Usage;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
@@ -16,7 +18,8 @@ public final class ComparePage {
 
     public static Page of(CompareView view) {
         Comparison comparison = view.comparison();
-        Page page = new Page("compare", view.verdict(), true)
+        Page page = new Page("compare", headline(comparison), true)
+                .sentence(view.verdict())
                 .table(view.costs().rows())
                 .facts(view.facts());
         addConvergence(page, comparison);
@@ -39,6 +42,25 @@ public final class ComparePage {
                         view.remarks().rows().stream()
                                 .flatMap(row -> Stream.of(row.get(0), " " + row.get(1)))
                                 .toList());
+    }
+
+    private static String headline(Comparison comparison) {
+        OptionalInt exact = fewestRounds(comparison, true);
+        OptionalInt approximate = fewestRounds(comparison, false);
+        return (exact.isPresent()
+                        ? "The exact mean takes " + Phrases.count(exact.getAsInt(), "round") + " on this network"
+                        : "No exact method finished on this network")
+                + (approximate.isPresent()
+                        ? ", and an approximate one takes " + Phrases.count(approximate.getAsInt(), "round") + "."
+                        : ", and no approximate method finished.");
+    }
+
+    private static OptionalInt fewestRounds(Comparison comparison, boolean exact) {
+        return comparison.methods().stream()
+                .filter(method -> method.finished() && method.exact() == exact)
+                .flatMap(method -> method.usage().stream())
+                .mapToInt(Usage::rounds)
+                .min();
     }
 
     private static void addConvergence(Page page, Comparison comparison) {

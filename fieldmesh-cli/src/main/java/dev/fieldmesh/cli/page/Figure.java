@@ -11,6 +11,12 @@ import java.util.List;
  * @param omissions what was left out, in sentences
  */
 record Figure(String kind, String title, String caption, JsonObject data, boolean wide, List<String> omissions) {
+    /** Shows the figure only while the page's network shows residues in place of readings. */
+    Figure withResidues() {
+        data.put("ofResidues", true);
+        return this;
+    }
+
     /** A figure that has no neighbour in its row may span the page. */
     Figure widenedIf(boolean alone) {
         return new Figure(kind, title, caption, data, wide || alone, omissions);

@@ -22,6 +22,7 @@ final class Picture {
     private static final int MOST_LINKS = 150_000;
     private static final int MOST_LINKS_AT_ONCE = 25_000;
     private static final int MOST_LABELS = 64;
+    private static final int ROOMY = 20;
     private static final int MOST_ARROWHEADS = 1_500;
     private static final int ONE_WAY = 1;
     private static final int USED = 2;
@@ -92,7 +93,10 @@ final class Picture {
         return new Figure(
                 "network",
                 title,
-                caption + " " + placement + (shown.length > MOST_LABELS ? " Zoom in for names and values." : ""),
+                caption + " " + placement
+                        + (shown.length > MOST_LABELS
+                                ? " Zoom in for names and values."
+                                : shown.length > ROOMY ? " Zoom in for any name that has no room." : ""),
                 new JsonObject().putAll(data).putAll(values),
                 true,
                 Stream.concat(omissions.stream(), moreOmissions.stream()).toList());

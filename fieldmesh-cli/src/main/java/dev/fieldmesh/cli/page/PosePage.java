@@ -7,6 +7,7 @@ import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.pose.Headings;
+import dev.fieldmesh.pose.Snapshot;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** The page of {@code pose}. */
 public final class PosePage {
     private static final int MARKED_ERRORS = 5;
+    // For each of the two stages.
+    private static final int MOST_FRAMES = 300;
+    private static final int MOST_VALUES = 200_000;
 
     private PosePage() {}
 
@@ -40,20 +44,16 @@ public final class PosePage {
                         marked.find(link.measurement().to()),
                         false));
         Picture picture = Picture.ofCameras(network, marked.build(), weights);
-        page.add(picture.figure(
-                "Headings",
-                "Each arrow is the way that a camera faces in the final answer.",
-                new JsonObject()
-                        .put("headings", true)
-                        .put("rounds", List.of(0))
-                        .put(
-                                "frames",
-                                List.of(picture.agents().stream()
-                                        .map(headings::degrees)
-                                        .toList()))
-                        .put("valueLabel", "Heading"),
-                List.of()));
-        page.add(errors(view).widenedIf(worst.isEmpty()));
+        List<Snapshot> snapshots = headings.snapshots(Math.max(2, Math.min(MOST_FRAMES, MOST_VALUES / network.size())));
+        page.add(arrows(picture, headings, snapshots));
+        List<Snapshot> refinement = snapshots.stream()
+                .filter(snapshot -> snapshot.round() >= headings.rounds())
+                .toList();
+        boolean refining = refinement.size() > 1;
+        page.add(errors(view).widenedIf(worst.isEmpty() && !refining));
+        if (refining) {
+            page.add(costs(refinement));
+        }
         if (!worst.isEmpty()) {
             page.addTable("The largest errors", table(worst));
         }
@@ -73,6 +73,45 @@ public final class PosePage {
                         : " fit the measurements to within " + largest + "°.");
     }
 
+    private static Figure arrows(Picture picture, Headings headings, List<Snapshot> snapshots) {
+        int[] shown = picture.agents().stream()
+                .mapToInt(headings.measurements().network().agents()::indexOf)
+                .toArray();
+        return picture.figure(
+                "Headings",
+                "Each arrow is the way that a camera faces. The slider starts at the answer, and goes back through "
+                        + (headings.refined() ? "the refinement and " : "")
+                        + "the finite-field rounds. Every round is turned by the angle that anchors the last.",
+                new JsonObject()
+                        .put("headings", true)
+                        .put("rounds", snapshots.stream().map(Snapshot::round).toList())
+                        .put("refinedAfter", headings.rounds())
+                        .put(
+                                "frames",
+                                snapshots.stream()
+                                        .map(snapshot -> Arrays.stream(shown)
+                                                .mapToDouble(
+                                                        camera -> Math.rint(100 * snapshot.degrees(camera)) / 100 % 360)
+                                                .toArray())
+                                        .toList())
+                        .put("valueLabel", "Heading"),
+                List.of());
+    }
+
+    private static Figure costs(List<Snapshot> refinement) {
+        return new Chart(
+                        "The refinement",
+                        "Cost",
+                        refinement.stream()
+                                .mapToInt(snapshot -> Math.toIntExact(snapshot.round()))
+                                .toArray())
+                .line("Cost", refinement.stream().mapToDouble(Snapshot::cost).toArray())
+                .onManyScales()
+                .followingPlayer()
+                .figure(
+                        "The weighted sum of the squared errors, in radians, from the end of the finite-field rounds on.");
+    }
+
     private static Figure errors(PoseView view) {
         List<Headings.Round> trace = view.trace();
         int[] rounds = IntStream.range(0, trace.size()).toArray();
@@ -90,6 +129,7 @@ public final class PosePage {
                                         : trace.get(round).changeDegrees())
                                 .toArray())
                 .fromZero()
+                .followingPlayer()
                 .figure("The error of the finite-field rounds, which is constant from round "
                         + Phrases.number(view.headings().rounds()) + " on."
                         + (view.headings().refined() ? " The refinement comes after these." : ""));

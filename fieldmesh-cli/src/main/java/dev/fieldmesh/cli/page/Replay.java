@@ -81,7 +81,7 @@ final class Replay {
     Figure disagreement() {
         return new Chart("Disagreement", "Largest value minus smallest", rounds)
                 .line("Disagreement", disagreement)
-                .fromZero()
+                .onManyScales()
                 .followingPlayer()
                 .figure(
                         "It is 0 exactly when all agents hold the same value. Residues wrap around, so it need not shrink on the way.");

@@ -1,15 +1,20 @@
 package dev.fieldmesh.cli.page;
 
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.simulation.Simulation;
 import dev.fieldmesh.simulation.Trajectory;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 
 /** The figures of a plan that is run from one start state, within limits that keep a report quick. */
 final class RunFigures {
     private static final long MOST_WEIGHTS = 30_000_000;
+    private static final int MOST_MATRICES = 4;
     private static final long MOST_WORK = 3_000_000_000L;
 
     private RunFigures() {}
@@ -35,6 +40,41 @@ final class RunFigures {
         }
         Replay replay = new Replay(picture, plan, affordable, source);
         page.add(replay.network(caption)).add(replay.disagreement()).add(replay.firstAgent());
+    }
+
+    /** As above, for weights whose network is not known. {@code clause} begins the caption. */
+    static void addRun(Page page, List<Plan> plans, Simulation run, int rounds, String clause, boolean delayed) {
+        addRun(
+                page,
+                plans.size() == 1 ? picture(run.plan()) : new Picture(everyLink(plans, run.plan()), List.of(), null),
+                run.plan(),
+                rounds,
+                Replay.of(run.trajectory().playback()),
+                clause
+                        + (delayed ? ", with the delays." : ".")
+                        + (plans.size() > 1 ? " The matrices take turns, and the links of all are drawn." : ""));
+    }
+
+    static void addWeights(Page page, List<Plan> plans) {
+        for (int index = 0; index < Math.min(MOST_MATRICES, plans.size()); index++) {
+            page.add(Sparsity.of(
+                    plans.size() == 1 ? "Weights" : "Weights of matrix " + (index + 1),
+                    plans.get(index),
+                    plans.size() == 1));
+        }
+        if (plans.size() > MOST_MATRICES) {
+            page.omit("Weights are drawn for the first " + MOST_MATRICES + " of " + plans.size() + " matrices.");
+        }
+    }
+
+    private static Topology everyLink(List<Plan> plans, Plan shown) {
+        TopologyBuilder links = Topology.builder(shown.agents());
+        for (Plan plan : plans) {
+            IntUnaryOperator agent = plan.agents().size() == shown.agents().size() ? plan::owner : register -> register;
+            plan.forEachWeight(
+                    0, (row, column, weight) -> links.link(agent.applyAsInt(column), agent.applyAsInt(row), true));
+        }
+        return links.build();
     }
 
     static void addRandomRun(Page page, Picture picture, Plan plan, long seed, Effort effort) {

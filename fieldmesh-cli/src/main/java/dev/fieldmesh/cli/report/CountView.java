@@ -4,21 +4,25 @@ import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.design.MatrixCount;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.io.support.Phrases;
+import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Goal;
+import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The counts of one network's classic matrices, for one prime or as a {@code table} for several. */
 public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
     public boolean complete() {
-        return counts.stream().allMatch(MatrixCount::complete);
+        return counts.stream().allMatch(CountView::known);
     }
 
     /** Why there is no answer, for a view that is not complete. */
     public String reason() {
-        List<MatrixCount> open =
-                counts.stream().filter(count -> !count.complete()).toList();
+        List<MatrixCount> open = counts.stream().filter(count -> !known(count)).toList();
         return "No count mod "
                 + Phrases.list(open.size(), i -> Long.toString(open.get(i).prime()))
                 + (open.size() > 1 ? ". Mod " + open.get(0).prime() + ", " : ": ")
@@ -38,7 +42,7 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
             if (bounded) {
                 rows.row("Paper's lower bound", bound(first));
             }
-            if (first.complete()) {
+            if (known(first)) {
                 rows.row("Proof", first.basis());
             }
         }
@@ -56,18 +60,37 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
         return complete() ? object : object.put("reason", reason());
     }
 
+    public JsonObject json(List<SparseMatrix> matrices) {
+        Iterable<List<long[]>> rows =
+                () -> matrices.stream().map(matrix -> List.of(matrix.toRows())).iterator();
+        return json().put("matrices", rows);
+    }
+
+    /** A matrix as the other commands read it. */
+    public static String literal(SparseMatrix matrix) {
+        return Arrays.stream(matrix.toRows())
+                .map(row -> Arrays.stream(row).mapToObj(Long::toString).collect(Collectors.joining(" ")))
+                .collect(Collectors.joining("; ", "[", "]"));
+    }
+
+    /** A count that is too long to write out is still known, by its formula. */
+    private static boolean known(MatrixCount count) {
+        return count.complete() || count.formula().isPresent();
+    }
+
     private static JsonObject json(MatrixCount count) {
         return new JsonObject()
                 .put("prime", count.prime())
                 .put("count", count.count())
                 .put("fewest_rounds", count.fewestRounds())
-                .put("complete", count.complete())
+                .put("formula", count.formula())
+                .put("complete", known(count))
                 .put("paper_lower_bound", count.paperBound())
                 .put("basis", Flags.text(count.explanation()));
     }
 
     private static String number(MatrixCount count) {
-        return count.count().map(Phrases::number).orElse("unknown");
+        return count.count().map(Phrases::number).or(count::formula).orElse("unknown");
     }
 
     private static String rounds(MatrixCount count) {
@@ -81,8 +104,11 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
         return exponent.isEmpty()
                 ? ""
                 : count.paperBound()
-                        .filter(value -> value.bitLength() < Long.SIZE)
-                        .map(Phrases::number)
-                        .orElse(count.prime() + "^" + exponent.getAsLong());
+                                .filter(value -> value.bitLength() < Long.SIZE)
+                                .map(Phrases::number)
+                                .orElse(count.prime() + "^" + exponent.getAsLong())
+                        + (count.count().equals(Optional.of(BigInteger.ZERO))
+                                ? ", which fails without self-loops"
+                                : "");
     }
 }

@@ -7,6 +7,7 @@ import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.pose.Headings;
 import dev.fieldmesh.pose.Measurement;
 import dev.fieldmesh.pose.Scene;
+import dev.fieldmesh.pose.SettledError;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -21,8 +22,9 @@ import java.util.stream.IntStream;
  *
  * @param scene the truth, where the measurements were generated
  * @param traced whether to print the error of each round
+ * @param settled the predicted errors, or none if they were not asked for
  */
-public record PoseView(Headings headings, Optional<Scene> scene, boolean traced) {
+public record PoseView(Headings headings, Optional<Scene> scene, boolean traced, List<SettledError> settled) {
     /** In degrees: above the rounding of a file with six decimals of radians, and below any camera's noise. */
     private static final double AGREEMENT = 0.001;
 
@@ -132,6 +134,35 @@ public record PoseView(Headings headings, Optional<Scene> scene, boolean traced)
             lines.add("");
             lines.addAll(rounds.lines());
         }
+        if (!settled.isEmpty()) {
+            lines.addAll(prediction());
+        }
+        return lines;
+    }
+
+    private List<String> prediction() {
+        TextTable table = new TextTable(2).row("i", "j", "Measured", "Predicted", "Observed");
+        settled.stream()
+                .limit(MOST_HEADINGS)
+                .forEach(link -> table.row(
+                        link.first(),
+                        link.second(),
+                        Long.toString(link.measured()),
+                        Long.toString(link.predicted()),
+                        Long.toString(link.observed())));
+        List<String> lines = new ArrayList<>(List.of(
+                "",
+                "Where the error of heading i minus heading j settles by Theorem 6.4, in steps mod "
+                        + headings.field().prime() + ":"));
+        lines.addAll(table.lines());
+        if (settled.size() > MOST_HEADINGS) {
+            lines.add("and " + Phrases.number(settled.size() - MOST_HEADINGS) + " more; --json gives them all.");
+        }
+        long met = settled.stream()
+                .filter(link -> link.predicted() == link.observed())
+                .count();
+        lines.add("The run meets the prediction on " + Phrases.number(met) + " of "
+                + Phrases.count(settled.size(), "link") + ".");
         return lines;
     }
 
@@ -208,6 +239,18 @@ public record PoseView(Headings headings, Optional<Scene> scene, boolean traced)
                             .map(round -> new JsonObject()
                                     .put("largest_error_degrees", round.largestErrorDegrees())
                                     .put("change_degrees", round.changeDegrees()))
+                            .toList());
+        }
+        if (!settled.isEmpty()) {
+            json.put(
+                    "settled_errors",
+                    settled.stream()
+                            .map(link -> new JsonObject()
+                                    .put("i", link.first())
+                                    .put("j", link.second())
+                                    .put("measured", link.measured())
+                                    .put("predicted", link.predicted())
+                                    .put("observed", link.observed()))
                             .toList());
         }
         return json.put(

@@ -3,63 +3,93 @@ package dev.fieldmesh.cli.report;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.simulation.Simulation;
 import dev.fieldmesh.simulation.Trajectory;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The rounds {@code first} to {@code last} of a trajectory, and where it leads. */
-public record TrajectoryView(
-        Plan plan, Trajectory trajectory, int first, int last, OptionalInt agreedAt, Optional<Trajectory.Cycle> cycle) {
+/** A simulation from round {@code first} on, and where it leads. Its states are printed as they come, never kept. */
+public record TrajectoryView(Simulation run, int first) {
     private static final int MOST_COLUMNS = 24;
 
     public String headline() {
-        if (agreedAt.isPresent()) {
-            return "The agents agree from round " + Phrases.number(agreedAt.getAsInt()) + " on.";
-        }
-        return cycle.map(found -> "The agents never stay agreed. From round " + found.entry() + " on, the state "
+        Optional<String> cycle = run.cycle()
+                .map(found -> " From round " + found.entry() + " on, the state "
                         + (found.period().equals(BigInteger.ONE)
                                 ? "stays as it is."
-                                : "repeats every " + Phrases.number(found.period()) + " rounds."))
-                .orElse("The agents have not come to stay agreed by round " + Phrases.number(last) + ".");
+                                : "repeats every " + Phrases.number(found.period()) + " rounds."));
+        if (run.agreedAt().isEmpty()) {
+            return cycle.map(text -> "The agents never stay agreed." + text)
+                    .orElse("The agents have not come to stay agreed by round " + Phrases.number(run.rounds()) + ".");
+        }
+        String agreed =
+                "The agents agree from round " + Phrases.number(run.agreedAt().getAsInt()) + " on";
+        if (run.steadyAt().isEmpty()) {
+            return agreed + ", but their common value keeps changing." + cycle.orElse("");
+        }
+        return run.steadyAt().equals(run.agreedAt())
+                ? agreed + "."
+                : agreed + ", and their common value stays as it is from round "
+                        + Phrases.number(run.steadyAt().getAsInt()) + " on.";
     }
 
-    public List<String> text() {
+    public Iterable<long[]> states() {
+        return run.trajectory().states(first, run.rounds());
+    }
+
+    /** Hands on one line at a time. The columns are as wide as any residue, since later rows are not known yet. */
+    public void print(Iterable<long[]> states, Consumer<String> lines) {
+        Plan plan = run.plan();
         int shown = Math.min(MOST_COLUMNS, plan.registers());
-        TextTable table = new TextTable(0)
-                .row(Stream.concat(
-                                Stream.of("Round"),
-                                IntStream.range(0, shown)
-                                        .mapToObj(register -> "x[" + PlanView.registerName(plan, register) + "]"))
-                        .toList());
-        long round = first;
-        for (long[] state : trajectory.states(first, last)) {
-            table.row(LongStream.concat(LongStream.of(round++), Arrays.stream(state, 0, shown))
-                    .mapToObj(Long::toString)
-                    .toList());
+        List<String> headings = Stream.concat(
+                        Stream.of("Round"),
+                        IntStream.range(0, shown)
+                                .mapToObj(register ->
+                                        Phrases.printable("x[" + PlanView.registerName(plan, register) + "]")))
+                .toList();
+        int[] widths = IntStream.rangeClosed(0, shown)
+                .map(column -> Math.max(
+                        headings.get(column).length(),
+                        Long.toString(column == 0 ? run.rounds() : plan.field().prime() - 1)
+                                .length()))
+                .toArray();
+        lines.accept(headline());
+        lines.accept("");
+        lines.accept(row(widths, headings::get));
+        long next = first;
+        for (long[] state : states) {
+            long round = next++;
+            lines.accept(row(widths, column -> Long.toString(column == 0 ? round : state[column - 1])));
         }
-        List<String> lines = new ArrayList<>(List.of(headline(), ""));
-        lines.addAll(table.lines());
         if (shown < plan.registers()) {
-            lines.add("These are the first " + shown + " of " + Phrases.count(plan.registers(), "register")
+            lines.accept("These are the first " + shown + " of " + Phrases.count(plan.registers(), "register")
                     + "; --json has all.");
         }
-        return lines;
     }
 
-    public JsonObject json() {
+    public JsonObject json(Iterable<long[]> states) {
         return new JsonObject()
-                .put("prime", plan.field().prime())
-                .put("rounds", last)
-                .put("agreed_at", agreedAt)
-                .put("period", cycle.map(Trajectory.Cycle::period))
-                .put("period_from", cycle.map(Trajectory.Cycle::entry))
-                .put("states", trajectory.states(first, last));
+                .put("prime", run.plan().field().prime())
+                .put("rounds", run.rounds())
+                .put("agreed_at", run.agreedAt())
+                .put("period", run.cycle().map(Trajectory.Cycle::period))
+                .put("period_from", run.cycle().map(Trajectory.Cycle::entry))
+                .put("steady_at", run.steadyAt())
+                .put("states", states);
+    }
+
+    private static String row(int[] widths, IntFunction<String> cells) {
+        StringBuilder line = new StringBuilder();
+        for (int column = 0; column < widths.length; column++) {
+            String cell = cells.apply(column);
+            line.append(" ".repeat(widths[column] - cell.length() + (column == 0 ? 0 : 2)))
+                    .append(cell);
+        }
+        return line.toString();
     }
 }

@@ -14,10 +14,13 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Iterator;
 import java.util.List;
 
 /** The program's three streams. Results go out; notes, progress and errors go to standard error. */
 public final class Terminal {
+    private static final long NANOSECONDS_BETWEEN_FLUSHES = 100_000_000;
+
     private final InputStream in;
     private final PrintWriter out;
     private final PrintWriter error;
@@ -74,6 +77,30 @@ public final class Terminal {
 
     public void lines(List<String> lines) {
         lines.forEach(this::line);
+    }
+
+    /** Items to print as they come. They end early once standard output is closed, as by {@code head}. */
+    public <T> Iterable<T> whileRead(Iterable<T> items) {
+        return () -> new Iterator<>() {
+            private final Iterator<T> rest = items.iterator();
+            private long flushedAt = System.nanoTime();
+            private boolean closed;
+
+            @Override
+            public boolean hasNext() {
+                // Asking flushes, which shows slow items in time and would be costly for every fast one.
+                if (!closed && System.nanoTime() - flushedAt > NANOSECONDS_BETWEEN_FLUSHES) {
+                    closed = out.checkError();
+                    flushedAt = System.nanoTime();
+                }
+                return !closed && rest.hasNext();
+            }
+
+            @Override
+            public T next() {
+                return rest.next();
+            }
+        };
     }
 
     public void json(JsonObject object) {

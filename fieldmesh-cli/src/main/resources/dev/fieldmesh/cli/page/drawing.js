@@ -108,22 +108,28 @@ export function point([x, y]) {
 export const keys = {
   line: (colour, width, dash) => (key) =>
     addStroke(key, colour, width).attr("stroke-dasharray", dash).attr("d", "M0,0h20"),
-  dot: (fill, stroke) => (key) =>
+  dot: (fill, stroke, dash) => (key) =>
     key
       .append("circle")
       .attr("cx", 12)
       .attr("r", 5.5)
       .attr("fill", fill)
       .attr("stroke", stroke)
-      .attr("stroke-width", 2),
+      .attr("stroke-dasharray", dash)
+      .attr("stroke-width", dash ? 1.2 : 2),
+  arrow: (colour) => (key) =>
+    key
+      .append("path")
+      .attr("fill", colour)
+      .attr("d", `M0,-1h12v2h-12Z${arrowhead([0, 0], [20, 0], 0, 10)}`),
 };
 
 /** Lays out pairs of a label and a key in rows from `top`, and returns where they end. */
-export function addLegend(svg, entries, top) {
+export function addLegend(svg, entries, top, room = svg.attr("width")) {
   let [x, y] = [0, top + 10];
   for (const [label, drawKey] of entries) {
     const width = 26 + textWidth(label);
-    if (x > 0 && x + width > svg.attr("width")) {
+    if (x > 0 && x + width > room) {
       [x, y] = [0, y + 20];
     }
     const entry = svg.append("g").attr("transform", `translate(${x},${y})`);

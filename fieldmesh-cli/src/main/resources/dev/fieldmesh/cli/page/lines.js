@@ -7,6 +7,7 @@ import {
   brief,
   colours,
   createSvg,
+  decades,
   keys,
   setHeight,
   textWidth,
@@ -24,6 +25,11 @@ const lineLooks = [
 function upwardScale(figure, range) {
   const values = figure.series.flatMap((series) => series.values).filter((value) => value !== null);
   const [low = 0, high = 0] = d3.extent(figure.fromZero ? [0, ...values] : values);
+  if (figure.manyScales && high >= 1000) {
+    // On a linear axis, a value that is small beside the largest would look like 0.
+    const [, powers] = decades([1, high], range, 6);
+    return [d3.scaleSymlog([0, Math.max(high, powers.at(-1))], range), [0, ...powers.slice(1)]];
+  }
   const scale = d3.scaleLinear([low, high > low ? high : low + Math.max(1, Math.abs(low))], range).nice(5);
   return [scale, values.every(Number.isInteger) ? wholeTicks(scale, 5) : scale.ticks(5)];
 }
@@ -75,7 +81,8 @@ export function linesFigure(card, figure, index) {
     addAxisTitles(svg, figure.across, figure.upward, box);
     if (figure.followsPlayer) {
       const cursor = addStroke(svg, colours.link, 1.5).attr("class", "transient");
-      const follow = () => cursor.attr("d", `M${x(clock.round)},${box.top}V${box.bottom + 4}`);
+      const within = () => clock.round >= figure.rounds[0] && clock.round <= figure.rounds.at(-1);
+      const follow = () => cursor.attr("d", within() ? `M${x(clock.round)},${box.top}V${box.bottom + 4}` : "");
       clock.events.on(`round.figure${index}`, follow);
       follow();
     }

@@ -32,7 +32,7 @@ const { figures } = JSON.parse(document.getElementById("data").textContent);
 
 d3.selectAll("figure").each(function (_, index) {
   const figure = figures[index];
-  const card = d3.select(this);
+  const card = d3.select(this).classed("of-residues", figure.ofResidues).property("hidden", figure.ofResidues);
   const draw = figureKinds[figure.kind](card.select(".body"), figure, index);
   const holder = card.select(".drawing");
   card

@@ -1,10 +1,10 @@
 // The network figure with its controls: the player, the choice of an agent, zoom and the table of values.
 import { layOut } from "./layout.js";
-import { headingMarks, residueMarks } from "./marks.js";
+import { headingMarks, readingMarks, residueMarks } from "./marks.js";
 import { addPlayer } from "./player.js";
 import { drawScene } from "./scene.js";
 
-function addValueTable(card, { figure, marks, nameOf }, view) {
+function addValueTable(card, { figure, nameOf }, view) {
   const details = card.append("details");
   details.append("summary").text(figure.headings ? "The headings as a table" : "The values in this round");
   const table = details
@@ -13,11 +13,12 @@ function addValueTable(card, { figure, marks, nameOf }, view) {
     .attr("tabindex", 0)
     .append("table")
     .attr("class", "values");
-  table.append("thead").append("tr").selectAll("th").data(["Agent", figure.valueLabel]).join("th").text(String);
+  const headings = table.append("thead").append("tr");
   const body = table.append("tbody");
   function update() {
     if (details.property("open")) {
-      const rows = figure.frames[view.frame].map((value, agent) => [nameOf(agent), marks.text(value)]);
+      const rows = figure.names.map((_, agent) => [nameOf(agent), view.marks.describe(view.frame, agent)]);
+      headings.selectAll("th").data(["Agent", view.marks.heading]).join("th").text(String);
       body
         .selectAll("tr")
         .data(rows)
@@ -32,6 +33,23 @@ function addValueTable(card, { figure, marks, nameOf }, view) {
   return update;
 }
 
+/** The figures that are about residues come and go with them. */
+function addChoiceOfMarks(holder, allMarks, show) {
+  const buttons = holder
+    .append("span")
+    .attr("class", "views")
+    .selectAll("button")
+    .data(allMarks)
+    .join("button")
+    .text((marks) => marks.name)
+    .attr("aria-pressed", (_, index) => index === 0)
+    .on("click", (_, chosen) => {
+      buttons.attr("aria-pressed", (marks) => marks === chosen);
+      d3.selectAll(".of-residues").property("hidden", chosen === allMarks[0]);
+      show(chosen);
+    });
+}
+
 export function networkFigure(card, figure) {
   const links = d3.range(0, figure.links.length, 3).map((at) => {
     const [from, to, flags] = figure.links.slice(at, at + 3);
@@ -41,17 +59,26 @@ export function networkFigure(card, figure) {
     figure,
     links,
     points: layOut(figure, links),
-    marks: figure.headings ? headingMarks(figure) : residueMarks(figure),
     nameOf: (agent) =>
       figure.labels?.[agent] ? `${figure.labels[agent]} (${figure.names[agent]})` : figure.names[agent],
   };
-  const view = { frame: 0, agent: 0, chosen: false };
+  const kinds = figure.headings ? [headingMarks] : figure.progress ? [readingMarks, residueMarks] : [residueMarks];
+  const allMarks = kinds.map((kind) => kind(figure));
+  const view = { marks: allMarks[0], frame: 0, agent: 0, chosen: false };
   let scene = null;
 
-  const player = addPlayer(card, figure.rounds, (frame) => {
+  const heading = d3.select(card.node().parentNode).select(".heading");
+  const player = addPlayer(heading, figure, (frame) => {
     view.frame = frame;
     refresh();
   });
+  if (allMarks.length > 1) {
+    addChoiceOfMarks(heading, allMarks, (marks) => {
+      view.marks = marks;
+      scene.rearrange();
+      refresh();
+    });
+  }
   const holder = card.append("div").attr("class", "drawing");
   const controls = card.append("div").attr("class", "controls");
   const picker = controls.append("label").text("Agent ").append("select");
@@ -77,7 +104,7 @@ export function networkFigure(card, figure) {
   }
 
   function refresh() {
-    reading.text(`${network.marks.verb} ${network.marks.text(figure.frames[view.frame][view.agent])}`);
+    reading.text(`${view.marks.verb} ${view.marks.describe(view.frame, view.agent)}`);
     scene?.update();
     updateTable();
   }

@@ -1,58 +1,27 @@
-// Draws a network at one size. What it shows, the frame and the chosen agent, is kept in `view`.
+// Draws a network at one size. What it shows, the marks, the frame and the chosen agent, is kept in `view`.
 import {
-  addLegend,
   addStroke,
   addText,
   arrowhead,
   colours,
   createSvg,
   grouped,
-  keys,
   point,
   setHeight,
   shortened,
   textWidth,
 } from "./drawing.js";
+import { fitted } from "./fitting.js";
 import { placeLabels } from "./labels.js";
+import { drawLegend, markedColour } from "./legend.js";
 
-function fitted(points, width, mostLabels) {
-  const [[left, right], [low, high]] = [0, 1].map((axis) => d3.extent(points, (at) => at[axis]));
-  const margin = points.length <= mostLabels ? Math.min(56, width / 10) : 16;
-  const tallest = points.length <= 6 ? 300 : points.length <= mostLabels ? 460 : 680;
-  const scale = Math.min((width - 2 * margin) / (right - left), (tallest - 2 * margin) / (high - low));
-  const unit = Number.isFinite(scale) ? scale : 0;
-  const height = Math.max(220, Math.round((high - low) * unit + 2 * margin));
-  const places = points.map(([x, y]) => [
-    width / 2 + (x - (left + right) / 2) * unit,
-    height / 2 - (y - (low + high) / 2) * unit,
-  ]);
-  const room = Math.sqrt((((right - left) * unit + margin) * ((high - low) * unit + margin)) / points.length);
-  return { places, height, room };
-}
-
-function markedColour(figure) {
-  return figure.alarming ? colours.vermilion : colours.ink;
-}
-
-function legendOf(figure, links) {
-  const entries = [];
-  if (links.some((link) => link.used)) {
-    entries.push([figure.usedLabel, keys.line(markedColour(figure), 2)]);
-  }
-  if (links.some((link) => !link.used) && !figure.crowded) {
-    entries.push([figure.otherLabel, keys.line(colours.link, 1.5)]);
-  }
-  if (figure.crowded) {
-    entries.push(["Link of the chosen agent", keys.line(colours.purple, 1.5)]);
-  }
-  if (figure.core.length > 0) {
-    entries.push([figure.coreLabel, keys.dot("none", colours.vermilion)]);
-  }
-  return entries;
-}
+const smallestType = 9;
 
 function linkLayer(parent, colour, arrowheads) {
-  const [lines, heads] = [addStroke(parent, colour, 1), parent.append("path").attr("fill", colour)];
+  const [lines, heads] = [
+    addStroke(parent, colour, 1).attr("class", "links"),
+    parent.append("path").attr("fill", colour),
+  ];
   return (links, places, radius, width) => {
     const directed = links.filter((link) => link.oneWay);
     const head = ({ from, to }) => arrowhead(places[from], places[to], radius + 1, 3 + radius / 2);
@@ -63,28 +32,31 @@ function linkLayer(parent, colour, arrowheads) {
   };
 }
 
-function labelsOf({ figure, links, marks }, places, visible, radius, valueWidth) {
+/** The room for each label is that of the widest value of any round, so that labels stay put as the rounds play. */
+function labelsOf(figure, marks, places, visible, radius) {
+  const texts = visible.flatMap((agent) => figure.rounds.map((_, frame) => marks.text(frame, agent)));
+  const valueWidth = textWidth(d3.greatest(texts, (text) => text.length) ?? "");
+  const size = Math.min(12, Math.floor((12 * (2 * radius - 3)) / valueWidth));
+  const inside = marks.holdsText && size >= smallestType;
   return visible.map((agent) => {
-    const at = places[agent];
     const name = shortened(figure.labels?.[agent] ?? figure.names[agent]);
-    const others = links.flatMap(({ from, to }) => (from === agent ? [to] : to === agent ? [from] : []));
-    const inside = marks.holdsText && valueWidth < 2 * radius - 2;
     return {
       agent,
-      at,
+      at: places[agent],
       name,
       inside,
-      bearings: others.map((other) => Math.atan2(places[other][1] - at[1], places[other][0] - at[0])),
-      width: Math.max(textWidth(name), inside ? 0 : valueWidth) + 2,
-      height: inside ? 13 : 27,
+      size,
+      width: Math.max(textWidth(name), inside ? 0 : valueWidth) + 4,
+      height: inside ? 15 : 29,
     };
   });
 }
 
-function drawLabels(layer, labels, placed, values, marks) {
+function drawLabels(layer, labels, placed, { marks, frame }) {
   layer.selectChildren().remove();
   const haloed = layer
     .append("g")
+    .attr("class", "names")
     .attr("stroke", "#fff")
     .attr("stroke-width", 3)
     .attr("paint-order", "stroke")
@@ -92,13 +64,14 @@ function drawLabels(layer, labels, placed, values, marks) {
   for (const { agent, name, inside, x, y } of placed) {
     addText(haloed, name, x, inside ? y + 4 : y - 3, "middle").attr("fill", colours.muted);
     if (!inside) {
-      addText(haloed, marks.text(values[agent]), x, y + 11, "middle").attr("font-weight", "bold");
+      addText(haloed, marks.text(frame, agent), x, y + 11, "middle").attr("font-weight", "bold");
     }
   }
-  for (const { agent, at } of labels.filter((label) => label.inside)) {
-    addText(layer, marks.text(values[agent]), at[0], at[1] + 4, "middle")
+  for (const { agent, at, size } of labels.filter((label) => label.inside)) {
+    addText(layer, marks.text(frame, agent), at[0], at[1] + size / 3, "middle")
+      .attr("font-size", size)
       .attr("font-weight", "bold")
-      .attr("fill", d3.lab(marks.fill(values[agent])).l > 55 ? "#000" : "#fff");
+      .attr("fill", d3.lab(marks.fill(frame, agent)).l > 55 ? "#000" : "#fff");
   }
 }
 
@@ -116,9 +89,28 @@ function drawRings(layer, core, chosen, places, radius) {
     .attr("stroke-width", 2.5);
 }
 
+function addZoom(stage, width, height, arrange) {
+  const corners = [
+    [0, 0],
+    [width, height],
+  ];
+  // A plain wheel or finger must still scroll the page, until the reader has zoomed in.
+  const zoom = d3
+    .zoom()
+    .extent(corners)
+    .translateExtent(corners)
+    .scaleExtent([1, 64])
+    .filter((event) => (event.type === "wheel" ? event.ctrlKey : d3.zoomTransform(stage.node()).k > 1))
+    .on("zoom", (event) => arrange(event.transform));
+  stage.call(zoom);
+  return zoom;
+}
+
 export function drawScene(holder, width, network, view, choose) {
-  const { figure, links, marks, points } = network;
-  const { places: unzoomed, height, room } = fitted(points, width, figure.mostLabels);
+  const { figure, links, points } = network;
+  const top = holder.node().getBoundingClientRect().top + window.scrollY;
+  const { places: unzoomed, height, stretch, radius: unzoomedRadius } = fitted(points, width, top, figure);
+  const { holdsText } = view.marks;
   const svg = createSvg(holder, width, figure.title);
   const stage = svg.append("svg").attr("width", width).attr("height", height);
   stage.append("rect").attr("width", width).attr("height", height).attr("fill", "#fff");
@@ -132,13 +124,18 @@ export function drawScene(holder, width, network, view, choose) {
   const stamp = addText(svg, "", width - 2, 14, "end")
     .attr("class", "stamp")
     .attr("fill", colours.muted);
-  setHeight(svg, marks.addKey(svg, addLegend(svg, legendOf(figure, links), height + 4)));
-  const longest = d3.greatest(figure.frames.flat().map(marks.text), (text) => text.length);
+  const legend = svg
+    .append("g")
+    .attr("class", "legend")
+    .attr("transform", `translate(0,${height + 4})`);
+  const remarks = figure.x && stretch > 1 ? [`Stretched ${stretch}× sideways`] : [];
+  let legendHeight = 0;
   let places, radius, labels, placed;
 
   function arrange({ x, y, k }) {
     places = unzoomed.map((at) => [x + k * at[0], y + k * at[1]]);
-    radius = Math.round(10 * Math.max(1.6, Math.min(marks.holdsText ? 17 : 12, room * k * 0.17))) / 10;
+    radius =
+      Math.round(10 * Math.max(1.6, Math.min(holdsText ? 20 : 12, unzoomedRadius * k * (holdsText ? 1 : 0.7)))) / 10;
     const thickness = Math.max(0.5, Math.min(1.3, radius / 6));
     drawOther(figure.crowded ? [] : links.filter((link) => !link.used), places, radius, thickness);
     drawUsed(
@@ -150,48 +147,42 @@ export function drawScene(holder, width, network, view, choose) {
     const visible = d3
       .range(points.length)
       .filter((agent) => places[agent].every((at, axis) => at >= 0 && at <= [width, height][axis]));
-    labels = visible.length > figure.mostLabels ? [] : labelsOf(network, places, visible, radius, textWidth(longest));
-    placed = placeLabels(labels, marks.holdsText ? radius : 1.3 * radius, width, height);
+    labels = visible.length > figure.mostLabels ? [] : labelsOf(figure, view.marks, places, visible, radius);
+    const drawn = labels.length === 0 ? [] : links.filter((link) => link.used || !figure.crowded);
+    const lines = drawn.map(({ from, to }) => [places[from], places[to]]);
+    placed = placeLabels(labels, lines, holdsText ? radius : 1.6 * radius, width, height);
     update();
   }
 
   function update() {
-    const values = figure.frames[view.frame];
+    const { marks, frame } = view;
     const marked = view.chosen || figure.crowded;
     agents
-      .attr("d", (agent) => marks.outline(places[agent], radius, values[agent]))
-      .attr("fill", (agent) => marks.fill(values[agent]));
-    agents.attr("stroke", marks.holdsText ? colours.ink : null).attr("stroke-width", Math.min(1, radius / 10));
-    titles.text((agent) => `${network.nameOf(agent)}: ${marks.text(values[agent])}`);
+      .attr("d", (agent) => marks.outline(places[agent], radius, frame, agent))
+      .attr("fill", (agent) => marks.fill(frame, agent))
+      .attr("stroke", holdsText ? colours.ink : null)
+      .attr("stroke-width", (agent) => Math.min(1, radius / 10) + (marks.dashed(agent) ? 0.6 : 0))
+      .attr("stroke-dasharray", (agent) => (marks.dashed(agent) ? Math.min(3, radius / 2) : null));
+    titles.text((agent) => `${network.nameOf(agent)}: ${marks.describe(frame, agent)}`);
     drawChosen(
       marked ? links.filter(({ from, to }) => from === view.agent || to === view.agent) : [],
       places,
       radius,
       figure.crowded ? 0.7 : 2.5,
     );
-    drawRings(ringLayer, figure.core, marked ? [view.agent] : [], places, marks.holdsText ? radius : 1.5 * radius);
-    drawLabels(labelLayer, labels, placed, values, marks);
+    drawRings(ringLayer, figure.core, marked ? [view.agent] : [], places, holdsText ? radius : 1.5 * radius);
+    drawLabels(labelLayer, labels, placed, view);
+    // The card must not jump as the legend changes with the rounds.
+    legendHeight = Math.max(legendHeight, drawLegend(legend, width, network, view, remarks));
+    setHeight(svg, height + 4 + legendHeight);
     stamp.text(figure.rounds.length > 1 ? `Round ${grouped(figure.rounds[view.frame])}` : "");
   }
 
-  // A plain wheel or finger must still scroll the page, until the reader has zoomed in.
-  const zoom = d3
-    .zoom()
-    .extent([
-      [0, 0],
-      [width, height],
-    ])
-    .translateExtent([
-      [0, 0],
-      [width, height],
-    ])
-    .scaleExtent([1, 64])
-    .filter((event) => (event.type === "wheel" ? event.ctrlKey : d3.zoomTransform(stage.node()).k > 1))
-    .on("zoom", (event) => arrange(event.transform));
-  stage.call(zoom);
+  const zoom = addZoom(stage, width, height, arrange);
   arrange(d3.zoomIdentity);
   return {
     update,
+    rearrange: () => arrange(d3.zoomTransform(stage.node())),
     zoomBy(factor) {
       stage.call(zoom.scaleBy, factor);
       if (view.chosen) {

@@ -17,6 +17,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +74,11 @@ public final class Averaging {
     /** Throws a {@link BadInputException} that names a better prime, if this one cannot carry the sums. */
     public void requireFits(PrimeField field) {
         Capacity.base(field, rows.agents().size(), widestSpan());
+    }
+
+    /** The reading of the agent with this name in one column, if it has one. */
+    public Optional<BigDecimal> reading(String agent, int column) {
+        return Optional.ofNullable(rows.value(rows.agents().indexOf(agent), column));
     }
 
     /** The codec for a plan over this field. */

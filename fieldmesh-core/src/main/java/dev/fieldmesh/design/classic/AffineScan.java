@@ -68,7 +68,7 @@ final class AffineScan extends Scan {
                     .mod(BigInteger.valueOf(pieces))
                     .longValue();
             space.choose(outer, index, matrix);
-            copies = space.loops == 0 ? 1 : symmetries.copies(matrix);
+            copies = space.loops == 0 || tally.keepsAll() ? 1 : symmetries.copies(matrix);
         }
         return copies == 0 || search(matrix, copies, tally, effort);
     }

@@ -15,8 +15,27 @@ import java.util.stream.IntStream;
 
 /** Counts classic matrices exactly: by a theorem, a formula or a finished search. */
 public final class Counting {
-    /** The count, absent unless it is certain; and how it was reached or how far the work got. */
-    public record Result(Optional<BigInteger> count, OptionalInt fewestRounds, Message basis) {}
+    /**
+     * How a count was reached, or how far the work got.
+     *
+     * @param count absent unless it is certain and short enough to write out
+     * @param formula the count as a power or a factorial, where one is known
+     */
+    public record Result(
+            Optional<BigInteger> count, Optional<String> formula, OptionalInt fewestRounds, Message basis) {
+        Result(Optional<BigInteger> count, OptionalInt fewestRounds, Message basis) {
+            this(count, Optional.empty(), fewestRounds, basis);
+        }
+
+        /** There is no matrix, for this reason. */
+        public static Result none(String reason) {
+            return new Result(Optional.of(BigInteger.ZERO), OptionalInt.empty(), Message.of(reason));
+        }
+    }
+
+    /** Why there is no consensus matrix without self-loops, on any network and mod any prime. */
+    public static final String NO_DIAGONAL =
+            "without self-loops the trace is 0, and consensus needs the eigenvalues" + " 1, 0, ..., 0, whose sum is 1";
 
     /** Longer numbers take too long to print. */
     private static final double MOST_BITS = 2e6;
@@ -33,16 +52,15 @@ public final class Counting {
                         : "no agent reaches all the others")
                 .or(() -> goal == Goal.AVERAGE ? Theorems.against(network, prime) : Optional.empty());
         if (against.isPresent()) {
-            return new Result(Optional.of(BigInteger.ZERO), OptionalInt.empty(), Message.of(against.get()));
+            return Result.none(against.get());
         }
         if (Theorems.isComplete(network)) {
             // Fine and Herstein: p^(k(k-1)) matrices of size k are nilpotent. Consensus also has a free pi.
             long exponent = (size - 1L) * (goal == Goal.AVERAGE ? size - 2 : size - 1);
-            return formula(
-                    power(prime, exponent), Math.min(1, size - 1), prime + "^" + exponent + " for a complete network");
+            return formula(power(prime, exponent), Math.min(1, size - 1), prime + "^" + exponent, "a complete network");
         }
         if (goal == Goal.AVERAGE && Theorems.isStar(network) && prime > size) {
-            return formula(factorial(size - 1), size - 1, (size - 1) + "! for a star whose size divides p - 1");
+            return formula(factorial(size - 1), size - 1, (size - 1) + "!", "a star whose size divides p - 1");
         }
         Optional<String> obstacle = Search.obstacle(network, prime);
         return obstacle.isPresent()
@@ -51,9 +69,9 @@ public final class Counting {
     }
 
     /** The exponent e of the paper's bound of p^e consensus matrices, where its conditions hold. */
-    public static OptionalLong paperExponent(Topology network, Goal goal) {
+    public static OptionalLong paperExponent(Topology network, Goal goal, boolean selfLoops) {
         long size = network.size();
-        long entries = size
+        long entries = (selfLoops ? size : 0)
                 + IntStream.range(0, network.size()).mapToLong(network::degree).sum();
         long exponent = entries - (size * size + size) / 2;
         return goal == Goal.CONSENSUS
@@ -81,10 +99,12 @@ public final class Counting {
                 : product(first, middle).multiply(product(middle + 1, last));
     }
 
-    private static Result formula(Optional<BigInteger> count, int rounds, String formula) {
-        return count.isEmpty()
-                ? unfinished("it is " + formula + ", which is too long to write out")
-                : new Result(count, OptionalInt.of(rounds), Message.of("the formula " + formula));
+    private static Result formula(Optional<BigInteger> count, int rounds, String formula, String where) {
+        return new Result(
+                count,
+                Optional.of(formula),
+                OptionalInt.of(rounds),
+                Message.of("the formula " + formula + " for " + where));
     }
 
     private static Result searched(Topology network, Goal goal, long prime, Workers workers) {

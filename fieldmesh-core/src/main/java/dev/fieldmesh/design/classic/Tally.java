@@ -1,11 +1,17 @@
 package dev.fieldmesh.design.classic;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The consensus matrices seen in some part of a search: how many, and the first of the fastest. */
 final class Tally {
     private final int enoughRounds;
     private final boolean counting;
+    /** Every matrix, for a tally that keeps them. */
+    private @Nullable List<int[]> kept;
+
     private long count;
     private int rounds = Integer.MAX_VALUE;
     private int[] best = new int[0];
@@ -19,7 +25,22 @@ final class Tally {
 
     /** A tally with the same aim that has seen nothing. */
     Tally emptyCopy() {
-        return new Tally(enoughRounds, counting);
+        return kept == null ? new Tally(enoughRounds, counting) : keepingAll();
+    }
+
+    /** A tally that must be offered each matrix itself, and no copies. */
+    static Tally keepingAll() {
+        Tally tally = new Tally(0, true);
+        tally.kept = new ArrayList<>();
+        return tally;
+    }
+
+    boolean keepsAll() {
+        return kept != null;
+    }
+
+    List<int[]> kept() {
+        return kept == null ? List.of() : kept;
     }
 
     long count() {
@@ -48,6 +69,9 @@ final class Tally {
         int needed = rounds(field, size, matrix);
         if (needed >= 0) {
             count += copies;
+            if (kept != null) {
+                kept.add(matrix.clone());
+            }
             if (Math.max(needed, enoughRounds) < Math.max(rounds, enoughRounds)) {
                 rounds = needed;
                 best = matrix.clone();
@@ -57,15 +81,19 @@ final class Tally {
 
     /** Counts matrices that are known to reach consensus, if their rounds no longer matter; says whether it did. */
     boolean countUnchecked(long copies) {
-        if (rounds <= enoughRounds) {
+        boolean enough = kept == null && rounds <= enoughRounds;
+        if (enough) {
             count += copies;
         }
-        return rounds <= enoughRounds;
+        return enough;
     }
 
     /** Adds the tally of a piece. The result does not depend on the order in which pieces arrive. */
     void merge(Tally other, long piece) {
         count = Math.addExact(count, other.count);
+        if (kept != null) {
+            kept.addAll(other.kept());
+        }
         int order = Integer.compare(Math.max(other.rounds, enoughRounds), Math.max(rounds, enoughRounds));
         if (other.found() && (order < 0 || (order == 0 && piece < bestPiece))) {
             rounds = other.rounds;

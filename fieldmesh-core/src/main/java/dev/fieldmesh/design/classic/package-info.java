@@ -55,7 +55,7 @@
  * {@code SmallField} does the arithmetic. In a scan, a matrix is one int array, row after row, and a polynomial has its
  * lowest power first.
  *
- * <p>Three classes stand beside the search. {@code Factors} chooses small plans for a Kronecker product,
+ * <p>Four classes stand beside the search. {@code Listing} writes out what was counted. {@code Factors} chooses small plans for a Kronecker product,
  * {@code Equations} writes the equations for a computer algebra system, and {@code PlainEnumeration} is the slow twin
  * against which the search is tested.
  */

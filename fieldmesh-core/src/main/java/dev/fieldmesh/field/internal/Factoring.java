@@ -45,6 +45,17 @@ public final class Factoring {
         return power;
     }
 
+    /** The remainder of s^exponent by a monic polynomial. */
+    public static Polynomial powerOfVariable(BigInteger exponent, Polynomial modulus) {
+        PrimeField field = modulus.field();
+        return modulus.degree() == 0
+                ? Polynomial.of(field)
+                : Polynomial.of(
+                        field,
+                        new QuotientRing(new PolynomialArithmetic(field), coefficientsFrom(0, modulus))
+                                .power(new long[] {0, 1}, exponent));
+    }
+
     /** Whether a polynomial that is not constant divides s^exponent - 1. */
     static boolean dividesPowerMinusOne(Polynomial polynomial, BigInteger exponent) {
         QuotientRing ring =

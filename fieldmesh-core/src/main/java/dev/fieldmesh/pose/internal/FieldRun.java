@@ -70,6 +70,11 @@ public final class FieldRun {
         return steps.clone();
     }
 
+    /** Each link's entry of η - Bθ, in steps. */
+    public long[] errors() {
+        return errors.clone();
+    }
+
     public double[] headings() {
         return IntStream.range(0, observations.agents)
                 .map(weights.registerOf())

@@ -31,16 +31,16 @@ public final class Observations {
         return linkStart.length - 1;
     }
 
-    int lowOf(int link) {
+    public int lowOf(int link) {
         return low[linkStart[link]];
     }
 
-    int highOf(int link) {
+    public int highOf(int link) {
         return high[linkStart[link]];
     }
 
     /** The link between two agents, which must exist. */
-    int link(int a, int b) {
+    public int link(int a, int b) {
         long sought = (long) Math.min(a, b) * agents + Math.max(a, b);
         int first = 0;
         for (int last = links() - 1; first < last; ) {

@@ -4,6 +4,7 @@ import dev.fieldmesh.base.Effort;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -24,6 +25,11 @@ public final class Refinement {
      * @param excess the cost is proved to be at most this fraction above the least for the same turns around loops
      */
     public record Result(List<Double> headings, long rounds, OptionalLong roundsToOnePercent, double excess) {}
+
+    /** Hears where the refinement stands after each iteration. The headings are worked out only if it asks. */
+    public interface Observer {
+        void see(long rounds, Supplier<double[]> headings);
+    }
 
     private static final int MOST_ITERATIONS = 2_000;
     /** In degrees. Errors below it are the rounding of the default step. */
@@ -50,11 +56,12 @@ public final class Refinement {
     }
 
     /** Refines until the cost is proved within the fraction {@code tolerance} of the least, or a cap is reached. */
-    public static Result of(Observations observations, Tree tree, double[] start, double tolerance, Effort effort) {
-        return new Refinement(observations, tree, start).run(start, tolerance, effort);
+    public static Result of(
+            Observations observations, Tree tree, double[] start, double tolerance, Effort effort, Observer observer) {
+        return new Refinement(observations, tree, start).run(start, tolerance, effort, observer);
     }
 
-    private Result run(double[] start, double tolerance, Effort effort) {
+    private Result run(double[] start, double tolerance, Effort effort, Observer observer) {
         // Neighbours first tell each other their headings.
         long rounds = Math.min(1, tree.height());
         OptionalLong onePercent = OptionalLong.empty();
@@ -77,14 +84,12 @@ public final class Refinement {
             if (onePercent.isEmpty() && excess <= 0.01) {
                 onePercent = OptionalLong.of(rounds);
             }
+            Supplier<double[]> headings = () -> IntStream.range(0, start.length)
+                    .mapToDouble(agent -> start[agent] + correction[agent])
+                    .toArray();
+            observer.see(rounds, headings);
             if (done) {
-                return new Result(
-                        IntStream.range(0, start.length)
-                                .mapToObj(agent -> start[agent] + correction[agent])
-                                .toList(),
-                        rounds,
-                        onePercent,
-                        excess);
+                return new Result(Arrays.stream(headings.get()).boxed().toList(), rounds, onePercent, excess);
             }
         }
     }

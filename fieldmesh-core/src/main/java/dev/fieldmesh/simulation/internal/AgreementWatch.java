@@ -9,7 +9,8 @@ import java.util.Arrays;
  * Follows a run until its future is certain.
  *
  * <p>With N registers, a state is on its cycle after N rounds, so agents that differ then will differ again for
- * ever. Agents that agree for N rounds on end agree for ever, by the theorem of Cayley and Hamilton.
+ * ever. Agents that agree for N rounds on end agree for ever, by the theorem of Cayley and Hamilton. Where
+ * matrices take turns, both hold for N passes through their order.
  */
 public final class AgreementWatch {
     private final Run run;
@@ -35,7 +36,7 @@ public final class AgreementWatch {
         this.rowSum = rowSum;
         registers = plan.registers();
         scheduled = plan.rule() instanceof Rule.Schedule;
-        onCycleFrom = scheduled ? plan.rounds() : registers;
+        onCycleFrom = scheduled ? plan.rounds() : (long) registers * run.turns();
         firstAgent = new long[run.width()];
         look();
     }
@@ -116,7 +117,7 @@ public final class AgreementWatch {
         } else if (round > 2 * onCycleFrom) {
             over = true;
             moving = steadyFrom > onCycleFrom;
-        } else if (run.width() == 1) {
+        } else if (run.width() == 1 && round % run.turns() == 0) {
             lookForCycle(round);
         }
     }
@@ -131,7 +132,7 @@ public final class AgreementWatch {
             over = true;
             strayColumn = agreedFrom > markedAt ? 0 : -1;
             moving = steadyFrom > markedAt;
-        } else if (Integer.bitCount(round) <= 1) {
+        } else if (Integer.bitCount(round / run.turns()) <= 1) {
             marked = run.column(0, registers);
             markedAt = round;
         }

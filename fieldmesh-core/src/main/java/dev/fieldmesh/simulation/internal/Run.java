@@ -9,6 +9,7 @@ import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 
 /** A plan being run in memory, on several columns of values at once. */
 public final class Run {
@@ -22,14 +23,19 @@ public final class Run {
 
     private final Iteration iteration;
     private final int width;
+    private final int turns;
     private int round;
 
-    private Run(Plan plan, int width, int filled, Start start) {
+    private Run(List<Plan> plans, int width, int filled, Start start) {
+        Plan plan = plans.get(0);
         requireRoom(plan, width);
         this.width = width;
-        iteration = plan.rule() instanceof Rule.Schedule schedule
-                ? new ScheduleIteration(plan.field(), schedule, plan.registers(), width)
-                : Iteration.of(plan.matrix().orElseThrow(), width);
+        turns = plans.size();
+        iteration = turns > 1
+                ? new TurnsIteration(plans, width)
+                : plan.rule() instanceof Rule.Schedule schedule
+                        ? new ScheduleIteration(plan.field(), schedule, plan.registers(), width)
+                        : Iteration.of(plan.matrix().orElseThrow(), width);
         for (int index = 0; index < filled; index++) {
             for (int column = 0; column < width; column++) {
                 iteration.set(index, column, start.value(index, column));
@@ -40,7 +46,7 @@ public final class Run {
     /** Starts each agent at its value times its input scale, and further registers at 0. */
     public static Run fromReadings(Plan plan, int width, Start readings) {
         return new Run(
-                plan,
+                List.of(plan),
                 width,
                 plan.agents().size(),
                 (agent, column) -> plan.field().multiply(readings.value(agent, column), plan.inputScale(agent)));
@@ -48,7 +54,17 @@ public final class Run {
 
     /** Starts every register at a given value. */
     public static Run fromRegisters(Plan plan, int width, Start registers) {
-        return new Run(plan, width, plan.registers(), registers);
+        return inTurns(List.of(plan), width, registers);
+    }
+
+    /** As {@link #fromRegisters}, for matrices of one size that take turns. */
+    static Run inTurns(List<Plan> plans, int width, Start registers) {
+        return new Run(plans, width, plans.get(0).registers(), registers);
+    }
+
+    /** After how many rounds the same weights come again. */
+    int turns() {
+        return turns;
     }
 
     /** How many columns to run at once, so that memory stays in proportion to the network. */

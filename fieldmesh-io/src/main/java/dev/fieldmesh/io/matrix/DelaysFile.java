@@ -21,4 +21,18 @@ public final class DelaysFile {
     public static List<Delay> read(Path file, Plan plan, Consumer<String> notes) {
         return List.copyOf(DelaysReader.read(Text.read(file, notes), plan, notes));
     }
+
+    /**
+     * As for one plan, where several take turns. Agents go by the names of the first.
+     *
+     * @throws BadInputException as for one plan
+     * @throws IndexOutOfBoundsException if there is no plan
+     */
+    public static List<Delay> read(Path file, List<Plan> plans, Consumer<String> notes) {
+        return List.copyOf(DelaysReader.read(
+                Text.read(file, notes),
+                plans.get(0),
+                plans.stream().skip(1).map(Plan::links).toList(),
+                notes));
+    }
 }

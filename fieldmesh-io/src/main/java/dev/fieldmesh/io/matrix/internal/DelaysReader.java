@@ -34,6 +34,11 @@ public final class DelaysReader {
     }
 
     public static List<Delay> read(Text text, Plan plan, Consumer<String> notes) {
+        return read(text, plan, List.of(), notes);
+    }
+
+    /** A link also counts as used if one of the {@code others} has it. */
+    public static List<Delay> read(Text text, Plan plan, List<Topology> others, Consumer<String> notes) {
         Table table = Table.split(text, notes);
         DelaysReader reader = new DelaysReader(plan);
         // A first row with a bad delay must not pass for a title or a header.
@@ -58,7 +63,11 @@ public final class DelaysReader {
                 if (!seen.add(List.of(delay.from(), delay.to()))) {
                     throw new BadInputException("This is a second delay " + link + ". Remove one of them.");
                 }
-                if (delay.from() != delay.to() && !reader.links.sends(delay.from(), delay.to())) {
+                if (delay.from() != delay.to()
+                        && !reader.links.sends(delay.from(), delay.to())
+                        && others.stream()
+                                .noneMatch(other ->
+                                        other.size() != reader.links.size() || other.sends(delay.from(), delay.to()))) {
                     notes.accept(table.location(row) + ": No weight uses the link " + link
                             + ", so its delay changes nothing.");
                 }

@@ -1,0 +1,58 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.analysis.Analysis;
+import dev.fieldmesh.analysis.Verdict;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the {@code simulate} command that replays a witness, for a POSIX shell. */
+final class ReplayCommand {
+    private static final int LONGEST_STATE = 40;
+
+    private ReplayCommand() {}
+
+    /** Absent if there is no witness. The other arguments are those that {@code check} was given. */
+    static Optional<String> of(Analysis analysis, List<String> matrices, @Nullable Long prime, @Nullable Path delays) {
+        if (!(analysis.verdict() instanceof Verdict.Never never)) {
+            return Optional.empty();
+        }
+        List<String> words = new ArrayList<>(List.of("fieldmesh", "simulate"));
+        words.addAll(matrices);
+        if (prime != null) {
+            words.addAll(List.of("--prime", prime.toString()));
+        }
+        if (!never.order().isEmpty()) {
+            words.addAll(List.of("--order", listed(never.order().stream().map(turn -> turn + 1))));
+        }
+        if (delays != null) {
+            words.addAll(List.of("--delays", delays.toString()));
+        }
+        OptionalLong seed = never.witness().size() > LONGEST_STATE ? analysis.witnessSeed() : OptionalLong.empty();
+        words.addAll(
+                seed.isPresent()
+                        ? List.of("--seed", Long.toString(seed.getAsLong()))
+                        : List.of("--state", listed(never.witness().stream())));
+        analysis.disagreesAt().ifPresent(round -> words.addAll(List.of("--rounds", Integer.toString(round))));
+        return Optional.of(words.stream().map(ReplayCommand::quoted).collect(Collectors.joining(" ")));
+    }
+
+    private static String listed(Stream<? extends Number> numbers) {
+        return numbers.map(String::valueOf).collect(Collectors.joining(","));
+    }
+
+    private static String quoted(String word) {
+        // A line break in a literal ends a row, as a semicolon does, and the command must stay on one line.
+        String line = word.stripLeading().startsWith("[")
+                ? word.strip()
+                        .replaceAll("(?<=\\d)[ \\t]*\\R\\s*(?=[-+\\d])", "; ")
+                        .replaceAll("\\s*[\\t\\r\\n]\\s*", " ")
+                : word;
+        return line.matches("[\\w./,:+@-]+") ? line : "'" + line.replace("'", "'\\''") + "'";
+    }
+}

@@ -1,0 +1,103 @@
+package dev.fieldmesh.cli.page;
+
+import dev.fieldmesh.AverageRun;
+import dev.fieldmesh.aggregate.Average;
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.cli.report.AverageView;
+import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
+import dev.fieldmesh.plan.Plan;
+import dev.fieldmesh.simulation.Reach;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What is true of each drawn agent in each frame: how many readings have reached it, and whether it has the mean. */
+final class Progress {
+    private final AverageRun run;
+    private final Average column;
+    private final int[] shown;
+    private final @Nullable Reach reach;
+    private final List<int[]> reached = new ArrayList<>();
+    private final List<int[]> holds = new ArrayList<>();
+
+    /** For the first column, which must have a mean. */
+    Progress(AverageRun run, Picture picture, Effort effort) {
+        this.run = run;
+        Plan plan = run.planned().plan();
+        column = run.averages().columns().get(0);
+        shown = picture.agents().stream().mapToInt(plan.agents()::indexOf).toArray();
+        reach = Reach.fits(plan) ? Reach.of(plan, agent -> run.reading(agent, 0).isPresent(), effort) : null;
+    }
+
+    /** Adds a frame for the round at which the replay stands. */
+    void record(int round, AverageRun.Replay replay) {
+        int[] counts = new int[shown.length];
+        if (reach != null) {
+            reach.advanceTo(round);
+            Arrays.setAll(counts, place -> reach.count(shown[place]));
+            reached.add(counts);
+        }
+        // Residues can come out right by chance, before the last reading has arrived.
+        int[] holding = new int[shown.length];
+        Arrays.setAll(
+                holding,
+                place -> (reach == null || counts[place] == reach.readings())
+                                && replay.estimate(shown[place]).get(0).equals(column)
+                        ? 1
+                        : 0);
+        holds.add(holding);
+    }
+
+    /** The network figure with this as the view on which it opens. */
+    Figure addTo(Figure network) {
+        network.data()
+                .put(
+                        "progress",
+                        new JsonObject()
+                                .put("column", Phrases.printable(column.name()))
+                                .put("mean", AverageView.decimal(column.mean().orElseThrow()))
+                                .put("total", column.count())
+                                .put(
+                                        "readings",
+                                        Arrays.stream(shown)
+                                                .mapToObj(agent ->
+                                                        run.reading(agent, 0).map(BigDecimal::toPlainString))
+                                                .toList())
+                                .put("reached", reach == null ? null : reached)
+                                .put("holds", holds));
+        return network;
+    }
+
+    String caption() {
+        return "Round 0 shows each agent's reading of " + Phrases.quote(column.name()) + ". Later rounds show "
+                + (reach == null
+                        ? "who holds the exact mean; the network is too large to count the readings that reach each agent."
+                        : "how many readings have reached it, until it holds the exact mean.");
+    }
+
+    Figure chart(int[] rounds) {
+        Chart chart = new Chart("How the answer spreads", "Percent", rounds)
+                .line("Agents that hold the exact mean", percent(holds, 1));
+        if (reach != null) {
+            chart.line("Readings that have reached an agent, on average", percent(reached, reach.readings()));
+        }
+        return chart.fromZero()
+                .followingPlayer()
+                .figure((reach == null
+                                ? "An agent counts once"
+                                : "An agent counts once every reading has reached it and")
+                        + " its residues give the exact mean of " + Phrases.quote(column.name())
+                        + (shown.length < run.planned().network().size()
+                                ? ". Only the agents that are drawn are counted."
+                                : "."));
+    }
+
+    private static double[] percent(List<int[]> frames, int whole) {
+        return frames.stream()
+                .mapToDouble(frame -> 100 * Arrays.stream(frame).average().orElse(0) / whole)
+                .toArray();
+    }
+}
