@@ -1,9 +1,13 @@
 package dev.fieldmesh;
 
+import dev.fieldmesh.aggregate.Statistic;
 import dev.fieldmesh.aggregate.internal.Assignment;
 import dev.fieldmesh.aggregate.internal.Averaging;
+import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Notes;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.GivenWeights;
@@ -27,6 +31,8 @@ public final class AverageOptions {
 
     private @Nullable List<BigDecimal> range;
     private @Nullable Integer decimals;
+    private @Nullable List<BigDecimal> weightRange;
+    List<Statistic<?>> statistics = List.of();
 
     @Nullable
     Boolean privacy;
@@ -71,6 +77,19 @@ public final class AverageOptions {
     /** The most decimals to allow. A reading with more is an error, never rounded. By default, as many as the readings or the ends of the range have. */
     public AverageOptions withDecimals(int value) {
         return changed(copy -> copy.decimals = value);
+    }
+
+    /**
+     * The weights to allow, for readings that carry some. One outside is an error. By default the weights bound themselves.
+     * The ends are checked when the options are used.
+     */
+    public AverageOptions withWeightRange(BigDecimal low, BigDecimal high) {
+        return changed(copy -> copy.weightRange = List.of(low, high));
+    }
+
+    /** The statistics to take besides the mean, which share their passes. {@link AverageRun#answers} has the results. */
+    public AverageOptions withStatistics(List<? extends Statistic<?>> value) {
+        return changed(copy -> copy.statistics = List.copyOf(value));
     }
 
     /** Has the agents mask their readings, so that they learn the sum and not each other's. Notes say who is exposed. */
@@ -146,12 +165,34 @@ public final class AverageOptions {
                 places));
     }
 
+    /** The declared weights, which may have as many decimals as the weights or the ends have. */
+    Optional<Encoding> weightEncoding(Assignment rows) {
+        if (weightRange == null) {
+            return Optional.empty();
+        }
+        BigDecimal low = weightRange.get(0);
+        BigDecimal high = weightRange.get(1);
+        if (!rows.readings().weighted()) {
+            throw new BadInputException(
+                    Message.of(Setting.WEIGHT_RANGE, " bounds weights, and these readings have none.")
+                            .withRemedy("Leave it out, or give ", Setting.WEIGHT_COLUMN, "."));
+        }
+        if (low.signum() < 0) {
+            throw new BadInputException(Message.of("Weights cannot be negative.")
+                    .withRemedy("Let ", Setting.WEIGHT_RANGE, " start at 0 or more."));
+        }
+        return Optional.of(new Encoding(
+                low, high, Math.max(Averaging.extentOfWeights(rows).decimals(), Math.max(low.scale(), high.scale()))));
+    }
+
     private AverageOptions changed(Consumer<AverageOptions> change) {
         AverageOptions copy = new AverageOptions();
         copy.design = design;
         copy.weights = weights;
         copy.range = range;
         copy.decimals = decimals;
+        copy.weightRange = weightRange;
+        copy.statistics = statistics;
         copy.privacy = privacy;
         copy.skipUnknown = skipUnknown;
         copy.largestComponent = largestComponent;

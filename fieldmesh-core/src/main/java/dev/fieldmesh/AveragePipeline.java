@@ -8,6 +8,7 @@ import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
@@ -35,18 +36,34 @@ final class AveragePipeline {
         Optional<Encoding> declared = options.encoding(rows);
         Optional<Encoding> ofPlan = Optional.ofNullable(options.weights)
                 .flatMap(given -> given.plan().encoding());
-        Averaging averaging = new Averaging(rows, declared.or(() -> ofPlan).orElse(null), options.notes);
-        PlannedNetwork planned = plan(network, averaging, options, effort);
+        Optional<Encoding> weights = options.weightEncoding(rows);
+        Averaging averaging = new Averaging(
+                rows, declared.or(() -> ofPlan).orElse(null), weights.orElse(null), options.statistics, options.notes);
+        DesignOptions design = options.design
+                .withPrivacy(Objects.requireNonNullElse(options.privacy, options.design.privacy()))
+                .withEffort(effort.stoppingWhen(options.design.effort()::exhausted));
+        if (design.privacy()) {
+            averaging.requireDiscreet();
+        }
+        Connectivity.require(network, true);
+        design.field().ifPresent(averaging::requireFits);
+        PrivatePlans several =
+                design.privacy() && options.weights == null && design.field().isEmpty()
+                        ? new PrivatePlans(network, design, averaging)
+                        : null;
+        PlannedNetwork planned = several != null ? several.first() : plan(network, averaging, options, design);
         planned.remarks().forEach(options.notes::note);
         planned.exposure().ifPresent(exposure -> {
             exposure.remarks().forEach(options.notes);
-            if (readings.weighted() || !(options.declaresRange() || (declared.isEmpty() && ofPlan.isPresent()))) {
-                options.notes.note(Message.of(
-                                "The bounds of the sums were taken from the readings, which gives away their extremes.")
-                        .withRemedy("Declare them with ", Setting.RANGE, "."));
-            }
+            noteUndeclared(
+                    !(options.declaresRange() || (declared.isEmpty() && ofPlan.isPresent())),
+                    readings.weighted() && weights.isEmpty(),
+                    options.notes);
         });
-        return new AverageRun(planned, averaging, averaging.run(planned.plan(), options.summation, effort));
+        Averaging.Result result =
+                averaging.run(planned.plan(), several == null ? null : several::plan, options.summation, effort);
+        result.leaks().forEach(leak -> options.notes.note(Message.of(leak, " A private fleet would withhold it.")));
+        return new AverageRun(planned, averaging, result);
     }
 
     /** A plan knows its agents and their labels, so it needs no network. */
@@ -61,12 +78,22 @@ final class AveragePipeline {
         return averaging.run(plan, Summation.inMemory(), Effort.unlimited());
     }
 
-    private static PlannedNetwork plan(Topology network, Averaging averaging, AverageOptions options, Effort effort) {
-        Connectivity.require(network, true);
-        options.design.field().ifPresent(averaging::requireFits);
-        DesignOptions design = options.design
-                .withPrivacy(Objects.requireNonNullElse(options.privacy, options.design.privacy()))
-                .withEffort(effort.stoppingWhen(options.design.effort()::exhausted));
+    private static void noteUndeclared(boolean readings, boolean weights, Notes notes) {
+        if (readings) {
+            notes.note(
+                    Message.of("The bounds of the sums were taken from the readings, which gives away their extremes.")
+                            .withRemedy("Declare them with ", Setting.RANGE, "."));
+        }
+        if (weights) {
+            notes.note(Message.of(
+                            "The bounds of the weighted sums were taken from the table, which gives away their extremes.")
+                    .withRemedy("Declare the weights with ", Setting.WEIGHT_RANGE, "."));
+        }
+    }
+
+    /** In the open, the prime that fits the means also carries longer sums, as digits. */
+    private static PlannedNetwork plan(
+            Topology network, Averaging averaging, AverageOptions options, DesignOptions design) {
         return options.weights == null
                 ? PlannedNetwork.design(
                         network, design.withLeastPrime(Math.max(averaging.smallestPrime(), design.leastPrime())))

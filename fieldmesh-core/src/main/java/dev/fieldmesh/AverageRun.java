@@ -1,9 +1,10 @@
 package dev.fieldmesh;
 
+import dev.fieldmesh.aggregate.Answers;
 import dev.fieldmesh.aggregate.Average;
 import dev.fieldmesh.aggregate.Averages;
 import dev.fieldmesh.aggregate.internal.Averaging;
-import dev.fieldmesh.aggregate.internal.Codec;
+import dev.fieldmesh.aggregate.internal.Layout;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.plan.Plan;
@@ -14,11 +15,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An exact result, with the plan that reached it. Immutable. */
 public final class AverageRun {
-    /** The run again, round by round and without masks. A register's value is the first of its residues. */
+    /** The run of the means again, round by round and without masks. A register's value is the first of its residues. */
     public interface Replay extends Playback {
         /** How many residues travel side by side in each register. */
         int width();
@@ -34,14 +36,18 @@ public final class AverageRun {
     private final PlannedNetwork planned;
     private final Averaging averaging;
     private final Averages averages;
+    private final Answers answers;
+    private final List<Long> primes;
 
-    AverageRun(PlannedNetwork planned, Averaging averaging, Averages averages) {
+    AverageRun(PlannedNetwork planned, Averaging averaging, Averaging.Result result) {
         this.planned = planned;
         this.averaging = averaging;
-        this.averages = averages;
+        averages = result.averages();
+        answers = result.answers();
+        primes = result.primes();
     }
 
-    /** The sum and mean of each column, and what the run cost. */
+    /** The sum and mean of each column, and what all passes cost together. */
     public Averages averages() {
         return averages;
     }
@@ -57,6 +63,30 @@ public final class AverageRun {
                 Objects.checkIndex(column, averages.columns().size()));
     }
 
+    /** The answer of each statistic that {@link AverageOptions#withStatistics} asked for, and of the mean. */
+    public Answers answers() {
+        return answers;
+    }
+
+    /** How many times the agents ran a plan. Quantiles take several passes, and so do private sums mod several primes. */
+    public int passes() {
+        return primes.size();
+    }
+
+    /** The primes in use, with that of the {@linkplain #planned plan} first. Only a private run has more than one. */
+    public List<Long> primes() {
+        return primes.stream().distinct().toList();
+    }
+
+    /**
+     * The values of each agent that took part and has one in all these columns, in the network's order.
+     *
+     * @throws dev.fieldmesh.base.BadInputException if there is no such column
+     */
+    public Stream<List<BigDecimal>> readings(List<String> columns) {
+        return averaging.readings(columns);
+    }
+
     /** The network that took part and its plan, with the lower bound on rounds and any exposure. */
     public PlannedNetwork planned() {
         return planned;
@@ -69,9 +99,10 @@ public final class AverageRun {
      */
     public Replay replay(Effort effort) {
         Plan plan = planned.plan();
-        Codec codec = averaging.codec(plan.field());
-        long[] inputs = averaging.encode(plan);
-        Run run = Run.fromReadings(plan, codec.width(), (agent, lane) -> inputs[agent * codec.width() + lane]);
+        Layout layout = averaging.means(plan.field());
+        int width = layout.width(0);
+        long[] inputs = averaging.encode(plan, layout, 0);
+        Run run = Run.fromReadings(plan, width, (agent, lane) -> inputs[agent * width + lane]);
         return new Replay() {
             @Override
             public void advanceTo(int round) {
@@ -85,22 +116,26 @@ public final class AverageRun {
 
             @Override
             public int width() {
-                return codec.width();
+                return width;
             }
 
             @Override
             public List<Average> estimate(int agent) {
                 Objects.checkIndex(agent, plan.agents().size());
-                return codec.decode(IntStream.range(0, width())
+                long[] sums = IntStream.range(0, width())
                         .mapToLong(lane -> plan.field().multiply(run.value(agent, lane), plan.outputScale()))
-                        .toArray());
+                        .toArray();
+                return layout.next(List.of(sums)).means();
             }
         };
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof AverageRun that && averages.equals(that.averages) && planned.equals(that.planned);
+        return other instanceof AverageRun that
+                && averages.equals(that.averages)
+                && answers.equals(that.answers)
+                && planned.equals(that.planned);
     }
 
     @Override

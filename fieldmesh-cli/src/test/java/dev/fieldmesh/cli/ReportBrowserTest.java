@@ -76,6 +76,26 @@ class ReportBrowserTest {
     }
 
     @Test
+    void aHistogramAndAFitAreDrawnButNoPrivateReading() throws Exception {
+        List<String> command = List.of(
+                "average",
+                "examples/greenhouse/links.csv",
+                "examples/greenhouse/readings.csv",
+                "--histogram",
+                "20,60",
+                "--fit",
+                "humidity ~ temperature");
+        open(PHONE, command.toArray());
+        assertThat(browser.texts("rect.bin title")).startsWith("below 20: 3", "20 to below 60: 8", "60 and above: 0");
+        assertThat(browser.texts("svg:has(path.fit) circle")).hasSize(10);
+        assertThat(browser.evaluate("/NaN|undefined|Infinity/.test(document.querySelector('main').innerHTML)"))
+                .isEqualTo("false");
+        open(PHONE, Stream.concat(command.stream(), Stream.of("--private")).toArray());
+        assertThat(browser.texts("path.fit")).hasSize(1);
+        assertThat(browser.texts("svg:has(path.fit) circle")).isEmpty();
+    }
+
+    @Test
     void theChecksNoticeAPageThatLoadsAnythingElse() throws Exception {
         browser.open(Files.writeString(folder.resolve("needy.html"), "<script src='absent.js'></script>"), DESKTOP);
         assertThat(browser.requests()).hasSize(2);

@@ -21,6 +21,18 @@ public record Fraction(BigInteger numerator, BigInteger denominator) {
     }
 
     /**
+     * The exact quotient of two decimals.
+     *
+     * @throws ArithmeticException if the divisor is 0
+     */
+    public static Fraction of(BigDecimal dividend, BigDecimal divisor) {
+        int scale = Math.max(dividend.scale(), divisor.scale());
+        return new Fraction(
+                dividend.scaleByPowerOfTen(scale).toBigIntegerExact(),
+                divisor.scaleByPowerOfTen(scale).toBigIntegerExact());
+    }
+
+    /**
      * The quotient, rounded to this precision.
      *
      * @throws ArithmeticException if the precision allows no rounding and the quotient needs some

@@ -1,4 +1,4 @@
-/** Readings going in, and their exact sums and means coming out. */
+/** Readings going in, and their exact sums, means and other statistics coming out. */
 @NullMarked
 package dev.fieldmesh.aggregate;
 

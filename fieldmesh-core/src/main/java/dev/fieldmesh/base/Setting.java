@@ -40,6 +40,8 @@ public enum Setting {
     HEADER("withHeader"),
     /** The line of a table's header. */
     HEADER_LINE("withHeaderLine"),
+    /** The edges of a histogram. */
+    HISTOGRAM("Statistics.histogram"),
     /** The column of the agents' names. */
     ID_COLUMN("withIdColumn", "id column (withIdColumn)"),
     /** The file of a real agent's private key. */
@@ -97,6 +99,8 @@ public enum Setting {
     ROUNDS("withRounds"),
     /** Leaving out rows for agents that the network lacks. */
     SKIP_UNKNOWN("withSkipUnknown"),
+    /** The statistics to take besides the mean. */
+    STATISTICS("withStatistics"),
     /** Which of an agent's rows in a log counts. */
     TAKE("withTake"),
     /** How long a real agent waits for an epoch's result. */
@@ -111,6 +115,8 @@ public enum Setting {
     UNIT("the unit"),
     /** Weights that the caller supplies. */
     WEIGHTS("withWeights"),
+    /** The weights of readings to allow. */
+    WEIGHT_RANGE("withWeightRange"),
     /** The column that weighs the readings. */
     WEIGHT_COLUMN("withWeightColumn");
 

@@ -74,7 +74,7 @@ public final class Contest {
                 network,
                 diameter,
                 sample.rowBits(),
-                (long) averaging.codec(fitting).width() * fitting.bits(),
+                (long) averaging.means(fitting).width(0) * fitting.bits(),
                 options.effort()));
         ToleranceRun race = new ToleranceRun(network.size(), options.tolerance(), cap, options.effort());
         methods.addAll(twoWayPeers(network, signals, race, cap, options));

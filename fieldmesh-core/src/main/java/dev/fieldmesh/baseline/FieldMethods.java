@@ -117,7 +117,7 @@ final class FieldMethods {
                         "The method " + name + " missed the sum of " + Words.quote(found.name()) + ".");
             }
         }
-        int width = averaging.codec(plan.field()).width();
+        int width = averaging.means(plan.field()).width(0);
         long registerBits = (long) width * plan.field().bits();
         Cost cost = result.cost();
         return MethodResult.finished(

@@ -65,6 +65,11 @@ public final class DesignOptions {
         return changed(copy -> copy.encoding = value);
     }
 
+    /** Leaves open which readings the plan must sum, as the defaults do. */
+    public DesignOptions withoutEncoding() {
+        return changed(copy -> copy.encoding = null);
+    }
+
     /**
      * Lets the designer choose the prime, from this one up. {@link #withPrime} overrides it.
      *

@@ -3,12 +3,15 @@ package dev.fieldmesh.cli.command;
 import dev.fieldmesh.AverageOptions;
 import dev.fieldmesh.AverageRun;
 import dev.fieldmesh.Fieldmesh;
+import dev.fieldmesh.aggregate.Answer;
 import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.cli.page.AveragePage;
 import dev.fieldmesh.cli.report.AverageView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.plan.Goal;
+import java.math.BigDecimal;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,9 +20,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "average",
-        header = "The exact sum and mean of each column, as every agent comes to know them.",
+        header = "The exact sum, mean and other statistics of each column, as every agent comes to know them.",
         footer = {
             "  fieldmesh average examples/greenhouse/links.csv examples/greenhouse/readings.csv",
+            "  fieldmesh average backbone.graphml load.csv --stats deviation,median,p95 --histogram 0,50,100",
             "  fieldmesh average backbone.graphml load.csv --column traffic --method fold --json",
             "  fieldmesh average backbone.graphml load.csv --plan plan.json"
         })
@@ -41,6 +45,17 @@ final class AverageCommand extends ReportingSubcommand {
     @Option(names = "--goal", order = 2, paramLabel = "GOAL", description = "Only average, the default, gives a mean.")
     Goal goal = Goal.AVERAGE;
 
+    @Option(
+            names = "--weight-range",
+            order = 13,
+            paramLabel = "LOW..HIGH",
+            description = "The weights to allow in --weight-column. One outside is an error.")
+    @Nullable
+    String weightRange;
+
+    @Mixin
+    StatisticsChoice statistics = new StatisticsChoice();
+
     @Mixin
     PlanChoice choice = new PlanChoice();
 
@@ -61,23 +76,29 @@ final class AverageCommand extends ReportingSubcommand {
         AverageOptions options = choice.range()
                 .applyTo(AverageOptions.defaults())
                 .withDesign(choice.options(seed, terminal).withGoal(goal))
+                .withStatistics(statistics.statistics())
                 .withPrivacy(privacy.wanted)
                 .withSkipUnknown(readingsInput.skipUnknown)
                 .withLargestComponent(networkInput.largestComponent)
                 .withSummation(transport.summation(terminal))
                 .withEffort(effort(terminal))
                 .withNotes(terminal.notes());
+        if (weightRange != null) {
+            List<BigDecimal> ends = RangeChoice.ends("--weight-range", weightRange);
+            options = options.withWeightRange(ends.get(0), ends.get(1));
+        }
         Topology network = networkInput.readWhole(networkArgument, seed, terminal);
         Readings readings = readingsInput.read(readingsArgument, terminal);
         if (planArgument != null) {
             options = options.withPlan(MatrixInput.read(planArgument, choice.prime, terminal));
         }
         AverageRun run = Fieldmesh.average(network, readings, options);
+        // A fit that has no solution is a sound no, where too few readings for a variance are only a gap.
+        run.answers().acrossColumns().forEach(Answer::orElseThrow);
         if (report.wanted()) {
             report.write(AveragePage.of(run, effort(terminal)), terminal);
         }
-        AverageView view = new AverageView(
-                run.planned().network(), run.planned().plan(), run.planned().roundsLowerBound(), run.averages());
+        AverageView view = new AverageView(run);
         show(terminal, view::text, view::json);
         return ExitCode.DONE;
     }

@@ -23,6 +23,7 @@ public final class OptionHeadings {
 
     private static final String COMMON = "Common options";
     private static final String PLAN = "Choosing the plan";
+    private static final String STATISTICS = "More than the mean";
     private static final String NEW_NETWORK = "Designing the network too";
     private static final String MEASUREMENTS = "Reading or generating measurements";
     private static final String READINGS = "Reading the table of readings";
@@ -44,6 +45,7 @@ public final class OptionHeadings {
             grouping("--output --anchor --unit --report --json", "Finding the headings"));
 
     private static final Map<Class<?>, String> HEADING_BY_DECLARING_CLASS = Map.of(
+            StatisticsChoice.class, STATISTICS,
             NetworkChoice.class, NEW_NETWORK,
             PoseInput.class, MEASUREMENTS,
             PoseOutput.class, MEASUREMENTS,
@@ -70,8 +72,16 @@ public final class OptionHeadings {
 
     private static String list(Help help, Grouping grouping) {
         Map<String, List<OptionSpec>> groups = new LinkedHashMap<>();
-        for (String heading :
-                List.of(COMMON, grouping.rest(), NEW_NETWORK, MEASUREMENTS, READINGS, NETWORK, TRANSPORT, GENERAL)) {
+        for (String heading : List.of(
+                COMMON,
+                STATISTICS,
+                grouping.rest(),
+                NEW_NETWORK,
+                MEASUREMENTS,
+                READINGS,
+                NETWORK,
+                TRANSPORT,
+                GENERAL)) {
             groups.put(heading, new ArrayList<>());
         }
         for (OptionSpec option : help.commandSpec().options()) {

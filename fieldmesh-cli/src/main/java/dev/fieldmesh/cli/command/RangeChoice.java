@@ -45,12 +45,16 @@ record RangeChoice(@Nullable String range, @Nullable Integer decimals) {
     }
 
     private static List<BigDecimal> ends(String range) {
+        return ends("--range", range);
+    }
+
+    static List<BigDecimal> ends(String flag, String range) {
         String[] ends = range.split("\\.\\.", -1);
         BigDecimal low = Numbers.parse(ends[0].strip());
         BigDecimal high = ends.length == 2 && !ends[1].startsWith(".") ? Numbers.parse(ends[1].strip()) : null;
         if (low == null || high == null) {
             throw new BadInputException(
-                    "--range is " + Phrases.quote(range) + ". Write it as LOW..HIGH, such as -40..85 or 0.00..1.00.");
+                    flag + " is " + Phrases.quote(range) + ". Write it as LOW..HIGH, such as -40..85 or 0.00..1.00.");
         }
         return List.of(low, high);
     }

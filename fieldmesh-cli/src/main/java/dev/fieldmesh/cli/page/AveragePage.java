@@ -32,6 +32,11 @@ public final class AveragePage {
         Page page = new Page("average", headline(network.size(), result), true);
         page.table(table(columns));
         DesignPage.addCost(page, run.planned(), result.cost(), "Bits");
+        if (run.passes() > 1) {
+            page.fact("Passes", Phrases.number(run.passes()));
+        }
+        StatisticsFigures.add(
+                page, run.answers(), plan.maskLinks().isPresent() ? names -> Stream.empty() : run::readings);
         if (!RunFigures.fits(page, plan)) {
             return page;
         }

@@ -1,11 +1,12 @@
 package dev.fieldmesh.cli.report;
 
+import dev.fieldmesh.AverageRun;
 import dev.fieldmesh.aggregate.Average;
-import dev.fieldmesh.aggregate.Averages;
 import dev.fieldmesh.aggregate.Fraction;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.io.support.Phrases;
+import dev.fieldmesh.io.support.StatisticsJson;
 import dev.fieldmesh.plan.Cost;
 import dev.fieldmesh.plan.Plan;
 import java.math.BigDecimal;
@@ -15,40 +16,60 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The result of averaging, for people and for programs. */
-public record AverageView(Topology network, Plan plan, int roundsLowerBound, Averages result) {
+public record AverageView(AverageRun run) {
     private static final MathContext FOR_PEOPLE = new MathContext(10);
     private static final MathContext FOR_PROGRAMS = new MathContext(17);
 
     public List<String> text() {
-        List<String> lines = new ArrayList<>(table(result.columns()));
-        Cost cost = result.cost();
+        Topology network = run.planned().network();
+        List<String> lines = new ArrayList<>(table(run.averages().columns()));
+        lines.addAll(new StatisticsView(run.answers()).text());
+        Cost cost = run.averages().cost();
         lines.add("");
         lines.add(
                 network.size() == 1
                         ? "The one agent holds this exact result."
                         : "All " + Phrases.number(network.size()) + " agents hold this exact result.");
         lines.addAll(TextTable.facts()
-                .row("Rounds", PlanView.rounds(cost.rounds(), roundsLowerBound))
+                .row(
+                        "Rounds",
+                        run.passes() == 1
+                                ? PlanView.rounds(cost.rounds(), run.planned().roundsLowerBound())
+                                : Phrases.number(cost.rounds()) + ", in " + Phrases.number(run.passes()) + " passes")
                 .row("Messages", Phrases.number(cost.messages()))
                 .row("Bits", Phrases.number(cost.bits()))
-                .row("Method", plan.method() + ", mod " + plan.field().prime())
+                .row(
+                        "Method",
+                        run.planned().plan().method() + ", mod " + run.primes().get(0)
+                                + (run.primes().size() == 1
+                                        ? ""
+                                        : " and " + Phrases.count(run.primes().size() - 1L, "more prime")))
                 .lines());
         return lines;
     }
 
     public JsonObject json() {
-        Cost cost = result.cost();
+        Topology network = run.planned().network();
+        Plan plan = run.planned().plan();
+        Cost cost = run.averages().cost();
+        List<JsonObject> columns = json(run.averages().columns());
+        for (int column = 0; column < columns.size(); column++) {
+            columns.get(column).putAll(StatisticsJson.of(run.answers().ofColumn(column)));
+        }
         return new JsonObject()
                 .put("agents", network.size())
                 .put("links", network.linkCount())
                 .put("prime", plan.field().prime())
+                .put("primes", run.primes())
                 .put("method", plan.method())
+                .put("passes", run.passes())
                 .put("rounds", cost.rounds())
-                .put("rounds_lower_bound", roundsLowerBound)
+                .put("rounds_lower_bound", run.planned().roundsLowerBound())
                 .put("messages", cost.messages())
                 .put("bits", cost.bits())
                 .put("agreed", true)
-                .put("columns", json(result.columns()));
+                .put("columns", columns)
+                .putAll(StatisticsJson.of(run.answers().acrossColumns()));
     }
 
     public static List<JsonObject> json(List<Average> columns) {

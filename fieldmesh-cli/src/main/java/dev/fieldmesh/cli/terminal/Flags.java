@@ -22,6 +22,8 @@ public final class Flags {
             "--mqtt-password-file or FIELDMESH_MQTT_PASSWORD",
             Setting.EXPORT_FORMAT,
             "--to",
+            Setting.STATISTICS,
+            "--stats",
             Setting.HEADER_LINE,
             "--header",
             Setting.NO_ID_COLUMN,

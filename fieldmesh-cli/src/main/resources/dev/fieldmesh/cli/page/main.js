@@ -4,10 +4,13 @@ import { linesFigure } from "./lines.js";
 import { methodsFigure } from "./methods.js";
 import { networkFigure } from "./network.js";
 import { sparsityFigure } from "./sparsity.js";
+import { fitFigure, histogramFigure } from "./statistics.js";
 import { transitionsFigure } from "./transitions.js";
 
 const figureKinds = {
   convergence: convergenceFigure,
+  fit: fitFigure,
+  histogram: histogramFigure,
   lines: linesFigure,
   methods: methodsFigure,
   network: networkFigure,

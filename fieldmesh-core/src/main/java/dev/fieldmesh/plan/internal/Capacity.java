@@ -10,6 +10,8 @@ import java.math.BigInteger;
 
 /** Which primes can carry a sum without wrapping. */
 public final class Capacity {
+    private static final int LONGEST_OF_SEVERAL = 61;
+
     private Capacity() {}
 
     /** The smallest prime above any sum of integers from 0 to {@code span}; the largest prime if none is. */
@@ -18,6 +20,19 @@ public final class Capacity {
         return most.compareTo(BigInteger.valueOf(Primes.LARGEST)) >= 0
                 ? Primes.LARGEST
                 : Primes.above(most.longValue());
+    }
+
+    /**
+     * Where the primes of a private sum start. If no one prime holds the sum, it takes as few as possible, of about the
+     * same length, with room above them for the others.
+     */
+    public static long firstOfSeveral(int agents, BigInteger span) {
+        BigInteger most = span.multiply(BigInteger.valueOf(agents));
+        if (most.compareTo(BigInteger.valueOf(Primes.LARGEST)) < 0) {
+            return smallestPrime(agents, span);
+        }
+        int primes = (most.bitLength() + LONGEST_OF_SEVERAL - 1) / LONGEST_OF_SEVERAL;
+        return Primes.above(1L << ((most.bitLength() + primes - 1) / primes));
     }
 
     /** The largest base whose digits, one from each agent, sum to less than the prime. It is at least 2. */

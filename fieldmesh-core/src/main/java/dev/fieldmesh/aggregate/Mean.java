@@ -1,0 +1,31 @@
+package dev.fieldmesh.aggregate;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Each agent adds its reading, or its weighted reading and its weight. */
+record Mean() implements Statistic<Average> {
+    @Override
+    public String name() {
+        return "mean";
+    }
+
+    @Override
+    public boolean takesWeights() {
+        return true;
+    }
+
+    @Override
+    public Step<Average> start(Scope scope) {
+        Term reading = scope.weighted(0);
+        Optional<Term> weight = scope.weight();
+        return new Step.Sum<>(
+                Stream.concat(Stream.of(reading), weight.stream()).toList(),
+                sums -> new Step.Done<>(new Average(
+                        scope.columns().get(0),
+                        sums.count(),
+                        sums.of(reading),
+                        weight.map(sums::of).orElse(BigDecimal.valueOf(sums.count())))));
+    }
+}

@@ -1,0 +1,274 @@
+package dev.fieldmesh.aggregate.internal;
+
+import dev.fieldmesh.aggregate.Answer;
+import dev.fieldmesh.aggregate.Answers;
+import dev.fieldmesh.aggregate.Average;
+import dev.fieldmesh.aggregate.Statistic;
+import dev.fieldmesh.aggregate.Statistics;
+import dev.fieldmesh.aggregate.Step;
+import dev.fieldmesh.aggregate.Sums;
+import dev.fieldmesh.aggregate.Term;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.base.internal.Words;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The next step of every statistic in a survey, side by side. Immutable, and the same at every agent.
+ *
+ * <p>Its <i>quantities</i> are the whole numbers from 0 up that an agent adds. For each group in turn they are the distinct
+ * terms, less their lower bounds, and then a 1 if the group's count is not yet known.
+ */
+public final class Pass {
+    static final long UNKNOWN = -1;
+
+    /** Stops a statistic that would never end. A quantile of the longest readings needs fewer. */
+    private static final int MOST_PASSES = 10_000;
+
+    /** A whole number from 0 to {@code span}. It {@code counts} if it is a statistic's 0 or 1. */
+    record Quantity(BigInteger span, boolean counts) {}
+
+    /** Takes an agent's quantities, apart from those that are 0. */
+    @FunctionalInterface
+    interface Sink {
+        void add(int quantity, BigDecimal whole);
+    }
+
+    /** A group's terms, whose quantities start at {@code first}. */
+    private record Part(int group, int[] places, List<Term> terms, int first, boolean counted) {}
+
+    /** What stays the same from pass to pass. {@code powers} are the highest in each task's first step. */
+    private record Setup(Survey survey, int agents, Quorum quorum, int[] powers) {}
+
+    private final Setup setup;
+    private final int number;
+    private final long[] counts;
+    private final List<Step<?>> steps;
+    private final List<Part> parts = new ArrayList<>();
+    private final List<Quantity> quantities = new ArrayList<>();
+
+    private Pass(Setup setup, int number, long[] counts, List<Step<?>> proposed) {
+        this.setup = setup;
+        this.number = number;
+        this.counts = counts;
+        steps = new ArrayList<>(proposed);
+        if (countsKnown()) {
+            List<Optional<Message>> objections = setup.quorum().objections(setup.survey(), setup.powers(), counts);
+            for (int task = 0; task < steps.size(); task++) {
+                if (objections.get(task).isPresent()) {
+                    steps.set(task, new Step.Undefined<>(objections.get(task).orElseThrow()));
+                }
+            }
+        }
+        List<Set<Term>> terms = Stream.<Set<Term>>generate(LinkedHashSet::new)
+                .limit(counts.length)
+                .toList();
+        for (int task = 0; task < steps.size(); task++) {
+            terms.get(task(task).group()).addAll(terms(steps.get(task)));
+        }
+        for (int group = 0; group < counts.length; group++) {
+            addPart(group, List.copyOf(terms.get(group)));
+        }
+    }
+
+    static Pass first(Survey survey, int agents, Quorum quorum, long[] counts, List<Step<?>> steps) {
+        int[] powers = steps.stream()
+                .mapToInt(
+                        step -> terms(step).stream().mapToInt(Term::power).max().orElse(0))
+                .toArray();
+        return new Pass(new Setup(survey, agents, quorum, powers), 0, counts, steps);
+    }
+
+    /** Whether nothing is left to add. */
+    public boolean finished() {
+        return countsKnown() && steps.stream().noneMatch(Step.Sum.class::isInstance);
+    }
+
+    /** The greatest number that one agent may add. */
+    public BigInteger widestSpan() {
+        return quantities.stream().map(Quantity::span).reduce(BigInteger.ZERO, BigInteger::max);
+    }
+
+    /** The answers of a finished survey. */
+    public Answers answers() {
+        Survey survey = setup.survey();
+        List<List<Answer<?>>> byColumn = Stream.<List<Answer<?>>>generate(ArrayList::new)
+                .limit(survey.names.size())
+                .toList();
+        List<Answer<?>> across = new ArrayList<>();
+        for (int task = 0; task < steps.size(); task++) {
+            Statistic<?> statistic = task(task).statistic();
+            int group = task(task).group();
+            (statistic.columns().isEmpty() ? byColumn.get(group) : across)
+                    .add(answer(statistic, group, steps.get(task)));
+        }
+        return new Findings(survey.names, byColumn.stream().map(List::copyOf).toList(), List.copyOf(across));
+    }
+
+    /** The mean of each column, once a survey without a quorum is past its first pass. */
+    public List<Average> means() {
+        return IntStream.range(0, setup.survey().names.size())
+                .mapToObj(column ->
+                        answer(Statistics.mean(), column, steps.get(column)).orElseThrow())
+                .toList();
+    }
+
+    /** What this quorum would have withheld from a finished survey, besides means. */
+    List<Message> objections(Quorum quorum) {
+        return quorum.objections(setup.survey(), setup.powers(), counts).stream()
+                .skip(setup.survey().names.size())
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    int agents() {
+        return setup.agents();
+    }
+
+    List<Quantity> quantities() {
+        return quantities;
+    }
+
+    /** Works out one agent's quantities. */
+    void contribute(Survey.Row row, Sink sink) {
+        for (Part part : parts) {
+            List<BigDecimal> values = values(row, part.places());
+            if (values == null) {
+                continue;
+            }
+            for (int i = 0; i < part.terms().size(); i++) {
+                BigDecimal whole = distance(part.terms().get(i), values);
+                if (whole.signum() != 0) {
+                    sink.add(part.first() + i, whole);
+                }
+            }
+            if (part.counted()) {
+                sink.add(part.first() + part.terms().size(), BigDecimal.ONE);
+            }
+        }
+    }
+
+    /** The pass that follows from the sums of the quantities. */
+    Pass next(List<BigInteger> totals) {
+        if (number >= MOST_PASSES) {
+            throw NoAnswerException.gaveUp("A statistic has no answer after the limit of " + Words.number(MOST_PASSES)
+                    + " passes. Make it end sooner.");
+        }
+        long[] known = counts.clone();
+        List<Map<Term, BigDecimal>> sums = Stream.<Map<Term, BigDecimal>>generate(HashMap::new)
+                .limit(counts.length)
+                .toList();
+        for (Part part : parts) {
+            if (part.counted()) {
+                known[part.group()] =
+                        totals.get(part.first() + part.terms().size()).longValueExact();
+            }
+            for (int i = 0; i < part.terms().size(); i++) {
+                BigDecimal low = part.terms().get(i).low();
+                sums.get(part.group())
+                        .put(
+                                part.terms().get(i),
+                                new BigDecimal(totals.get(part.first() + i), low.scale())
+                                        .add(low.multiply(BigDecimal.valueOf(known[part.group()]))));
+            }
+        }
+        List<Step<?>> following = new ArrayList<>();
+        for (int task = 0; task < steps.size(); task++) {
+            int group = task(task).group();
+            following.add(
+                    steps.get(task) instanceof Step.Sum<?> sum
+                            ? sum.then().apply(new GroupSums(known[group], sums.get(group)))
+                            : steps.get(task));
+        }
+        return new Pass(setup, number + 1, known, following);
+    }
+
+    private record GroupSums(long count, Map<Term, BigDecimal> sums) implements Sums {
+        @Override
+        public BigDecimal of(Term term) {
+            BigDecimal sum = sums.get(term);
+            if (sum == null) {
+                throw new IllegalArgumentException(term + " was not added in this pass.");
+            }
+            return sum;
+        }
+    }
+
+    private void addPart(int group, List<Term> terms) {
+        boolean counted = counts[group] == UNKNOWN;
+        if (counted || !terms.isEmpty()) {
+            parts.add(new Part(group, setup.survey().places(group), terms, quantities.size(), counted));
+        }
+        for (Term term : terms) {
+            BigInteger span = term.high().subtract(term.low()).unscaledValue();
+            quantities.add(new Quantity(span, term.power() == 0));
+        }
+        if (counted) {
+            quantities.add(new Quantity(BigInteger.ONE, false));
+        }
+    }
+
+    @SuppressWarnings("unchecked") // A task's steps come from its statistic.
+    private <R> Answer<R> answer(Statistic<R> statistic, int group, Step<?> step) {
+        Survey survey = setup.survey();
+        return new Findings.Finding<>(
+                statistic,
+                survey.names(group),
+                survey.groups.get(group).stream()
+                        .map(column -> survey.columns.get(column).range())
+                        .toList(),
+                counts[group],
+                step instanceof Step.Done<?> done ? Optional.of((R) done.value()) : Optional.empty(),
+                step instanceof Step.Undefined<?> undefined ? Optional.of(undefined.reason()) : Optional.empty());
+    }
+
+    private Survey.Task task(int index) {
+        return setup.survey().tasks.get(index);
+    }
+
+    private boolean countsKnown() {
+        return Arrays.stream(counts).noneMatch(count -> count == UNKNOWN);
+    }
+
+    private static List<Term> terms(Step<?> step) {
+        return step instanceof Step.Sum<?> sum ? sum.terms() : List.of();
+    }
+
+    private static @Nullable List<BigDecimal> values(Survey.Row row, int[] places) {
+        BigDecimal[] values = new BigDecimal[places.length];
+        for (int i = 0; i < places.length; i++) {
+            BigDecimal value = row.value(places[i]);
+            if (value == null) {
+                return null;
+            }
+            values[i] = value;
+        }
+        return List.of(values);
+    }
+
+    /** A value beyond its bounds could make a sum wrap, so each is checked. */
+    private static BigDecimal distance(Term term, List<BigDecimal> values) {
+        BigDecimal value = term.valueFor(values);
+        BigDecimal low = term.low();
+        if (value.compareTo(low) < 0
+                || value.compareTo(term.high()) > 0
+                || (value.scale() > low.scale() && value.stripTrailingZeros().scale() > low.scale())) {
+            throw new BadInputException("A statistic's term came to " + value + ", which its bounds " + low + ".."
+                    + term.high() + " do not allow. Give it wider bounds, or write them with more decimals.");
+        }
+        return value.subtract(low).scaleByPowerOfTen(low.scale());
+    }
+}
