@@ -1,5 +1,7 @@
 package dev.fieldmesh.agent.protocol;
 
+import dev.fieldmesh.agent.rounds.Rows;
+import dev.fieldmesh.agent.security.Hash;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.plan.Encoding;
 import dev.fieldmesh.plan.Weight;
@@ -41,7 +43,11 @@ public record AgentPlan(
             List<List<Integer>> sends,
             List<List<Integer>> receives) {}
 
-    /** A hash of all this and of the range, by which to notice that a stored share was changed. */
+    Rows rows() {
+return new Rows(field, number, rounds, inputScale, outputScale, schedule, steps);
+}
+
+/** A hash of all this and of the range, by which to notice that a stored share was changed. */
     public byte[] checksum(Encoding range) {
         Hash hash = new Hash()
                 .add(HexFormat.of().formatHex(planHash))

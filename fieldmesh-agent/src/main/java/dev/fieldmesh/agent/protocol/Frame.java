@@ -1,5 +1,7 @@
 package dev.fieldmesh.agent.protocol;
 
+import dev.fieldmesh.agent.link.Chunk;
+import dev.fieldmesh.field.PrimeField;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -25,11 +27,10 @@ record Frame(
         int held,
         @Nullable Chunk chunk,
         List<Finding> findings) {
-    /** Packed residues, numbered from 0 in each run and direction. */
-    record Chunk(int number, byte[] bytes) {}
+    
 
     static final int LONGEST_CHUNK = 1120;
-    static final int WINDOW = Short.SIZE;
+    
     private static final int FIXED_BYTES = 48;
     private static final int LONGEST = FIXED_BYTES + Integer.BYTES + LONGEST_CHUNK;
     private static final int LONGEST_NAME = 255;
@@ -39,7 +40,11 @@ record Frame(
     private static final List<Stage> STAGES = List.of(Stage.values());
     private static final List<Finding.Cause> CAUSES = List.of(Finding.Cause.values());
 
-    /** Findings that do not fit are left out. */
+    static int residuesPerChunk(PrimeField field) {
+return LONGEST_CHUNK * Byte.SIZE / field.bits();
+}
+
+/** Findings that do not fit are left out. */
     byte[] encode() {
         ByteBuffer out = ByteBuffer.allocate(LONGEST)
                 .put((byte) ((asks ? ASKS : 0) | (admits ? ADMITS : 0) | (chunk != null ? HAS_CHUNK : 0)))

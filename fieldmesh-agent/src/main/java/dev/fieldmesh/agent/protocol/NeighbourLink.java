@@ -1,5 +1,7 @@
 package dev.fieldmesh.agent.protocol;
 
+import dev.fieldmesh.agent.rounds.Partner;
+import dev.fieldmesh.agent.link.Chunk;
 import dev.fieldmesh.agent.security.Header;
 import dev.fieldmesh.agent.security.SealedLink;
 import dev.fieldmesh.field.PrimeField;
@@ -20,8 +22,8 @@ final class NeighbourLink {
     final AgentPlan.Neighbour neighbour;
     private final PrimeField field;
     private final SealedLink link;
-    private Inbox inbox;
-    private Outbox outbox;
+    private final Partner.Mask mask;
+private RunStream stream;
     private Status status = UNKNOWN;
     private boolean admitsMe;
     private List<Finding> findings = List.of();
@@ -41,19 +43,13 @@ final class NeighbourLink {
         this.neighbour = neighbour;
         this.link = link;
         field = share.field();
-        inbox = new Inbox(field);
-        outbox = new Outbox(field);
+stream = new RunStream(field);
+mask = !neighbour.mask() ? Partner.Mask.NONE : share.number() < neighbour.number() ? Partner.Mask.DRAWS : Partner.Mask.SUBTRACTS;
         // One end holds back a little, so that one handshake is usually enough.
         unanswered = share.number() < neighbour.number() ? TRIES_BEFORE_GREETING : 1;
     }
 
-    Inbox inbox() {
-        return inbox;
-    }
-
-    Outbox outbox() {
-        return outbox;
-    }
+    
 
     Status status() {
         return status;
@@ -69,11 +65,11 @@ final class NeighbourLink {
     }
 
     /** Starts a run, to which only the present life of a child will ever be admitted. */
-    void join() {
-        inbox = new Inbox(field);
-        outbox = new Outbox(field);
+    Partner join() {
+stream = new RunStream(field);
         takenSent = 0;
         member = neighbour.role() == AgentPlan.Role.OTHER ? 0 : link.peerLife();
+return new Partner(stream, mask, neighbour.sends(), neighbour.receives());
     }
 
     void receive(Header header, byte[] packet, Status mine, long now) {
@@ -90,7 +86,7 @@ final class NeighbourLink {
             versionSent = 0;
             unanswered = 0;
             retries = 0;
-            outbox.rewind();
+            stream.outgoing.rewind();
         }
         Frame frame = plain == null ? null : Frame.decode(plain);
         if (frame != null) {
@@ -111,9 +107,9 @@ final class NeighbourLink {
         versionSeen = Math.max(versionSeen, frame.seen());
         if (mine.sharesRunWith(frame.status())) {
             member = member == 0 ? link.peerLife() : member;
-            news |= outbox.acknowledge(frame.taken(), frame.held());
+            news |= stream.outgoing.acknowledge(frame.taken(), frame.held());
             if (frame.chunk() != null) {
-                inbox.accept(frame.chunk());
+                stream.incoming.accept(frame.chunk());
             }
         }
         if (news) {
@@ -127,36 +123,36 @@ final class NeighbourLink {
         boolean overdue = now >= nextTry(mine, beat);
         if (overdue) {
             retries = Math.min(retries + 1, Short.SIZE);
-            outbox.rewind();
+            stream.outgoing.rewind();
             if (unanswered < TRIES_BEFORE_GREETING) {
                 unanswered++;
             } else {
                 link.greet();
             }
         }
-        List<Frame.Chunk> chunks = mine.sharesRunWith(status) ? outbox.due() : List.of();
+        List<Chunk> chunks = mine.sharesRunWith(status) ? stream.outgoing.due() : List.of();
         boolean asks = overdue || versionSent < mine.version() || !chunks.isEmpty();
-        for (Frame.Chunk chunk : chunks) {
+        for (Chunk chunk : chunks) {
             send(mine, true, chunk, List.of());
         }
-        if (chunks.isEmpty() && (asks || owesReply || takenSent != inbox.taken())) {
+        if (chunks.isEmpty() && (asks || owesReply || takenSent != stream.incoming.taken())) {
             send(mine, asks, null, known.get());
         }
         askedAt = asks ? now : askedAt;
         return nextTry(mine, beat);
     }
 
-    void send(Status mine, boolean asks, Frame.@Nullable Chunk chunk, List<Finding> known) {
+    void send(Status mine, boolean asks, @Nullable Chunk chunk, List<Finding> known) {
         boolean admits =
                 neighbour.role() == AgentPlan.Role.CHILD && mine.stage() == Stage.RUNNING && link.peerLife() == member;
-        link.send(new Frame(mine, asks, admits, status.version(), inbox.taken(), inbox.held(), chunk, known).encode());
+        link.send(new Frame(mine, asks, admits, status.version(), stream.incoming.taken(), stream.incoming.held(), chunk, known).encode());
         versionSent = mine.version();
-        takenSent = inbox.taken();
+        takenSent = stream.incoming.taken();
         owesReply = false;
     }
 
     private long nextTry(Status mine, long beat) {
-        if (versionSeen < mine.version() || (mine.sharesRunWith(status) && !outbox.isEmpty())) {
+        if (versionSeen < mine.version() || (mine.sharesRunWith(status) && stream.outgoing.waiting() > 0)) {
             return askedAt + Math.min(beat, FIRST_RETRY << retries);
         }
         return mine.stage() == Stage.IDLE ? NEVER : askedAt + beat;

@@ -1,5 +1,6 @@
 package dev.fieldmesh.agent.protocol;
 
+import dev.fieldmesh.agent.security.Hash;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;

@@ -8,10 +8,8 @@ import org.jspecify.annotations.Nullable;
 final class Session {
     final Handshakes.Agreement agreement;
     final byte[] hello;
-    private long sent;
-    private long newest = -1;
-    /** Bit i says that the nonce {@code newest - i} was accepted. Older ones are refused. */
-    private long accepted;
+    private final ReplayWindow window = new ReplayWindow();
+private long sent;
 
     Session(Handshakes.Agreement agreement, byte[] hello) {
         this.agreement = agreement;
@@ -29,20 +27,15 @@ final class Session {
 
     byte @Nullable [] open(Header header, byte[] body) {
         long nonce = body.length < Long.BYTES ? -1 : ByteBuffer.wrap(body).getLong();
-        if (nonce < 0
-                || (nonce <= newest && (newest - nonce >= Long.SIZE || (accepted >>> (newest - nonce) & 1) != 0))) {
+        if (!window.isFresh(nonce)) {
             return null;
         }
         byte[] plain = agreement
                 .keys()
                 .open(nonce, header.start(0).array(), Arrays.copyOfRange(body, Long.BYTES, body.length));
         if (plain != null) {
-            if (nonce > newest) {
-                accepted = nonce - newest >= Long.SIZE ? 0 : accepted << (nonce - newest);
-                newest = nonce;
-            }
-            accepted |= 1L << (newest - nonce);
-        }
-        return plain;
+            window.accept(nonce);
+}
+return plain;
     }
 }

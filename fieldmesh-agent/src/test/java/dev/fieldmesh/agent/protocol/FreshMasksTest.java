@@ -1,5 +1,6 @@
 package dev.fieldmesh.agent.protocol;
 
+import dev.fieldmesh.agent.link.Chunk;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fieldmesh.agent.runtime.EpochRunner;
@@ -85,7 +86,7 @@ class FreshMasksTest {
                 @Override
                 public byte[] open(long nonce, byte[] header, byte[] sealed) {
                     byte[] plain = keys.open(nonce, header, sealed);
-                    Frame.Chunk chunk =
+                    Chunk chunk =
                             plain == null ? null : Frame.decode(plain).chunk();
                     if (chunk != null) {
                         chunks.put(chunk.number(), HexFormat.of().formatHex(chunk.bytes()));

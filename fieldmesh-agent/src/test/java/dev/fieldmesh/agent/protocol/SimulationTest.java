@@ -1,5 +1,6 @@
 package dev.fieldmesh.agent.protocol;
 
+import dev.fieldmesh.agent.link.Chunk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -50,13 +51,13 @@ class SimulationTest {
     @Test
     void theCheckerCatchesAnAgentThatUsesAStaleMessage() {
         Simulation.Cryptography faulty = (share, peer, random) -> new CheapHandshakes(share.number(), peer, random) {
-            private Frame.Chunk last;
+            private Chunk last;
 
             /** A chunk that overtakes its turn is given the contents of an earlier one. */
             @Override
             byte[] opened(byte[] plain) {
                 Frame frame = Frame.decode(plain);
-                Frame.Chunk stale = last;
+                Chunk stale = last;
                 last = frame.chunk() == null ? last : frame.chunk();
                 if (stale == null
                         || last.number() < stale.number() + 2
@@ -70,7 +71,7 @@ class SimulationTest {
                                 frame.seen(),
                                 frame.taken(),
                                 frame.held(),
-                                new Frame.Chunk(last.number(), stale.bytes()),
+                                new Chunk(last.number(), stale.bytes()),
                                 List.of())
                         .encode();
             }

@@ -1,5 +1,7 @@
 package dev.fieldmesh.agent.protocol;
 
+import dev.fieldmesh.agent.link.Chunk;
+import dev.fieldmesh.agent.link.Packing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
@@ -24,7 +26,7 @@ import org.junit.jupiter.api.Test;
 class WireFormatTest {
     private static final Status STATUS = new Status(7, 2, Stage.RUNNING, 0x11, 0x22);
     private static final Frame WITH_CHUNK =
-            new Frame(STATUS, true, false, 6, 3, 5, new Frame.Chunk(9, new byte[] {1, 2}), List.of());
+            new Frame(STATUS, true, false, 6, 3, 5, new Chunk(9, new byte[] {1, 2}), List.of());
     private static final Frame WITH_FINDING =
             new Frame(STATUS, false, true, 6, 3, 5, null, List.of(new Finding("é", Finding.Cause.RESTARTED, 2)));
 

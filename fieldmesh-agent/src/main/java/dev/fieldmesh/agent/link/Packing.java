@@ -1,16 +1,14 @@
-package dev.fieldmesh.agent.protocol;
+package dev.fieldmesh.agent.link;
 
 import dev.fieldmesh.field.PrimeField;
 
 /** Residues as bytes, at the bits of the prime each, lowest bit first. */
-final class Packing {
+public final class Packing {
     private Packing() {}
 
-    static int perChunk(PrimeField field) {
-        return Frame.LONGEST_CHUNK * Byte.SIZE / field.bits();
-    }
+    
 
-    static byte[] pack(PrimeField field, long[] residues, int first, int count) {
+    public static byte[] pack(PrimeField field, long[] residues, int first, int count) {
         int bits = field.bits();
         byte[] bytes = new byte[length(field, count)];
         for (int i = 0, at = 0; i < count; i++) {
@@ -25,7 +23,7 @@ final class Packing {
     }
 
     /** Returns false unless the bytes are exactly {@code count} residues. */
-    static boolean unpack(PrimeField field, byte[] bytes, long[] into, int first, int count) {
+    public static boolean unpack(PrimeField field, byte[] bytes, long[] into, int first, int count) {
         if (bytes.length != length(field, count)) {
             return false;
         }
@@ -46,7 +44,8 @@ final class Packing {
         return true;
     }
 
-    private static int length(PrimeField field, int count) {
-        return (count * field.bits() + Byte.SIZE - 1) / Byte.SIZE;
+    /** The bytes that so many residues take. */
+public static int length(PrimeField field, int count) {
+return (count * field.bits() + Byte.SIZE - 1) / Byte.SIZE;
     }
 }

@@ -1,4 +1,4 @@
-package dev.fieldmesh.agent.protocol;
+package dev.fieldmesh.agent.security;
 
 import dev.fieldmesh.plan.Encoding;
 import java.nio.ByteBuffer;
@@ -7,10 +7,10 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
 /** SHA-256 of numbers and texts, written so that different sequences of one layout have different bytes. */
-final class Hash {
+public final class Hash {
     private final MessageDigest digest;
 
-    Hash() {
+    public Hash() {
         try {
             digest = MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException impossible) {
@@ -18,27 +18,30 @@ final class Hash {
         }
     }
 
-    Hash add(long... values) {
+    public Hash add(long... values) {
         for (long value : values) {
             digest.update(ByteBuffer.allocate(Long.BYTES).putLong(value).array());
         }
         return this;
     }
 
-    Hash add(String text) {
-        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    public Hash add(String text) {
+return add(text.getBytes(StandardCharsets.UTF_8));
+}
+
+public Hash add(byte[] bytes) {
         add(bytes.length);
         digest.update(bytes);
         return this;
     }
 
-    Hash add(Encoding range) {
+    public Hash add(Encoding range) {
         return add(range.low().toPlainString())
                 .add(range.high().toPlainString())
                 .add(range.decimals());
     }
 
-    byte[] finish() {
+    public byte[] finish() {
         return digest.digest();
     }
 }
