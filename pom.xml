@@ -19,6 +19,7 @@
     <module>fieldmesh-io</module>
     <module>fieldmesh-agent</module>
     <module>fieldmesh-mqtt</module>
+    <module>fieldmesh-status</module>
     <module>fieldmesh-cli</module>
     <module>fieldmesh-bench</module>
   </modules>

@@ -3,11 +3,11 @@
 <!-- Spotless owns the layout; these rules cover what a formatter cannot. -->
 <module name="Checker">
   <module name="FileLength"><property name="max" value="450"/></module>
-  <!-- Members need Javadoc only in the packages that core and io publish. -->
+  <!-- Members need Javadoc only in the packages that the modules publish. -->
   <module name="SuppressionSingleFilter">
     <property name="id" value="publicApi"/>
-    <property name="files" value="(?x) ^(?! .* fieldmesh-(core|io) \W src \W main \W java \W dev \W fieldmesh \W
-      ( (aggregate|analysis|base|compare|design|field|graph|linalg|plan|pose|simulation) \W
+    <property name="files" value="(?x) ^(?! .* fieldmesh-(core|io|agent|mqtt|status) \W src \W main \W java \W dev \W fieldmesh \W
+      ( (aggregate|analysis|base|compare|design|field|graph|linalg|plan|pose|simulation|fleet|mqtt|status) \W
       | io \W (export|matrix|network|plan|pose|readings) \W )? \w+ \.java $ )"/>
   </module>
   <module name="TreeWalker">

@@ -3,13 +3,16 @@
 module fieldmesh.agent {
     requires transitive fieldmesh.core;
     requires fieldmesh.io;
+    requires com.fasterxml.jackson.core;
     requires noise.java;
 
+    exports dev.fieldmesh.fleet;
     exports dev.fieldmesh.agent to
             fieldmesh.mqtt,
             fieldmesh.cli;
     exports dev.fieldmesh.agent.security to
             fieldmesh.mqtt;
     exports dev.fieldmesh.agent.transport to
-            fieldmesh.mqtt;
+            fieldmesh.mqtt,
+            fieldmesh.status;
 }

@@ -5,6 +5,7 @@ module fieldmesh.cli {
     requires fieldmesh.core;
     requires fieldmesh.io;
     requires fieldmesh.mqtt;
+    requires fieldmesh.status;
     requires info.picocli;
     requires jdk.unsupported;
 

@@ -20,6 +20,7 @@ module fieldmesh.io {
             fieldmesh.agent;
     exports dev.fieldmesh.io.support to
             fieldmesh.agent,
+            fieldmesh.status,
             fieldmesh.cli;
     exports dev.fieldmesh.io.text to
             fieldmesh.agent,

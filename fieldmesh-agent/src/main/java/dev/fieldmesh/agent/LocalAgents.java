@@ -7,6 +7,7 @@ import dev.fieldmesh.agent.runtime.EventLoop;
 import dev.fieldmesh.agent.security.Identity;
 import dev.fieldmesh.agent.transport.Transport;
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.plan.Plan;
@@ -69,10 +70,10 @@ public final class LocalAgents implements Summation {
             host.runUntil(
                     () -> progress.getAsLong() != before || finished.getAsLong() == agents.size() || host.now() >= end);
             if (progress.getAsLong() == before && host.now() >= end) {
-                throw NoAnswerException.gaveUp(
+                throw NoAnswerException.gaveUp(Message.of(
                         "The agents got no further for " + Words.count(timeout.toSeconds(), "second")
-                                + ", so there is no result. "
-                                + transport.trouble().orElse(transport.adviceOnSilence()));
+                                + ", so there is no result. ",
+                        transport.trouble().orElse(Message.of(transport.adviceOnSilence()))));
             }
         }
         long[] sums = agents.get(0).sums().orElseThrow();

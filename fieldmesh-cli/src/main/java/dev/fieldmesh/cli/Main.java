@@ -8,10 +8,12 @@ import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.support.Phrases;
 import java.io.PrintWriter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,15 +65,27 @@ public final class Main {
     /** The whole tree of commands, for help and completion. */
     static CommandLine everyCommand() {
         CommandLine all = new CommandLine(new Main());
-        Commands.names()
+        Commands.names().stream()
+                .filter(name -> !name.contains(" "))
                 .forEach(name -> all.addSubcommand(name, Commands.create(name).orElseThrow()));
-        return all;
+        return all.addSubcommand(FleetGroup.NAME, FleetGroup.withCommands());
     }
 
     private static int dispatch(Terminal terminal, String[] arguments) {
         String name = arguments.length == 0 ? "" : arguments[0];
         if (name.equals("help") && arguments.length > 1) {
-            return dispatch(terminal, new String[] {arguments[1], "--help"});
+            return dispatch(
+                    terminal,
+                    Stream.concat(
+                                    Arrays.stream(
+                                            arguments,
+                                            1,
+                                            arguments[1].equals(FleetGroup.NAME) ? Math.min(3, arguments.length) : 2),
+                                    Stream.of("--help"))
+                            .toArray(String[]::new));
+        }
+        if (name.equals(FleetGroup.NAME)) {
+            return dispatchFleet(terminal, arguments);
         }
         Optional<Subcommand> command = Commands.create(name);
         if (command.isPresent()) {
@@ -90,11 +104,32 @@ public final class Main {
             }
             default -> {
                 terminal.tell("error: There is no command " + Phrases.quote(name) + "."
-                        + Phrases.suggestion(name, Commands.names()) + " See `fieldmesh --help`.");
+                        + Phrases.suggestion(
+                                name,
+                                Commands.names().stream()
+                                        .map(known -> known.split(" ", -1)[0])
+                                        .toList())
+                        + " See `fieldmesh --help`.");
                 return ExitCode.BAD_INPUT;
             }
         }
         return ExitCode.DONE;
+    }
+
+    private static int dispatchFleet(Terminal terminal, String[] arguments) {
+        String word = arguments.length > 1 ? arguments[1] : "";
+        String name = FleetGroup.NAME + " " + word;
+        Optional<Subcommand> command = Commands.create(name);
+        if (command.isPresent()) {
+            return parseAndRun(terminal, name, command.get(), Arrays.copyOfRange(arguments, 2, arguments.length));
+        }
+        if (List.of("", "-h", "--help").contains(word)) {
+            showHelp(FleetGroup.withCommands(), word.isEmpty() ? terminal.error() : terminal.out());
+            return word.isEmpty() ? ExitCode.BAD_INPUT : ExitCode.DONE;
+        }
+        terminal.tell("error: There is no command " + Phrases.quote(name) + "."
+                + Phrases.suggestion(word, FleetGroup.commands()) + " See `fieldmesh fleet --help`.");
+        return ExitCode.BAD_INPUT;
     }
 
     private static void showHelp(CommandLine command, PrintWriter out) {

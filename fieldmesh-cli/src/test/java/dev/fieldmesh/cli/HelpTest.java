@@ -27,7 +27,7 @@ import picocli.CommandLine.Model.OptionSpec;
 
 class HelpTest {
     private static final int LONGEST_LIST = 12;
-    private static final Pattern OPTION = Pattern.compile("^ {2}(?:-\\w, | {4})(--[a-z-]+)");
+    private static final Pattern OPTION = Pattern.compile("^ {2}(?:-\\w, | {4})(?:--neighbor, )?(--[a-z-]+)");
     private static final String[] FOOTER = {"  fieldmesh inspect examples/greenhouse/links.csv", "  fieldmesh keygen"};
 
     @TempDir
@@ -65,7 +65,9 @@ class HelpTest {
     void everyExampleThatAnyHelpNamesExists() {
         Stream<String> pages = Stream.concat(
                 Stream.of(Outcome.of("--help").out()),
-                commands().stream().map(command -> Outcome.of(command, "--help").out()));
+                commands().stream()
+                        .map(command -> Outcome.of((Object[]) (command + " --help").split(" "))
+                                .out()));
         assertThat(pages.flatMap(page -> Pattern.compile("\\S*examples/\\S+")
                                 .matcher(page)
                                 .results())
@@ -104,7 +106,11 @@ class HelpTest {
     private static Map<String, List<String>> optionsByHeading(String command) {
         Map<String, List<String>> listed = new LinkedHashMap<>();
         String heading = "";
-        for (String line : Outcome.of(command, "--help").expect(0).out().lines().toList()) {
+        for (String line : Outcome.of((Object[]) (command + " --help").split(" "))
+                .expect(0)
+                .out()
+                .lines()
+                .toList()) {
             Matcher option = OPTION.matcher(line);
             if (line.matches("[A-Z].*:")) {
                 heading = line;

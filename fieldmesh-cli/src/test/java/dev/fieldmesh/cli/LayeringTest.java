@@ -14,6 +14,7 @@ import dev.fieldmesh.Fieldmesh;
 import dev.fieldmesh.agent.Keys;
 import dev.fieldmesh.io.plan.PlanFile;
 import dev.fieldmesh.mqtt.MqttBroker;
+import dev.fieldmesh.status.StatusServer;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Path;
@@ -30,14 +31,18 @@ class LayeringTest {
     private static final String AGENT = "dev.fieldmesh.agent..";
     private static final String MQTT = "dev.fieldmesh.mqtt..";
     private static final String SUPPORT = "dev.fieldmesh.io.support";
+    private static final String FLEET = "dev.fieldmesh.fleet..";
+    private static final String STATUS = "dev.fieldmesh.status..";
     private static final String CLI = "dev.fieldmesh.cli..";
 
     @Test
     void modulesImportOnlyDownwards() {
         onlyUsedBy(CLI, CLI);
         onlyUsedBy(MQTT, CLI, MQTT);
-        onlyUsedBy(AGENT, CLI, MQTT, AGENT);
-        onlyUsedBy(IO, CLI, MQTT, AGENT, IO);
+        onlyUsedBy(STATUS, CLI, STATUS);
+        onlyUsedBy(FLEET, CLI, MQTT, STATUS, FLEET);
+        onlyUsedBy(AGENT, CLI, MQTT, STATUS, FLEET, AGENT);
+        onlyUsedBy(IO, CLI, MQTT, STATUS, FLEET, AGENT, IO);
     }
 
     @Test
@@ -60,13 +65,15 @@ class LayeringTest {
     /** The descriptors hold this at compile time, so this also keeps them from being widened for the command line. */
     @Test
     void theCommandLineSeesOnlyPublishedPackagesAndSixHelpers() throws Exception {
-        Set<String> allowed = new HashSet<>(Set.of(SUPPORT, "dev.fieldmesh.agent", "dev.fieldmesh.mqtt"));
-        for (Class<?> member : List.of(Fieldmesh.class, PlanFile.class, Keys.class, MqttBroker.class)) {
+        Set<String> allowed = new HashSet<>(Set.of(SUPPORT, "dev.fieldmesh.agent"));
+        for (Class<?> member :
+                List.of(Fieldmesh.class, PlanFile.class, Keys.class, MqttBroker.class, StatusServer.class)) {
             Path place = Path.of(
                     member.getProtectionDomain().getCodeSource().getLocation().toURI());
             ModuleDescriptor module =
                     ModuleFinder.of(place).findAll().iterator().next().descriptor();
-            assertThat(module.name()).isIn("fieldmesh.core", "fieldmesh.io", "fieldmesh.agent", "fieldmesh.mqtt");
+            assertThat(module.name())
+                    .isIn("fieldmesh.core", "fieldmesh.io", "fieldmesh.agent", "fieldmesh.mqtt", "fieldmesh.status");
             module.exports().stream()
                     .filter(export -> !export.isQualified())
                     .forEach(export -> allowed.add(export.source()));
@@ -95,7 +102,7 @@ class LayeringTest {
     void coreReadsNoFilePrintsNothingAndNeverExits() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(CLI, IO, AGENT, MQTT)
+                .resideOutsideOfPackages(CLI, IO, AGENT, FLEET, MQTT, STATUS)
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.nio.file..", "java.net..")

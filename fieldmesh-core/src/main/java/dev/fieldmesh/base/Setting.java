@@ -24,6 +24,10 @@ public enum Setting {
     DELIMITER("withDelimiter"),
     /** Taking links as one-way. */
     DIRECTED("withDirected"),
+    /** How many epochs to rehearse. */
+    EPOCHS("withEpochs"),
+    /** The length of a fleet's epoch. */
+    EVERY("withEvery"),
     /** Proving a verdict whatever it costs. */
     EXACT("CheckOptions.exact"),
     /** The format in which a plan is exported. */
@@ -32,6 +36,10 @@ public enum Setting {
     FASTEST("withFastest"),
     /** The epoch at which a real agent starts. */
     FIRST_EPOCH("withFirstEpoch"),
+    /** Where a column stands in a line of JSON. */
+    FIELD("withField"),
+    /** A column of a fleet, with its range. */
+    FLEET_COLUMN("withColumn"),
     /** A network file's format. */
     FORMAT("withFormat"),
     /** What the agents must agree on. */
@@ -52,16 +60,26 @@ public enum Setting {
     LEADER("withLeader"),
     /** The columns of a link's ends. */
     LINK_COLUMNS("withLinkColumns"),
+    /** The age beyond which a reading no longer counts in a fleet. */
+    MAX_AGE("withMaxAge"),
+    /** The most members that a fleet may have. */
+    MAX_AGENTS("withMaxAgents"),
     /** The most links at any agent of a network that is to be designed. */
     MAX_DEGREE("withMaxDegree"),
     /** The rounds after which an inexact method stops. */
     MAX_ROUNDS("withMaxRounds"),
     /** The way in which weights are chosen. */
     METHOD("withMethod", "method (withMethod)"),
+    /** How many readings a fleet needs for a sum. */
+    MIN_AGENTS("withMinAgents"),
     /** Further marks for a missing reading. */
     MISSING("withMissing"),
     /** The authorities that may sign a broker's certificate. */
     MQTT_CA("withAuthorityFile"),
+    /** The certificate with which a client logs in to a broker. */
+    MQTT_CERT("withClientCertificate"),
+    /** The private key of that certificate. */
+    MQTT_KEY("its key"),
     /** The password for a broker. */
     MQTT_PASSWORD("withPassword"),
     /** The user who logs in to a broker. */

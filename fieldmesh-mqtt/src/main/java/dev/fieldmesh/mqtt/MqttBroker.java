@@ -3,38 +3,30 @@ package dev.fieldmesh.mqtt;
 import dev.fieldmesh.agent.Carrier;
 import dev.fieldmesh.agent.transport.Address;
 import dev.fieldmesh.agent.transport.BrokerAddress;
-import dev.fieldmesh.agent.transport.Transport;
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
+import dev.fieldmesh.fleet.Transport;
 import dev.fieldmesh.io.text.Text;
-import java.io.IOException;
-import java.io.InputStream;
+import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** An MQTT 3.1.1 broker, and how to log in to it. Immutable: each {@code with} method returns a changed copy. */
-public final class MqttBroker implements Carrier {
+public final class MqttBroker {
     private final BrokerAddress place;
     private final @Nullable String user;
     private final @Nullable String password;
-    private final @Nullable KeyStore authorities;
+    private final TlsSettings security;
 
-    private MqttBroker(
-            BrokerAddress place, @Nullable String user, @Nullable String password, @Nullable KeyStore authorities) {
+    private MqttBroker(BrokerAddress place, @Nullable String user, @Nullable String password, TlsSettings security) {
         this.place = place;
         this.user = user;
         this.password = password;
-        this.authorities = authorities;
+        this.security = security;
     }
 
     /**
@@ -43,17 +35,17 @@ public final class MqttBroker implements Carrier {
      * @throws BadInputException unless it is {@code udp}, {@code mqtt://HOST:PORT} or {@code mqtts://HOST:PORT}
      */
     public static Optional<MqttBroker> of(String transport) {
-        return BrokerAddress.parse(transport).map(place -> new MqttBroker(place, null, null, null));
+        return BrokerAddress.parse(transport).map(place -> new MqttBroker(place, null, null, TlsSettings.DEFAULT));
     }
 
     /** Logs in as this user. */
     public MqttBroker withUser(String name) {
-        return new MqttBroker(place, name, password, authorities);
+        return new MqttBroker(place, name, password, security);
     }
 
     /** The user's password. It is not sent unless there is a user. */
     public MqttBroker withPassword(String value) {
-        return new MqttBroker(place, user, value, authorities);
+        return new MqttBroker(place, user, value, security);
     }
 
     /**
@@ -72,25 +64,58 @@ public final class MqttBroker implements Carrier {
      * @throws BadInputException if the broker uses no TLS, or no certificate can be read from the file
      */
     public MqttBroker withAuthorityFile(Path file) {
-        if (!tls()) {
-            throw new BadInputException(Message.of(Setting.MQTT_CA, " is for TLS, which ", place, " does not use.")
-                    .withRemedy("Use the transport mqtts://HOST:PORT."));
-        }
-        return new MqttBroker(place, user, password, readAuthorities(file));
+        requireTls(Setting.MQTT_CA);
+        return new MqttBroker(place, user, password, security.trusting(file));
     }
 
     /**
-     * Whether a password would leave this machine unencrypted.
+     * Proves who the client is with a certificate and its private key, both from PEM files.
      *
-     * @throws BadInputException if that depends on a host name that is unknown here
+     * @throws BadInputException if the broker uses no TLS, or either file cannot be read as that
      */
-    public boolean exposesPassword() {
-        return password != null && !tls() && !address().resolve().getAddress().isLoopbackAddress();
+    public MqttBroker withClientCertificate(Path certificate, Path key) {
+        requireTls(Setting.MQTT_CERT);
+        return new MqttBroker(place, user, password, security.identifiedBy(certificate, key));
     }
 
-    @Override
-    public Transport open(IntFunction<byte[]> publicKeys) {
-        return new MqttTransport(this, publicKeys);
+    /**
+     * A transport for one member of a fleet, where a neighbour's address is its name. It waits for a broker that is down.
+     * Members may use different brokers, if those bridge the topics {@code fieldmesh/#}.
+     */
+    public Transport transport() {
+        return new MemberTransport(this);
+    }
+
+    /** The broker as the carrier of planned agents. That type is not part of the public interface, and may change. */
+    @SuppressWarnings("exports")
+    public Carrier carrier() {
+        return publicKeys -> new MqttTransport(this, publicKeys);
+    }
+
+    /**
+     * Connects once, and leaves again.
+     *
+     * @throws BadInputException with the reason, if the broker cannot be reached or refuses the login
+     */
+    public void requireReachable() {
+        FirstConnection listener = new FirstConnection();
+        MqttConnection connection = new MqttConnection(this, null, listener);
+        try {
+            connection.open();
+            listener.await(this);
+        } finally {
+            new Publisher().close(List.of(connection));
+        }
+    }
+
+    /** Whether a password would leave this machine unencrypted. A host that is unknown here is taken to be another machine. */
+    public boolean exposesPassword() {
+        if (password == null || tls()) {
+            return false;
+        }
+        InetSocketAddress host =
+                new InetSocketAddress(address().host(), address().port());
+        return host.isUnresolved() || !host.getAddress().isLoopbackAddress();
     }
 
     /** The broker's address, without the login. */
@@ -116,27 +141,14 @@ public final class MqttBroker implements Carrier {
         return password == null ? null : password.getBytes(StandardCharsets.UTF_8);
     }
 
-    @Nullable
-    KeyStore authorities() {
-        return authorities;
+    TlsSettings security() {
+        return security;
     }
 
-    private static KeyStore readAuthorities(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-            store.load(null, null);
-            for (Certificate certificate :
-                    CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-                store.setCertificateEntry("authority" + store.size(), certificate);
-            }
-            if (store.size() == 0) {
-                throw new GeneralSecurityException("The file is empty.");
-            }
-            return store;
-        } catch (IOException | GeneralSecurityException error) {
-            throw new BadInputException(
-                    new Location(file.toString(), 0),
-                    "No certificate can be read from this file. Give the broker's authority as a PEM file.");
+    private void requireTls(Setting setting) {
+        if (!tls()) {
+            throw new BadInputException(Message.of(setting, " is for TLS, which ", place, " does not use.")
+                    .withRemedy("Use the transport mqtts://HOST:PORT."));
         }
     }
 }

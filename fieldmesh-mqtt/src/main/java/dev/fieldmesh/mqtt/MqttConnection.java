@@ -1,37 +1,29 @@
 package dev.fieldmesh.mqtt;
 
-import com.hivemq.client.mqtt.MqttClientSslConfig;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.lifecycle.MqttClientDisconnectedContext;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3AsyncClient;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3Client;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
-import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3ConnAckException;
-import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3SubAckException;
-import com.hivemq.client.mqtt.mqtt3.message.connect.connack.Mqtt3ConnAckReturnCode;
-import dev.fieldmesh.agent.security.Header;
-import dev.fieldmesh.base.BadInputException;
+import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
 import dev.fieldmesh.base.Message;
-import dev.fieldmesh.base.Setting;
-import dev.fieldmesh.base.internal.Words;
-import java.nio.ByteBuffer;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.CertPathBuilderException;
+import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
-import java.util.random.RandomGenerator;
-import javax.net.ssl.SSLException;
-import javax.net.ssl.TrustManagerFactory;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One agent's connection to the broker. It uses clean sessions, QoS 0 and no retained messages, since agents acknowledge
- * end to end. Once it has worked, it reconnects for ever.
+ * One connection to a broker, which is made again and again until it is closed. It uses clean sessions and QoS 0, since
+ * agents acknowledge end to end and an old reading is of no use.
+ *
+ * <p>The client library would subscribe again by itself after a reconnect, but drops a subscription that is refused and
+ * tells nobody. So this class subscribes, and tries again.
  */
+@SuppressWarnings("FutureReturnValueIgnored") // Every outcome reaches a callback, or is a loss like any other.
 final class MqttConnection {
     static final int CONNECT_SECONDS = 15;
     private static final int KEEP_ALIVE_SECONDS = 10;
@@ -42,24 +34,44 @@ final class MqttConnection {
         System.getProperties().putIfAbsent("io.netty.noUnsafe", "true");
     }
 
-    private final MqttBroker broker;
-    private final Mqtt3AsyncClient client;
-    private volatile boolean wanted;
-    private volatile boolean accepted;
+    /** Hears from a connection, on the client's threads. */
+    interface Listener {
+        default void receive(Mqtt3Publish message) {}
 
-    MqttConnection(MqttBroker broker, RandomGenerator random) {
+        /** The connection, and any subscription, works. */
+        default void ready() {}
+
+        /** Called on every failed try. With {@code passing}, a broker had accepted the login and then hung up. */
+        default void failed(Message why, boolean passing) {}
+    }
+
+    private final MqttBroker broker;
+    private final @Nullable String filter;
+    private final Listener listener;
+    private final Mqtt3AsyncClient client;
+    private final AtomicInteger connections = new AtomicInteger();
+    private volatile boolean wanted = true;
+    private volatile boolean accepted;
+    private volatile boolean subscribed;
+    private volatile @Nullable Message trouble;
+
+    /** {@code filter} is what to subscribe to, if anything. */
+    MqttConnection(MqttBroker broker, @Nullable String filter, Listener listener) {
         this.broker = broker;
+        this.filter = filter;
+        this.listener = listener;
         // Brokers need only accept 23 letters and digits.
         Mqtt3ClientBuilder builder = Mqtt3Client.builder()
-                .identifier("fm" + HexFormat.of().toHexDigits(random.nextLong()))
+                .identifier("fm" + HexFormat.of().toHexDigits(new SecureRandom().nextLong()))
                 .transportConfig()
                 .serverHost(broker.address().host())
                 .serverPort(broker.address().port())
-                .sslConfig(broker.tls() ? tls(broker.authorities()) : null)
+                .sslConfig(broker.tls() ? broker.security().configuration() : null)
                 .socketConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
                 .mqttConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
                 .applyTransportConfig()
-                .addDisconnectedListener(this::reconnect);
+                .addConnectedListener(context -> connected())
+                .addDisconnectedListener(this::disconnected);
         if (broker.user() != null) {
             var login = builder.simpleAuth().username(broker.user());
             builder = (broker.password() == null ? login : login.password(broker.password())).applySimpleAuth();
@@ -67,44 +79,26 @@ final class MqttConnection {
         client = builder.buildAsync();
     }
 
-    /** Connects and subscribes. The client subscribes again by itself whenever it reconnects. */
-    CompletableFuture<?> open(String topic, Consumer<byte[]> receiver) {
-        return client.connectWith()
-                .cleanSession(true)
-                .keepAlive(KEEP_ALIVE_SECONDS)
-                .send()
-                .thenRun(() -> accepted = true)
-                .thenCompose(done -> client.subscribeWith()
-                        .topicFilter(topic)
-                        .qos(MqttQos.AT_MOST_ONCE)
-                        .callback(message -> {
-                            if (message.getPayload().map(ByteBuffer::remaining).orElse(0) <= Header.LONGEST_PACKET) {
-                                receiver.accept(message.getPayloadAsBytes());
-                            }
-                        })
-                        .send())
-                .thenRun(() -> wanted = true);
+    /** Begins to connect, and returns at once. */
+    void open() {
+        client.connectWith().cleanSession(true).keepAlive(KEEP_ALIVE_SECONDS).send();
     }
 
-    /** Whether the broker accepted the login and then hung up, which a second try may not meet again. */
-    boolean dropped() {
-        return accepted && !connected();
+    /** Why the connection does not work at present, if it has been tried and does not. */
+    Optional<Message> trouble() {
+        return Optional.ofNullable(trouble);
     }
 
-    boolean connected() {
-        return client.getState().isConnected();
-    }
-
-    /** May block while the connection is congested. */
-    CompletableFuture<?> publish(String topic, byte[] packet) {
-        return connected()
+    /** May block while the connection is congested. Without a connection the message is lost. */
+    CompletableFuture<?> publish(String topic, byte[] payload) {
+        return client.getState().isConnected()
                 ? client.publishWith()
                         .topic(topic)
                         .qos(MqttQos.AT_MOST_ONCE)
                         .retain(false)
-                        .payload(packet)
+                        .payload(payload)
                         .send()
-                : CompletableFuture.completedFuture(packet);
+                : CompletableFuture.completedFuture(payload);
     }
 
     CompletableFuture<?> close() {
@@ -112,70 +106,70 @@ final class MqttConnection {
         return client.disconnect();
     }
 
-    private void reconnect(MqttClientDisconnectedContext context) {
+    private void connected() {
+        accepted = true;
+        if (!wanted) {
+            client.disconnect();
+        } else if (filter == null) {
+            ready();
+        } else {
+            subscribe(filter, connections.get());
+        }
+    }
+
+    private void subscribe(String topics, int connection) {
+        if (!wanted || connection != connections.get()) {
+            return;
+        }
+        client.subscribeWith()
+                .topicFilter(topics)
+                .qos(MqttQos.AT_MOST_ONCE)
+                .callback(listener::receive)
+                .send()
+                .whenComplete((granted, refusal) -> {
+                    if (connection != connections.get()) {
+                        return;
+                    }
+                    if (refusal == null) {
+                        subscribed = true;
+                        ready();
+                    } else if (BrokerFailures.isRefusedSubscription(refusal)) {
+                        fail(BrokerFailures.refusedSubscription(broker, topics), false);
+                        CompletableFuture.delayedExecutor(LONGEST_PAUSE_MILLIS, TimeUnit.MILLISECONDS)
+                                .execute(() -> subscribe(topics, connection));
+                    }
+                });
+    }
+
+    private void ready() {
+        trouble = null;
+        listener.ready();
+    }
+
+    private void disconnected(MqttClientDisconnectedContext context) {
+        connections.incrementAndGet();
+        boolean hungUp = accepted;
+        boolean unsubscribed = accepted && !subscribed && filter != null;
+        accepted = false;
+        subscribed = false;
+        if (wanted) {
+            // Some brokers refuse a subscription by hanging up.
+            fail(
+                    unsubscribed
+                            ? BrokerFailures.refusedSubscription(broker, Objects.requireNonNull(filter))
+                            : hungUp ? BrokerFailures.lost(broker) : BrokerFailures.explain(broker, context.getCause()),
+                    hungUp);
+        }
         long pause = Math.min(
                 LONGEST_PAUSE_MILLIS, 100L << Math.min(context.getReconnector().getAttempts(), Byte.SIZE));
-        context.getReconnector().reconnect(wanted).delay(pause, TimeUnit.MILLISECONDS);
+        context.getReconnector()
+                .reconnect(wanted)
+                .resubscribeIfSessionExpired(false)
+                .delay(unsubscribed ? Math.max(pause, 250) : pause, TimeUnit.MILLISECONDS);
     }
 
-    /** Explains why {@link #open} failed. */
-    BadInputException explain(Throwable failure) {
-        String who = "The broker at " + broker;
-        Throwable root = failure;
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            root = cause;
-            if (cause instanceof Mqtt3ConnAckException refusal) {
-                Mqtt3ConnAckReturnCode code = refusal.getMqttMessage().getReturnCode();
-                return new BadInputException(
-                        code == Mqtt3ConnAckReturnCode.BAD_USER_NAME_OR_PASSWORD
-                                        || code == Mqtt3ConnAckReturnCode.NOT_AUTHORIZED
-                                ? Message.of(who, " refused the login.")
-                                        .withRemedy(
-                                                "Check ",
-                                                Setting.MQTT_USER,
-                                                ", and the password in ",
-                                                Setting.MQTT_PASSWORD,
-                                                ".")
-                                : Message.of(who, " refused the connection (", Words.of(code), ").")
-                                        .withRemedy("Check that it serves MQTT 3.1.1, and see its log."));
-            }
-            if (cause instanceof Mqtt3SubAckException || accepted) {
-                return new BadInputException(
-                        who + " refused the subscription. Let this user read and write the topics fieldmesh/#.");
-            }
-            if (cause instanceof SSLException && isUntrusted(cause)) {
-                return new BadInputException(
-                        Message.of(who, " failed the TLS handshake: no trusted authority signed its certificate.")
-                                .withRemedy("Give its authority with ", Setting.MQTT_CA, "."));
-            }
-            if (cause instanceof SSLException) {
-                return new BadInputException(Message.of(
-                                who,
-                                " failed the TLS handshake (",
-                                Words.printable(String.valueOf(cause.getMessage())),
-                                ").")
-                        .withRemedy(
-                                "Check that this port speaks TLS and that the certificate names this host, and give its authority with ",
-                                Setting.MQTT_CA,
-                                "."));
-            }
-        }
-        return new BadInputException(
-                who + " is unreachable (" + Words.printable(Objects.requireNonNullElse(root.getMessage(), "no answer"))
-                        + "). Check that it is running, and its host and port. A port with TLS needs mqtts://, and one without needs mqtt://.");
-    }
-
-    private static boolean isUntrusted(@Nullable Throwable cause) {
-        return cause != null && (cause instanceof CertPathBuilderException || isUntrusted(cause.getCause()));
-    }
-
-    private static MqttClientSslConfig tls(@Nullable KeyStore authorities) {
-        try {
-            TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            trust.init(authorities);
-            return MqttClientSslConfig.builder().trustManagerFactory(trust).build();
-        } catch (GeneralSecurityException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+    private void fail(Message why, boolean passing) {
+        trouble = why;
+        listener.failed(why, passing);
     }
 }

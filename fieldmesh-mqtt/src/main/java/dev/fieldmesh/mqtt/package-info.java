@@ -1,4 +1,4 @@
-/** Carries agents' packets through an MQTT broker. It may change in any release. */
+/** An MQTT broker as the transport of a fleet, as a source of readings and as a place for results. */
 @NullMarked
 package dev.fieldmesh.mqtt;
 

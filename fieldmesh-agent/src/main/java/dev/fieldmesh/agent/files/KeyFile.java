@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HexFormat;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** A machine's private key, in the format {@code fieldmesh-key}. Keys are written as 64 hexadecimal digits. */
@@ -49,23 +50,31 @@ public final class KeyFile {
                                     Setting.KEY,
                                     "."));
         }
-        Identity identity;
+        return readSecret(
+                file,
+                "Give a file that `fieldmesh keygen` wrote.",
+                () -> JsonInput.readVersioned(Text.read(file, note -> {}), FORMAT, VERSION, KeyFile::identity));
+    }
+
+    /** Reads any file that holds a secret. It must be closed to other users, and no error may quote it. */
+    public static <T> T readSecret(Path file, String ifDamaged, Supplier<T> reading) {
+        Location place = new Location(file.toString(), 0);
+        T secret;
         try {
-            identity = JsonInput.readVersioned(Text.read(file, note -> {}), FORMAT, VERSION, KeyFile::identity);
+            secret = reading.get();
         } catch (BadInputException error) {
             if (!String.valueOf(error.getMessage()).contains("not valid JSON")) {
                 throw error;
             }
             throw new BadInputException(
-                    error.location().orElse(place),
-                    "This is no key file, or a damaged one. Give a file that `fieldmesh keygen` wrote.");
+                    error.location().orElse(place), "This is no key file, or a damaged one. " + ifDamaged);
         }
         if (isShared(file)) {
             throw new BadInputException(
                     place,
                     "Other users have access to this private key. Run `chmod 600` on it, or replace it if they may have read it.");
         }
-        return identity;
+        return secret;
     }
 
     public static String text(byte[] key) {
@@ -76,8 +85,8 @@ public final class KeyFile {
         return DIGITS.matcher(text).matches() && text.chars().anyMatch(digit -> digit != '0');
     }
 
-    static byte[] publicKey(String text) {
-        if (!isKey(text)) {
+    public static byte[] publicKey(String text) {
+        if (!isKey(text) || !Identity.isPublicKey(HexFormat.of().parseHex(text))) {
             throw new BadInputException(Words.quote(text)
                     + " is no public key. Give the 64 hexadecimal digits that `fieldmesh keygen` printed.");
         }

@@ -6,8 +6,6 @@ import dev.fieldmesh.field.PrimeField;
 public final class Packing {
     private Packing() {}
 
-    
-
     public static byte[] pack(PrimeField field, long[] residues, int first, int count) {
         int bits = field.bits();
         byte[] bytes = new byte[length(field, count)];
@@ -45,7 +43,7 @@ public final class Packing {
     }
 
     /** The bytes that so many residues take. */
-public static int length(PrimeField field, int count) {
-return (count * field.bits() + Byte.SIZE - 1) / Byte.SIZE;
+    public static int length(PrimeField field, int count) {
+        return (count * field.bits() + Byte.SIZE - 1) / Byte.SIZE;
     }
 }

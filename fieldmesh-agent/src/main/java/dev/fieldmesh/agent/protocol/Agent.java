@@ -1,8 +1,8 @@
 package dev.fieldmesh.agent.protocol;
 
 import dev.fieldmesh.agent.rounds.Rounds;
-import dev.fieldmesh.agent.security.Hash;
 import dev.fieldmesh.agent.security.Handshakes;
+import dev.fieldmesh.agent.security.Hash;
 import dev.fieldmesh.agent.security.Header;
 import dev.fieldmesh.agent.security.SealedLink;
 import java.nio.ByteBuffer;
@@ -199,7 +199,8 @@ public final class Agent {
         } else {
             long run = parent == null ? freshName() : parent.status().run();
             status = new Status(status.version() + 1, status.epoch(), Stage.RUNNING, status.columns(), run);
-            rounds = new Rounds(share.rows(), peers.stream().map(NeighbourLink::join).toList(), readings, random);
+            rounds = new Rounds(
+                    share.rows(), peers.stream().map(NeighbourLink::join).toList(), readings, random);
         }
     }
 

@@ -44,10 +44,10 @@ public record AgentPlan(
             List<List<Integer>> receives) {}
 
     Rows rows() {
-return new Rows(field, number, rounds, inputScale, outputScale, schedule, steps);
-}
+        return new Rows(field, number, rounds, inputScale, outputScale, schedule, steps);
+    }
 
-/** A hash of all this and of the range, by which to notice that a stored share was changed. */
+    /** A hash of all this and of the range, by which to notice that a stored share was changed. */
     public byte[] checksum(Encoding range) {
         Hash hash = new Hash()
                 .add(HexFormat.of().formatHex(planHash))

@@ -27,10 +27,9 @@ record Frame(
         int held,
         @Nullable Chunk chunk,
         List<Finding> findings) {
-    
 
     static final int LONGEST_CHUNK = 1120;
-    
+
     private static final int FIXED_BYTES = 48;
     private static final int LONGEST = FIXED_BYTES + Integer.BYTES + LONGEST_CHUNK;
     private static final int LONGEST_NAME = 255;
@@ -41,10 +40,10 @@ record Frame(
     private static final List<Finding.Cause> CAUSES = List.of(Finding.Cause.values());
 
     static int residuesPerChunk(PrimeField field) {
-return LONGEST_CHUNK * Byte.SIZE / field.bits();
-}
+        return LONGEST_CHUNK * Byte.SIZE / field.bits();
+    }
 
-/** Findings that do not fit are left out. */
+    /** Findings that do not fit are left out. */
     byte[] encode() {
         ByteBuffer out = ByteBuffer.allocate(LONGEST)
                 .put((byte) ((asks ? ASKS : 0) | (admits ? ADMITS : 0) | (chunk != null ? HAS_CHUNK : 0)))

@@ -1,7 +1,7 @@
 package dev.fieldmesh.agent.protocol;
 
-import dev.fieldmesh.agent.rounds.Partner;
 import dev.fieldmesh.agent.link.Chunk;
+import dev.fieldmesh.agent.rounds.Partner;
 import dev.fieldmesh.agent.security.Header;
 import dev.fieldmesh.agent.security.SealedLink;
 import dev.fieldmesh.field.PrimeField;
@@ -23,7 +23,7 @@ final class NeighbourLink {
     private final PrimeField field;
     private final SealedLink link;
     private final Partner.Mask mask;
-private RunStream stream;
+    private RunStream stream;
     private Status status = UNKNOWN;
     private boolean admitsMe;
     private List<Finding> findings = List.of();
@@ -43,13 +43,13 @@ private RunStream stream;
         this.neighbour = neighbour;
         this.link = link;
         field = share.field();
-stream = new RunStream(field);
-mask = !neighbour.mask() ? Partner.Mask.NONE : share.number() < neighbour.number() ? Partner.Mask.DRAWS : Partner.Mask.SUBTRACTS;
+        stream = new RunStream(field);
+        mask = !neighbour.mask()
+                ? Partner.Mask.NONE
+                : share.number() < neighbour.number() ? Partner.Mask.DRAWS : Partner.Mask.SUBTRACTS;
         // One end holds back a little, so that one handshake is usually enough.
         unanswered = share.number() < neighbour.number() ? TRIES_BEFORE_GREETING : 1;
     }
-
-    
 
     Status status() {
         return status;
@@ -66,10 +66,10 @@ mask = !neighbour.mask() ? Partner.Mask.NONE : share.number() < neighbour.number
 
     /** Starts a run, to which only the present life of a child will ever be admitted. */
     Partner join() {
-stream = new RunStream(field);
+        stream = new RunStream(field);
         takenSent = 0;
         member = neighbour.role() == AgentPlan.Role.OTHER ? 0 : link.peerLife();
-return new Partner(stream, mask, neighbour.sends(), neighbour.receives());
+        return new Partner(stream, mask, neighbour.sends(), neighbour.receives());
     }
 
     void receive(Header header, byte[] packet, Status mine, long now) {
@@ -145,7 +145,16 @@ return new Partner(stream, mask, neighbour.sends(), neighbour.receives());
     void send(Status mine, boolean asks, @Nullable Chunk chunk, List<Finding> known) {
         boolean admits =
                 neighbour.role() == AgentPlan.Role.CHILD && mine.stage() == Stage.RUNNING && link.peerLife() == member;
-        link.send(new Frame(mine, asks, admits, status.version(), stream.incoming.taken(), stream.incoming.held(), chunk, known).encode());
+        link.send(new Frame(
+                        mine,
+                        asks,
+                        admits,
+                        status.version(),
+                        stream.incoming.taken(),
+                        stream.incoming.held(),
+                        chunk,
+                        known)
+                .encode());
         versionSent = mine.version();
         takenSent = stream.incoming.taken();
         owesReply = false;

@@ -6,22 +6,18 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Limits;
-import dev.fieldmesh.io.text.Missing;
 import dev.fieldmesh.plan.Encoding;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** One agent's readings for one epoch, all checked and encoded. Each column also counts the agents that have a reading. */
 public record EpochReadings(List<String> names, Codec codec, long[] residues) {
     /** Reads numbers with a decimal point, separated by commas, semicolons or spaces. {@code given} may be empty. */
     public static EpochReadings parse(String line, List<String> given, Configuration configuration) {
-        if (line.isBlank()) {
-            throw new BadInputException("The reading is empty. Give a number, or NA for none.");
-        }
-        String[] cells = line.strip().split(line.contains(";") ? ";" : line.contains(",") ? "," : " *\t *| +", -1);
+        String[] cells = ReadingCells.split(line);
         if (cells.length > Limits.COLUMNS) {
             throw new BadInputException("There are more than the limit of " + Words.number(Limits.COLUMNS)
                     + " readings. Spread them over several epochs.");
@@ -46,20 +42,15 @@ public record EpochReadings(List<String> names, Codec codec, long[] residues) {
                         .toList());
         long[] residues = new long[codec.width()];
         for (int column = 0; column < cells.length; column++) {
-            String cell = cells[column].strip();
-            if (!Missing.isUsual(cell)) {
-                codec.encode(column, reading(cell, configuration.range()), BigDecimal.ONE, residues, 0);
+            Optional<BigDecimal> reading = ReadingCells.value(cells[column]);
+            if (reading.isPresent()) {
+                codec.encode(column, allowed(reading.get(), configuration.range()), BigDecimal.ONE, residues, 0);
             }
         }
         return new EpochReadings(names, codec, residues);
     }
 
-    private static BigDecimal reading(String cell, Encoding range) {
-        BigDecimal reading = Numbers.parse(cell);
-        if (reading == null) {
-            throw new BadInputException("The reading " + Words.quote(cell)
-                    + " is no number. Write it with a decimal point, such as 21.5, or write NA for none.");
-        }
+    private static BigDecimal allowed(BigDecimal reading, Encoding range) {
         try {
             range.require(reading);
         } catch (BadInputException refusal) {

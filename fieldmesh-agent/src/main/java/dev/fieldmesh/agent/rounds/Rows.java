@@ -1,8 +1,9 @@
 package dev.fieldmesh.agent.rounds;
 
-import dev.fieldmesh.plan.Weight;
 import dev.fieldmesh.field.PrimeField;
+import dev.fieldmesh.plan.Weight;
 import java.util.List;
+
 /**
  * One agent's part of a plan.
  *
@@ -10,4 +11,11 @@ import java.util.List;
  * @param schedule whether there is a step for each round, in which a row that is not named keeps its value; if not, the
  *     one step is the agent's rows of a fixed matrix
  */
-public record Rows(PrimeField field, int register, int rounds, long inputScale, long outputScale, boolean schedule, List<List<Weight>> steps) {}
+public record Rows(
+        PrimeField field,
+        int register,
+        int rounds,
+        long inputScale,
+        long outputScale,
+        boolean schedule,
+        List<List<Weight>> steps) {}

@@ -64,7 +64,7 @@ public final class EpochRunner implements AutoCloseable {
     /** Why the open epoch has no result, with remedies. */
     public List<Message> explanation() {
         List<Message> lines = new ArrayList<>();
-        transport.trouble().ifPresent(trouble -> lines.add(Message.of(trouble)));
+        transport.trouble().ifPresent(lines::add);
         lines.addAll(Finding.explain(agent.findings(host.now())));
         return lines.isEmpty()
                 ? List.of(Message.of("No agent is known to be missing.")

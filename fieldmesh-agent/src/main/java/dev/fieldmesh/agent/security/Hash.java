@@ -26,10 +26,10 @@ public final class Hash {
     }
 
     public Hash add(String text) {
-return add(text.getBytes(StandardCharsets.UTF_8));
-}
+        return add(text.getBytes(StandardCharsets.UTF_8));
+    }
 
-public Hash add(byte[] bytes) {
+    public Hash add(byte[] bytes) {
         add(bytes.length);
         digest.update(bytes);
         return this;

@@ -2,6 +2,7 @@ package dev.fieldmesh.agent.security;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -32,49 +33,49 @@ public final class NoiseHandshakes implements Handshakes {
     public Attempt begin(long life) {
         Identity ephemeral = Identity.generate(random);
         return new Attempt() {
-            private NoiseExchange exchange = start(true, ephemeral);
-private final byte[] hello = exchange.write(bytes(life));
+            private NoiseExchange exchange = start(true, () -> ephemeral);
+            private final byte[] hello = exchange.write(bytes(life));
 
-@Override
-public byte[] hello() {
-return hello.clone();
-}
+            @Override
+            public byte[] hello() {
+                return hello.clone();
+            }
 
-@Override
-public @Nullable Agreement finish(byte[] welcome) {
-byte[] peerLife = welcome.length == MESSAGE_BYTES ? exchange.read(welcome) : null;
-if (peerLife != null) {
-return new Agreement(ByteBuffer.wrap(peerLife).getLong(), exchange.keys(), welcome);
-}
-if (welcome.length == MESSAGE_BYTES) {
-// A bad message ends the exchange. Writing the very same hello again restores it.
-exchange = start(true, ephemeral);
-exchange.write(bytes(life));
-}
-return null;
-}
-};
-}
+            @Override
+            public @Nullable Agreement finish(byte[] welcome) {
+                byte[] peerLife = welcome.length == MESSAGE_BYTES ? exchange.read(welcome) : null;
+                if (peerLife != null) {
+                    return new Agreement(ByteBuffer.wrap(peerLife).getLong(), exchange.keys(), welcome);
+                }
+                if (welcome.length == MESSAGE_BYTES) {
+                    // A bad message ends the exchange. Writing the very same hello again restores it.
+                    exchange = start(true, () -> ephemeral);
+                    exchange.write(bytes(life));
+                }
+                return null;
+            }
+        };
+    }
 
-@Override
-public @Nullable Agreement answer(byte[] hello, long life) {
-if (hello.length != MESSAGE_BYTES) {
-return null;
-}
-NoiseExchange exchange = start(false, Identity.generate(random));
-byte[] peerLife = exchange.read(hello);
-if (peerLife == null) {
-return null;
-}
-byte[] welcome = exchange.write(bytes(life));
-return new Agreement(ByteBuffer.wrap(peerLife).getLong(), exchange.keys(), welcome);
-}
+    @Override
+    public @Nullable Agreement answer(byte[] hello, long life) {
+        if (hello.length != MESSAGE_BYTES) {
+            return null;
+        }
+        NoiseExchange exchange = start(false, () -> Identity.generate(random));
+        byte[] peerLife = exchange.read(hello);
+        if (peerLife == null) {
+            return null;
+        }
+        byte[] welcome = exchange.write(bytes(life));
+        return new Agreement(ByteBuffer.wrap(peerLife).getLong(), exchange.keys(), welcome);
+    }
 
-private NoiseExchange start(boolean initiator, Identity ephemeral) {
-return NoiseExchange.withKnownPeer(initiator, prologue, identity, peerKey, ephemeral);
-}
+    private NoiseExchange start(boolean initiator, Supplier<Identity> ephemeral) {
+        return NoiseExchange.withKnownPeer(initiator, prologue, identity, peerKey, ephemeral);
+    }
 
-private static byte[] bytes(long life) {
-return ByteBuffer.allocate(Long.BYTES).putLong(life).array();
-}
+    private static byte[] bytes(long life) {
+        return ByteBuffer.allocate(Long.BYTES).putLong(life).array();
+    }
 }

@@ -9,7 +9,7 @@ final class Session {
     final Handshakes.Agreement agreement;
     final byte[] hello;
     private final ReplayWindow window = new ReplayWindow();
-private long sent;
+    private long sent;
 
     Session(Handshakes.Agreement agreement, byte[] hello) {
         this.agreement = agreement;
@@ -35,7 +35,7 @@ private long sent;
                 .open(nonce, header.start(0).array(), Arrays.copyOfRange(body, Long.BYTES, body.length));
         if (plain != null) {
             window.accept(nonce);
-}
-return plain;
+        }
+        return plain;
     }
 }

@@ -1,5 +1,6 @@
 package dev.fieldmesh.agent.transport;
 
+import dev.fieldmesh.base.Message;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ public interface Transport extends AutoCloseable {
     void wake();
 
     /** What is wrong with the transport itself, as far as it knows. */
-    Optional<String> trouble();
+    Optional<Message> trouble();
 
     /** What to check when agents that are all in this process hear nothing, and there is no known trouble. */
     String adviceOnSilence();

@@ -1,15 +1,12 @@
 package dev.fieldmesh.agent.transport;
 
 import dev.fieldmesh.agent.security.Header;
-import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.NoAnswerException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.StandardProtocolFamily;
-import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.SelectionKey;
@@ -24,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A socket for each agent of this process. Packets go to configured addresses only, never to where one came from. */
 public final class UdpTransport implements Transport {
-    private static final int BUFFER_BYTES = 1 << 20;
+
     /** A flood on one socket must not keep the agent from its timers. */
     private static final int MOST_AT_ONCE = 256;
 
@@ -44,30 +41,26 @@ public final class UdpTransport implements Transport {
 
     @Override
     public void listen(int agent, @Nullable Address address) {
-        bind(agent, address == null ? new InetSocketAddress(InetAddress.getLoopbackAddress(), 0) : address.resolve());
+        bind(
+                agent,
+                address == null
+                        ? new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)
+                        : address.resolveToListen());
     }
 
     /** Listens for an agent at this address and no other. Port 0 takes any that is free. */
     private void bind(int agent, InetSocketAddress address) {
+        DatagramChannel channel = Sockets.listen(
+                address,
+                "deploy with another port",
+                "Run the agent on the machine that has this address, with a free port above 1023, or correct \"address\" in its configuration.");
+        channels.put(agent, channel);
         try {
-            DatagramChannel channel = address.getAddress() instanceof Inet4Address
-                    ? DatagramChannel.open(StandardProtocolFamily.INET)
-                    : DatagramChannel.open();
-            channels.put(agent, channel);
-            channel.setOption(StandardSocketOptions.SO_RCVBUF, BUFFER_BYTES)
-                    .bind(address)
-                    .configureBlocking(false)
-                    .register(selector, SelectionKey.OP_READ, agent);
-            routes.put(agent, (InetSocketAddress) channel.getLocalAddress());
-        } catch (IOException | UnsupportedAddressTypeException error) {
-            String cause = Objects.requireNonNullElse(error.getMessage(), "unsupported kind of address");
-            String remedy = cause.contains("in use")
-                    ? "The port is in use: stop the program that holds it, or deploy with another port."
-                    : cause.contains("Too many")
-                            ? "Allow more open files with `ulimit -n`."
-                            : "Run the agent on the machine that has this address, with a free port above 1023, or correct \"address\" in its configuration.";
-            throw new BadInputException("Cannot listen on " + new Address(address.getHostString(), address.getPort())
-                    + " (" + cause + "). " + remedy);
+            channel.register(selector, SelectionKey.OP_READ, agent);
+            InetSocketAddress local = (InetSocketAddress) channel.getLocalAddress();
+            routes.put(agent, local);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
         }
     }
 
@@ -121,8 +114,8 @@ public final class UdpTransport implements Transport {
     }
 
     @Override
-    public Optional<String> trouble() {
-        return failures.values().stream().findFirst();
+    public Optional<Message> trouble() {
+        return failures.values().stream().findFirst().map(Message::of);
     }
 
     @Override

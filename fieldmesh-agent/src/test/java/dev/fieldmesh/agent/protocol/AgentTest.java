@@ -83,11 +83,21 @@ class AgentTest {
         bench.start(PlanSplitter.of(Bench.plan("path:5", 1013)).get(4), 1, 5);
         assertOnlyFinding("4 OTHER_PLAN");
         bench.cryptography = (share, peer, random) -> new NoiseHandshakes(
-                Simulation.identity(9), Simulation.identity(peer).publicKey(), share.planHash(), 4, peer, random);
+                PlannedSimulation.identity(9),
+                PlannedSimulation.identity(peer).publicKey(),
+                share.planHash(),
+                4,
+                peer,
+                random);
         bench.start(bench.shares.get(4), 1, 5);
         assertOnlyFinding("4 WRONG_KEY");
         bench.cryptography = (share, peer, random) -> new NoiseHandshakes(
-                Simulation.identity(4), Simulation.identity(peer).publicKey(), new byte[32], 4, peer, random);
+                PlannedSimulation.identity(4),
+                PlannedSimulation.identity(peer).publicKey(),
+                new byte[32],
+                4,
+                peer,
+                random);
         bench.start(bench.shares.get(4), 1, 5);
         assertOnlyFinding("4 WRONG_KEY");
     }
@@ -104,7 +114,7 @@ class AgentTest {
         noisy.beforeDelivery = packet -> {
             Agent target = noisy.agents.get(Header.of(packet).to());
             for (int i = 0; i < 10; i++) {
-                target.receive(Simulation.damaged(packet, random), noisy.now);
+                target.receive(PlannedSimulation.damaged(packet, random), noisy.now);
                 target.receive(stale.get(random.nextInt(stale.size())), noisy.now);
                 target.advance(noisy.now);
             }

@@ -20,7 +20,7 @@ final class Bench {
     final Map<Integer, Agent> agents = new TreeMap<>();
     final List<byte[]> history = new ArrayList<>();
     final SplittableRandom random;
-    Simulation.Cryptography cryptography = Simulation.NOISE;
+    PlannedSimulation.Cryptography cryptography = PlannedSimulation.NOISE;
     Consumer<byte[]> beforeDelivery = packet -> {};
     long now;
     private int delivered;

@@ -1,12 +1,13 @@
 package dev.fieldmesh.agent.protocol;
 
-import dev.fieldmesh.agent.link.Chunk;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fieldmesh.agent.link.Chunk;
 import dev.fieldmesh.agent.runtime.EpochRunner;
 import dev.fieldmesh.agent.security.Handshakes;
 import dev.fieldmesh.agent.transport.Address;
 import dev.fieldmesh.agent.transport.Transport;
+import dev.fieldmesh.base.Message;
 import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.plan.Plan;
@@ -41,8 +42,8 @@ class FreshMasksTest {
         try (EpochRunner station = new EpochRunner(
                 shares.get(0),
                 1,
-                Simulation.identity(0),
-                agent -> Simulation.identity(agent).publicKey(),
+                PlannedSimulation.identity(0),
+                agent -> PlannedSimulation.identity(agent).publicKey(),
                 neighbour,
                 Duration.ofMinutes(1))) {
             assertThat(station.sum(List.of(), new long[] {3}, note -> {}).orElseThrow())
@@ -59,7 +60,7 @@ class FreshMasksTest {
 
         Neighbour(AgentPlan share) {
             SplittableRandom random = new SplittableRandom(1);
-            Handshakes noise = Simulation.NOISE.link(share, 0, random);
+            Handshakes noise = PlannedSimulation.NOISE.link(share, 0, random);
             Handshakes listening = new Handshakes() {
                 @Override
                 public Attempt begin(long life) {
@@ -86,8 +87,7 @@ class FreshMasksTest {
                 @Override
                 public byte[] open(long nonce, byte[] header, byte[] sealed) {
                     byte[] plain = keys.open(nonce, header, sealed);
-                    Chunk chunk =
-                            plain == null ? null : Frame.decode(plain).chunk();
+                    Chunk chunk = plain == null ? null : Frame.decode(plain).chunk();
                     if (chunk != null) {
                         chunks.put(chunk.number(), HexFormat.of().formatHex(chunk.bytes()));
                     }
@@ -124,7 +124,7 @@ class FreshMasksTest {
         public void wake() {}
 
         @Override
-        public Optional<String> trouble() {
+        public Optional<Message> trouble() {
             return Optional.empty();
         }
 

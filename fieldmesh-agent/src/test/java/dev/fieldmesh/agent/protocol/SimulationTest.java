@@ -1,9 +1,9 @@
 package dev.fieldmesh.agent.protocol;
 
-import dev.fieldmesh.agent.link.Chunk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.fieldmesh.agent.link.Chunk;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,9 +17,9 @@ class SimulationTest {
 
     @Test
     void noAgentIsEverWrongAndAllFinishWhenFaultsPass() {
-        Map<Simulation.Ending, Integer> endings = new TreeMap<>();
+        Map<PlannedSimulation.Ending, Integer> endings = new TreeMap<>();
         for (long seed = FIRST; seed < FIRST + SEEDS; seed++) {
-            endings.merge(run(seed, Simulation.CHEAP), 1, Integer::sum);
+            endings.merge(run(seed, PlannedSimulation.CHEAP), 1, Integer::sum);
         }
         if (System.getProperty("fieldmesh.seeds") != null) {
             System.out.println(endings);
@@ -33,14 +33,14 @@ class SimulationTest {
 
     @Test
     void theSameHoldsWithRealCryptography() {
-        LongStream.range(FIRST, FIRST + Math.min(SEEDS, 25)).forEach(seed -> run(seed, Simulation.NOISE));
+        LongStream.range(FIRST, FIRST + Math.min(SEEDS, 25)).forEach(seed -> run(seed, PlannedSimulation.NOISE));
     }
 
     @Test
     void aSeedReplaysItsRun() {
         long[] traces = LongStream.of(5, 5, 6)
                 .map(seed -> {
-                    Simulation simulation = new Simulation(seed, Simulation.NOISE);
+                    PlannedSimulation simulation = new PlannedSimulation(seed, PlannedSimulation.NOISE);
                     simulation.run();
                     return simulation.trace();
                 })
@@ -50,32 +50,33 @@ class SimulationTest {
 
     @Test
     void theCheckerCatchesAnAgentThatUsesAStaleMessage() {
-        Simulation.Cryptography faulty = (share, peer, random) -> new CheapHandshakes(share.number(), peer, random) {
-            private Chunk last;
+        PlannedSimulation.Cryptography faulty =
+                (share, peer, random) -> new CheapHandshakes(share.number(), peer, random) {
+                    private Chunk last;
 
-            /** A chunk that overtakes its turn is given the contents of an earlier one. */
-            @Override
-            byte[] opened(byte[] plain) {
-                Frame frame = Frame.decode(plain);
-                Chunk stale = last;
-                last = frame.chunk() == null ? last : frame.chunk();
-                if (stale == null
-                        || last.number() < stale.number() + 2
-                        || last.bytes().length != stale.bytes().length) {
-                    return plain;
-                }
-                return new Frame(
-                                frame.status(),
-                                frame.asks(),
-                                frame.admits(),
-                                frame.seen(),
-                                frame.taken(),
-                                frame.held(),
-                                new Chunk(last.number(), stale.bytes()),
-                                List.of())
-                        .encode();
-            }
-        };
+                    /** A chunk that overtakes its turn is given the contents of an earlier one. */
+                    @Override
+                    byte[] opened(byte[] plain) {
+                        Frame frame = Frame.decode(plain);
+                        Chunk stale = last;
+                        last = frame.chunk() == null ? last : frame.chunk();
+                        if (stale == null
+                                || last.number() < stale.number() + 2
+                                || last.bytes().length != stale.bytes().length) {
+                            return plain;
+                        }
+                        return new Frame(
+                                        frame.status(),
+                                        frame.asks(),
+                                        frame.admits(),
+                                        frame.seen(),
+                                        frame.taken(),
+                                        frame.held(),
+                                        new Chunk(last.number(), stale.bytes()),
+                                        List.of())
+                                .encode();
+                    }
+                };
         assertThatThrownBy(() -> LongStream.range(0, 200).forEach(seed -> run(seed, faulty)))
                 .hasMessageContaining("printed a wrong sum");
     }
@@ -93,9 +94,9 @@ class SimulationTest {
                 .hasMessageContaining("contradicts");
     }
 
-    private static Simulation.Ending run(long seed, Simulation.Cryptography cryptography) {
+    private static PlannedSimulation.Ending run(long seed, PlannedSimulation.Cryptography cryptography) {
         try {
-            return new Simulation(seed, cryptography).run();
+            return new PlannedSimulation(seed, cryptography).run();
         } catch (AssertionError | RuntimeException failure) {
             throw new AssertionError("Replay with -Dfieldmesh.seed=" + seed + ": " + failure.getMessage(), failure);
         }

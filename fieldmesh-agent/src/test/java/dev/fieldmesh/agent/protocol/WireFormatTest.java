@@ -1,10 +1,10 @@
 package dev.fieldmesh.agent.protocol;
 
-import dev.fieldmesh.agent.link.Chunk;
-import dev.fieldmesh.agent.link.Packing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.fieldmesh.agent.link.Chunk;
+import dev.fieldmesh.agent.link.Packing;
 import dev.fieldmesh.agent.security.Header;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
@@ -95,7 +95,7 @@ class WireFormatTest {
         int accepted = 0;
         int trials = 200_000;
         for (int trial = 0; trial < trials; trial++) {
-            byte[] bytes = Simulation.damaged(samples.get(trial % 2), random);
+            byte[] bytes = PlannedSimulation.damaged(samples.get(trial % 2), random);
             for (int more = random.nextInt(4); more > 0 && bytes.length > 0; more--) {
                 bytes[random.nextInt(bytes.length)] = (byte) (random.nextBoolean() ? 0x7F : random.nextInt());
             }
@@ -116,7 +116,7 @@ class WireFormatTest {
             bench.cryptography = (share, peer, random) -> new CheapHandshakes(share.number(), peer, random) {
                 @Override
                 byte[] opened(byte[] plain) {
-                    return random.nextInt(8) == 0 ? Simulation.damaged(plain, bench.random) : plain;
+                    return random.nextInt(8) == 0 ? PlannedSimulation.damaged(plain, bench.random) : plain;
                 }
             };
             assertThat(bench.startAll(1, 2, 3).results()).allMatch(sum -> sum >= 0 && sum < 1009);
@@ -126,7 +126,7 @@ class WireFormatTest {
     @Test
     void fuzzedPacketsNeverCrashAnAgentOrSizeItsMemory() {
         Bench bench = new Bench(Bench.plan("path:2", 1009), 1);
-        bench.cryptography = Simulation.CHEAP;
+        bench.cryptography = PlannedSimulation.CHEAP;
         bench.startAll(1, 2).results();
         List<byte[]> samples = List.copyOf(bench.history);
         SplittableRandom random = new SplittableRandom(2);
@@ -135,7 +135,7 @@ class WireFormatTest {
         long most = 0;
         for (int trial = 0; trial < 100_000; trial++) {
             byte[] sample = samples.get(random.nextInt(samples.size()));
-            byte[] packet = Simulation.damaged(sample, random);
+            byte[] packet = PlannedSimulation.damaged(sample, random);
             if (packet.length > 4 && random.nextBoolean()) {
                 ByteBuffer.wrap(packet)
                         .putInt(random.nextInt(packet.length - 3), random.nextBoolean() ? Integer.MAX_VALUE : -1);

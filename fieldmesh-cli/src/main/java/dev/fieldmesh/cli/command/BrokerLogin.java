@@ -1,7 +1,6 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.agent.Carrier;
-import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.mqtt.MqttBroker;
 import java.nio.file.Path;
@@ -9,7 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that log in to an MQTT broker. A password is never taken from the command line, where others can read it. */
+/** The options that log in to the broker that carries the agents' packets. */
 final class BrokerLogin {
     @Option(
             names = "--mqtt-user",
@@ -35,43 +34,40 @@ final class BrokerLogin {
     @Nullable
     Path authorityFile;
 
-    void requireUnused() {
-        if (user != null || passwordFile != null || authorityFile != null) {
-            throw new BadInputException(
-                    "The --mqtt options need a broker, and this run has none. Leave them out, or use the transport mqtt://HOST:PORT.");
-        }
+    @Option(
+            names = "--mqtt-cert",
+            order = 34,
+            paramLabel = "FILE",
+            description = "For mqtts://, the client's certificate as a PEM file.")
+    @Nullable
+    Path certificateFile;
+
+    @Option(
+            names = "--mqtt-key",
+            order = 35,
+            paramLabel = "FILE",
+            description = "The private key of that certificate, as a PEM file. Default: the certificate's file.")
+    @Nullable
+    Path keyFile;
+
+    Login login() {
+        return new Login("mqtt", user, passwordFile, authorityFile, certificateFile, keyFile);
     }
 
-    /** UDP, or the transport's broker with this login. */
-    Carrier carrier(String transport, Terminal terminal) {
+    void requireUnused() {
+        login().requireUnused("the transport mqtt://HOST:PORT");
+    }
+
+    /** The transport's broker with this login, or nothing for UDP. */
+    Optional<MqttBroker> broker(String transport, Terminal terminal) {
         Optional<MqttBroker> named = MqttBroker.of(transport);
         if (named.isEmpty()) {
             requireUnused();
-            return Carrier.udp();
         }
-        MqttBroker broker = withLogin(named.get());
-        if (authorityFile != null) {
-            broker = broker.withAuthorityFile(authorityFile);
-        }
-        if (broker.exposesPassword()) {
-            terminal.warn("The password goes to " + broker + " unencrypted. Use mqtts:// to protect it.");
-        }
-        return broker;
+        return named.map(broker -> login().applyTo(broker, terminal));
     }
 
-    private MqttBroker withLogin(MqttBroker broker) {
-        Optional<MqttBroker> withPassword = passwordFile != null
-                ? Optional.of(broker.withPasswordFile(passwordFile))
-                : environment("FIELDMESH_MQTT_PASSWORD").map(broker::withPassword);
-        Optional<String> name = Optional.ofNullable(user).or(() -> environment("FIELDMESH_MQTT_USER"));
-        if (withPassword.isPresent() && name.isEmpty()) {
-            throw new BadInputException(
-                    "There is a password for the broker, but no user. Add --mqtt-user NAME, or set FIELDMESH_MQTT_USER.");
-        }
-        return name.map(withPassword.orElse(broker)::withUser).orElse(broker);
-    }
-
-    private static Optional<String> environment(String name) {
-        return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isEmpty());
+    Carrier carrier(String transport, Terminal terminal) {
+        return broker(transport, terminal).map(MqttBroker::carrier).orElseGet(Carrier::udp);
     }
 }

@@ -18,11 +18,16 @@ public final class Commands {
             "export",
             "keygen",
             "deploy",
-            "agent");
+            "agent",
+            "fleet try",
+            "fleet init",
+            "fleet admit",
+            "fleet revoke",
+            "fleet run");
 
     private Commands() {}
 
-    /** The names, in the order of the help. */
+    /** The names, in the order of the help. Those of fleets have two words. */
     public static List<String> names() {
         return NAMES;
     }
@@ -43,6 +48,11 @@ public final class Commands {
                     case "keygen" -> new KeygenCommand();
                     case "deploy" -> new DeployCommand();
                     case "agent" -> new AgentCommand();
+                    case "fleet try" -> new FleetTryCommand();
+                    case "fleet init" -> new FleetInitCommand();
+                    case "fleet admit" -> new FleetAdmitCommand();
+                    case "fleet revoke" -> new FleetRevokeCommand();
+                    case "fleet run" -> new FleetRunCommand();
                     default -> null;
                 });
     }

@@ -29,6 +29,9 @@ public final class OptionHeadings {
     private static final String READINGS = "Reading the table of readings";
     private static final String NETWORK = "Reading the network";
     private static final String TRANSPORT = "Running real agents";
+    private static final String FLEET = "Setting up the fleet";
+    private static final String SOURCE = "Taking readings from a broker";
+    private static final String RESULTS = "Publishing results";
     private static final String GENERAL = "General options";
 
     /** A command that is not here has few options, and lists them under one heading. */
@@ -41,6 +44,14 @@ public final class OptionHeadings {
             grouping("--column --tolerance --report --json", "Running the methods"),
             CountCommand.class,
             grouping("--prime --primes --goal --list --no-self-loops --json", "Limiting the search"),
+            FleetTryCommand.class,
+            grouping("--epochs --kill --start --cut --loss --latency --plan-output --report --json", FLEET),
+            AgentCommand.class,
+            grouping("--reading --column --timeout --key --first-epoch --json", TRANSPORT),
+            FleetInitCommand.class,
+            grouping("--column --every --private", FLEET),
+            FleetRunCommand.class,
+            grouping("--key --listen --neighbour --reading --revoked --http", TRANSPORT),
             PoseCommand.class,
             grouping("--output --anchor --unit --report --json", "Finding the headings"));
 
@@ -81,6 +92,8 @@ public final class OptionHeadings {
                 READINGS,
                 NETWORK,
                 TRANSPORT,
+                SOURCE,
+                RESULTS,
                 GENERAL)) {
             groups.put(heading, new ArrayList<>());
         }
@@ -103,6 +116,12 @@ public final class OptionHeadings {
     }
 
     private static String heading(OptionSpec option, Grouping grouping) {
+        if (option.longestName().matches("--readings-.*|--field")) {
+            return SOURCE;
+        }
+        if (option.longestName().startsWith("--publish")) {
+            return RESULTS;
+        }
         return grouping.common().contains(option.longestName())
                 ? COMMON
                 : HEADING_BY_DECLARING_CLASS.getOrDefault(

@@ -35,6 +35,12 @@ final class Chart {
         return this;
     }
 
+    /** Names what is counted along the bottom, in place of rounds. */
+    Chart across(String label) {
+        data.put("across", label);
+        return this;
+    }
+
     Chart fromZero() {
         data.put("fromZero", true);
         return this;

@@ -87,7 +87,16 @@ public final class Page {
 
     /** A table in a card of its own, below the figures so far. */
     Page addTable(String title, List<List<String>> rows) {
-        cards.append("<section class=\"card\">")
+        return addTable(title, rows, "card");
+    }
+
+    /** As {@link #addTable}, across the page. */
+    Page addWideTable(String title, List<List<String>> rows) {
+        return addTable(title, rows, "card wide");
+    }
+
+    private Page addTable(String title, List<List<String>> rows, String style) {
+        cards.append("<section class=\"" + style + "\">")
                 .append(heading(title))
                 .append(Html.table(rows))
                 .append("</section>\n");

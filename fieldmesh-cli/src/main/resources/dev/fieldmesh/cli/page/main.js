@@ -1,5 +1,6 @@
 // Draws each figure into its card, again whenever the card's width changes, and offers it as a file.
 import { convergenceFigure } from "./convergence.js";
+import { fleetFigure } from "./fleet.js";
 import { linesFigure } from "./lines.js";
 import { methodsFigure } from "./methods.js";
 import { networkFigure } from "./network.js";
@@ -11,6 +12,7 @@ const figureKinds = {
   convergence: convergenceFigure,
   fit: fitFigure,
   histogram: histogramFigure,
+  fleet: fleetFigure,
   lines: linesFigure,
   methods: methodsFigure,
   network: networkFigure,

@@ -4,11 +4,11 @@ import { grouped } from "./drawing.js";
 export const clock = { round: 0, events: d3.dispatch("round") };
 
 /** A play button and a slider over the recorded rounds. `show` is given the index of one. */
-export function addPlayer(holder, { rounds, refinedAfter }, show) {
+export function addPlayer(holder, { rounds, refinedAfter, noun = "Round" }, show) {
   const last = rounds.length - 1;
   const controls = holder.append("div").attr("class", "controls player");
   const button = controls.append("button").attr("class", "play").text("Play");
-  const slider = controls.append("input").attr("type", "range").attr("aria-label", "Round").attr("max", last);
+  const slider = controls.append("input").attr("type", "range").attr("aria-label", noun).attr("max", last);
   const label = controls.append("span").attr("class", "round");
   // A label that grew would move the slider under the pointer.
   label.style("min-width", `${9 + 2 * grouped(rounds[last]).length + (rounds[last] > refinedAfter ? 10 : 0)}ch`);
@@ -16,7 +16,7 @@ export function addPlayer(holder, { rounds, refinedAfter }, show) {
 
   function go(frame) {
     const stage = rounds[frame] > refinedAfter ? ", refinement" : "";
-    const text = `Round ${grouped(rounds[frame])} of ${grouped(rounds[last])}${stage}`;
+    const text = `${noun} ${grouped(rounds[frame])} of ${grouped(rounds[last])}${stage}`;
     slider.property("value", frame).attr("aria-valuetext", text);
     label.text(text);
     clock.round = rounds[frame];

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -25,6 +27,9 @@ public final class JsonObject {
     private static final int EXACT_BITS = 53;
     private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
 
+    /** A value that is JSON already. */
+    public record Verbatim(String json) {}
+
     public JsonObject put(String key, @Nullable Object value) {
         members.put(key, value);
         return this;
@@ -43,6 +48,17 @@ public final class JsonObject {
     /** Writes the object on one line. */
     public void writeLineTo(Writer writer) throws IOException {
         write(writer, false);
+    }
+
+    /** The object on one line, without a line end. */
+    public String line() {
+        StringWriter text = new StringWriter();
+        try {
+            writeLineTo(text);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return text.toString().stripTrailing();
     }
 
     private void write(Writer writer, boolean indented) throws IOException {
@@ -67,6 +83,8 @@ public final class JsonObject {
             integer(json, ((Number) value).longValue());
         } else if (value instanceof String text) {
             json.writeString(text);
+        } else if (value instanceof Verbatim verbatim) {
+            json.writeRawValue(verbatim.json());
         } else if (value instanceof Boolean flag) {
             json.writeBoolean(flag);
         } else if (value instanceof BigInteger big) {

@@ -20,7 +20,7 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 
 /** Production agents on a hostile network with a pretend clock. The seed fixes everything. */
-final class Simulation {
+final class PlannedSimulation {
     /** How the agents came to their results. */
     enum Ending {
         NO_CRASH,
@@ -65,7 +65,7 @@ final class Simulation {
     private long order;
     private long trace;
 
-    Simulation(long seed, Cryptography cryptography) {
+    PlannedSimulation(long seed, Cryptography cryptography) {
         this.cryptography = cryptography;
         random = new SplittableRandom(seed);
         Plan plan = RandomPlans.next(random);

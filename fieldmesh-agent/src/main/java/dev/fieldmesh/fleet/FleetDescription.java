@@ -1,0 +1,98 @@
+package dev.fieldmesh.fleet;
+
+import dev.fieldmesh.agent.fleet.charter.Charter;
+import dev.fieldmesh.agent.fleet.charter.Durations;
+import dev.fieldmesh.agent.fleet.files.FleetFiles;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.design.Method;
+import dev.fieldmesh.plan.Encoding;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a fleet's authority has fixed for all its members. Immutable. */
+public final class FleetDescription {
+    final Charter charter;
+
+    FleetDescription(Charter charter) {
+        this.charter = charter;
+    }
+
+    /**
+     * The fleet that a member's file is for.
+     *
+     * @throws BadInputException if the file cannot be read, was changed, or is of a newer version
+     */
+    public static FleetDescription ofMemberFile(Path file) {
+        return new FleetDescription(FleetFiles.readMember(file).charter());
+    }
+
+    /** The fleet's random id, in hexadecimal digits. */
+    public String id() {
+        return charter.id();
+    }
+
+    /** The names of the columns in order, each with the readings that it allows. */
+    public Map<String, Encoding> columns() {
+        Map<String, Encoding> columns = new LinkedHashMap<>();
+        charter.columns().forEach(column -> columns.put(column.name(), column.range()));
+        return Collections.unmodifiableMap(columns);
+    }
+
+    /** The length of an epoch. */
+    public Duration every() {
+        return Duration.ofMillis(charter.every());
+    }
+
+    /** The age beyond which a reading no longer counts. */
+    public Duration maxAge() {
+        return Duration.ofMillis(charter.maxAge());
+    }
+
+    /** The most members that may be admitted at one time. */
+    public int maxAgents() {
+        return charter.maxAgents();
+    }
+
+    /** How many members must have a reading for a column to be summed. */
+    public int minAgents() {
+        return charter.fewestReadings();
+    }
+
+    /** How members sum over their tree. */
+    public Method method() {
+        return charter.method();
+    }
+
+    /** Whether members mask their readings. */
+    public boolean privacy() {
+        return charter.privacy();
+    }
+
+    /** {@code udp}, or the address of a broker. */
+    public String transport() {
+        return charter.transport();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof FleetDescription that && charter.equals(that.charter);
+    }
+
+    @Override
+    public int hashCode() {
+        return charter.hashCode();
+    }
+
+    /** For example {@code "temperature" every 10s, by gather}. */
+    @Override
+    public String toString() {
+        return Words.quoted(List.copyOf(columns().keySet())) + " every " + Durations.text(charter.every()) + ", by "
+                + Words.of(method()) + (privacy() ? ", in private" : "");
+    }
+}

@@ -1,0 +1,122 @@
+package dev.fieldmesh.fleet;
+
+import dev.fieldmesh.agent.fleet.charter.Charter;
+import dev.fieldmesh.agent.fleet.charter.Durations;
+import dev.fieldmesh.agent.security.Signer;
+import dev.fieldmesh.agent.transport.BrokerAddress;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.design.Method;
+import dev.fieldmesh.plan.Encoding;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What all members of a fleet agree on. It is fixed when the fleet is made, and checked as a whole then. Immutable: each {@code with} method returns a changed copy. */
+public final class FleetSettings {
+    List<Charter.Column> columns = List.of();
+    private Duration every = Duration.ofSeconds(10);
+    private @Nullable Duration maxAge;
+    private @Nullable Integer maxAgents;
+    private @Nullable Integer minAgents;
+    private Method method = Method.GATHER;
+    private boolean privacy;
+    private String transport = "udp";
+
+    private FleetSettings() {}
+
+    /** No columns yet; epochs of ten seconds, in the open, by the method gather and over UDP, for up to 1,000 members. */
+    public static FleetSettings defaults() {
+        return new FleetSettings();
+    }
+
+    /** Adds a quantity that members read. A reading outside its range, or with more decimals, is refused. */
+    public FleetSettings withColumn(String name, Encoding range) {
+        return changed(copy -> copy.columns = Lists.plus(columns, new Charter.Column(name, range)));
+    }
+
+    /** The length of an epoch, from 100 ms to a day. */
+    public FleetSettings withEvery(Duration value) {
+        return changed(copy -> copy.every = value);
+    }
+
+    /** The age beyond which a reading no longer counts. The default is three epochs. */
+    public FleetSettings withMaxAge(Duration value) {
+        return changed(copy -> copy.maxAge = value);
+    }
+
+    /** The most members that may be admitted at one time, up to 100,000. The sums are given room for so many. */
+    public FleetSettings withMaxAgents(int value) {
+        return changed(copy -> copy.maxAgents = value);
+    }
+
+    /** A column is summed only if so many members have a reading for it. The default is 1, and a private fleet needs at least 3. */
+    public FleetSettings withMinAgents(int value) {
+        return changed(copy -> copy.minAgents = value);
+    }
+
+    /** {@link Method#GATHER}, which sends one packet up and one down each link of the tree, or {@link Method#ECHO}. */
+    public FleetSettings withMethod(Method value) {
+        return changed(copy -> copy.method = value);
+    }
+
+    /** Has members mask their readings, so that they learn the sum and not each other's. */
+    public FleetSettings withPrivacy(boolean value) {
+        return changed(copy -> copy.privacy = value);
+    }
+
+    /**
+     * The transport that members' files name.
+     *
+     * @throws BadInputException unless it is {@code udp}, {@code mqtt://HOST:PORT} or {@code mqtts://HOST:PORT}
+     */
+    public FleetSettings withTransport(String value) {
+        return changed(copy ->
+                copy.transport = BrokerAddress.parse(value).map(String::valueOf).orElse("udp"));
+    }
+
+    /**
+     * Reads a length of time as people write it, such as {@code 100ms}, {@code 10s}, {@code 5m} or {@code 1.5h}.
+     *
+     * @throws BadInputException unless it is a number with a unit, and a whole number of milliseconds
+     */
+    public static Duration parseTime(String text) {
+        return Duration.ofMillis(Durations.parse(text)
+                .orElseThrow(() -> new BadInputException(Words.quote(text)
+                        + " is no length of time. Write a number with a unit, such as 100ms, 10s, 5m or 1h.")));
+    }
+
+    /** {@code members} is how many the fleet must hold unless the caller has said otherwise. */
+    Charter charter(String id, Signer authority, List<Charter.Column> withColumns, int members) {
+        long epoch = TimeUnit.MILLISECONDS.convert(every);
+        return new Charter(
+                id,
+                HexFormat.of().formatHex(authority.publicKey()),
+                withColumns,
+                epoch,
+                maxAge == null ? 3 * epoch : TimeUnit.MILLISECONDS.convert(maxAge),
+                Objects.requireNonNullElse(maxAgents, Math.max(1000, members)),
+                method,
+                privacy,
+                Objects.requireNonNullElse(minAgents, privacy ? 3 : 1),
+                transport);
+    }
+
+    private FleetSettings changed(Consumer<FleetSettings> change) {
+        FleetSettings copy = new FleetSettings();
+        copy.columns = columns;
+        copy.every = every;
+        copy.maxAge = maxAge;
+        copy.maxAgents = maxAgents;
+        copy.minAgents = minAgents;
+        copy.method = method;
+        copy.privacy = privacy;
+        copy.transport = transport;
+        change.accept(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,111 @@
+package dev.fieldmesh.fleet;
+
+import dev.fieldmesh.Fieldmesh;
+import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.analysis.CheckOptions;
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.plan.GivenWeights;
+import dev.fieldmesh.plan.Plan;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A whole fleet that was run in one process, with the protocol that real members run. On simulated time the same inputs
+ * give the same rehearsal. Immutable.
+ *
+ * <pre>{@code
+ * Rehearsal run = Rehearsal.of(network, readings, RehearsalOptions.defaults().withKill("door", 3));
+ * run.epochs().get(2).results().get(0).members(); // all but the door
+ * }</pre>
+ */
+public final class Rehearsal {
+    /** The most members. Each of them holds the names of all, so the memory grows with the square. */
+    public static final int MOST_MEMBERS = 5000;
+
+    /** One epoch of a rehearsal. Only the library implements this, and it may grow. */
+    public interface Epoch {
+        /** Counted from 1, which is the first epoch after the tree had settled. */
+        int number();
+
+        /** All packets that were sent, also those that were lost. */
+        long packets();
+
+        /** The bytes of those packets, as the payload of UDP. */
+        long bytes();
+
+        /** Each distinct result that a member reported, with the one over the most members first. */
+        List<EpochReport> results();
+
+        /** Each reason that members gave for having no result, with their names. */
+        Map<Message, List<String>> failures();
+
+        /** The members that were running, each with its parent late in the epoch. A root is its own parent. */
+        Map<String, String> parents();
+
+        /** The height of the highest of those trees. */
+        int height();
+    }
+
+    private final Topology network;
+    private final FleetDescription fleet;
+    private final List<Epoch> epochs;
+    private final Optional<Plan> plan;
+
+    Rehearsal(Topology network, FleetDescription fleet, List<Epoch> epochs, Optional<Plan> plan) {
+        this.network = network;
+        this.fleet = fleet;
+        this.epochs = List.copyOf(epochs);
+        this.plan = plan;
+    }
+
+    /**
+     * Makes each agent of the network a member, with its row of the readings in every epoch. A link that the network has
+     * one way only is a broken link.
+     *
+     * @throws BadInputException if the readings do not suit the network or carry weights, an event cannot happen, no fleet
+     *     can have the settings, or there are more than {@link #MOST_MEMBERS} agents
+     * @throws NoAnswerException if the effort is exhausted
+     */
+    public static Rehearsal of(Topology network, Readings readings, RehearsalOptions options) {
+        return RehearsalRunner.run(network, readings, options);
+    }
+
+    /** The network that was rehearsed. */
+    public Topology network() {
+        return network;
+    }
+
+    /** The fleet's settings, with the columns that the readings gave. */
+    public FleetDescription fleet() {
+        return fleet;
+    }
+
+    /** The epochs in order. */
+    public List<Epoch> epochs() {
+        return epochs;
+    }
+
+    /**
+     * The rows that the members of the largest tree had written at the end, as one verified plan without masks.
+     *
+     * @throws NoAnswerException if no member was running then, or they had not agreed on a tree
+     */
+    public Plan plan() {
+        return Fieldmesh.verify(
+                GivenWeights.of(
+                        plan.orElseThrow(
+                                () -> NoAnswerException.gaveUp(
+                                        "The members had not agreed on a tree at the end, so there is no plan. Rehearse more epochs after the last event."))),
+                CheckOptions.defaults());
+    }
+
+    @Override
+    public String toString() {
+        return "Rehearsal[" + Words.count(epochs.size(), "epoch") + " of " + network + "]";
+    }
+}

@@ -1,0 +1,137 @@
+package dev.fieldmesh.fleet;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Notes;
+import dev.fieldmesh.base.internal.Words;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** How long a {@link Rehearsal} lasts, and what goes wrong in it. Members are named by their ids or labels in the network, and each event takes effect just before its epoch, counted from 1. Immutable: each {@code with} method returns a changed copy. */
+public final class RehearsalOptions {
+    FleetSettings settings = FleetSettings.defaults();
+    int epochs = 5;
+    double loss;
+    long latency = 1;
+    long seed = 1;
+    boolean skipUnknown;
+    List<Script.Event> events = List.of();
+
+    @Nullable
+    Supplier<Transport> transports;
+
+    Effort effort = Effort.unlimited();
+    Notes notes = message -> {};
+
+    private RehearsalOptions() {}
+
+    /** Five epochs with a fleet's default settings, on simulated time, over links that take a millisecond and lose nothing. */
+    public static RehearsalOptions defaults() {
+        return new RehearsalOptions();
+    }
+
+    /** The fleet's settings. A column that they name gets its range from them, and any other from its readings. */
+    public RehearsalOptions withSettings(FleetSettings value) {
+        return changed(copy -> copy.settings = value);
+    }
+
+    /**
+     * How many epochs to run after the tree has settled.
+     *
+     * @throws BadInputException unless it is from 1 to 100,000
+     */
+    public RehearsalOptions withEpochs(int value) {
+        if (value < 1 || value > 100_000) {
+            throw new BadInputException(
+                    "A rehearsal cannot have " + Words.count(value, "epoch") + ". Give a number from 1 to 100,000.");
+        }
+        return changed(copy -> copy.epochs = value);
+    }
+
+    /**
+     * The chance that any one packet is lost.
+     *
+     * @throws BadInputException unless it is from 0 to below 1
+     */
+    public RehearsalOptions withLoss(double value) {
+        if (!(value >= 0 && value < 1)) {
+            throw new BadInputException("The loss is " + value + ". Give a fraction from 0 to below 1, such as 0.1.");
+        }
+        return changed(copy -> copy.loss = value);
+    }
+
+    /**
+     * How long a packet takes over a simulated link, which is half the round trip.
+     *
+     * @throws BadInputException unless it is from a millisecond to a minute
+     */
+    public RehearsalOptions withLatency(Duration value) {
+        if (value.compareTo(Duration.ofMillis(1)) < 0 || value.compareTo(Duration.ofMinutes(1)) > 0) {
+            throw new BadInputException(
+                    "The latency of a simulated link must be from 1ms to 1m. Give one in that range.");
+        }
+        return changed(copy -> copy.latency = value.toMillis());
+    }
+
+    /** Ends a member without a word, as a power cut would. */
+    public RehearsalOptions withKill(String member, int epoch) {
+        return changed(
+                copy -> copy.events = Lists.plus(events, new Script.Event(Script.Kind.KILL, List.of(member), epoch)));
+    }
+
+    /** Starts a member. One whose first event is a start is absent until then. */
+    public RehearsalOptions withStart(String member, int epoch) {
+        return changed(
+                copy -> copy.events = Lists.plus(events, new Script.Event(Script.Kind.START, List.of(member), epoch)));
+    }
+
+    /** Breaks the link between two members for good. */
+    public RehearsalOptions withCut(String one, String other, int epoch) {
+        return changed(copy ->
+                copy.events = Lists.plus(events, new Script.Event(Script.Kind.CUT, List.of(one, other), epoch)));
+    }
+
+    /** Runs in real time, with one of these transports for each member, such as {@code Transport.udp("127.0.0.1:0")}. */
+    public RehearsalOptions withTransports(Supplier<Transport> factory) {
+        return changed(copy -> copy.transports = factory);
+    }
+
+    /** Leaves out rows for agents that the network lacks, which are otherwise an error. */
+    public RehearsalOptions withSkipUnknown(boolean value) {
+        return changed(copy -> copy.skipUnknown = value);
+    }
+
+    /** Fixes everything that is random on simulated time. The default is 1. */
+    public RehearsalOptions withSeed(long value) {
+        return changed(copy -> copy.seed = value);
+    }
+
+    /** Limits the work, and hears of its progress. */
+    public RehearsalOptions withEffort(Effort value) {
+        return changed(copy -> copy.effort = value);
+    }
+
+    /** Hears what was decided or left out on the way. */
+    public RehearsalOptions withNotes(Consumer<String> listener) {
+        return changed(copy -> copy.notes = Notes.of(listener));
+    }
+
+    private RehearsalOptions changed(Consumer<RehearsalOptions> change) {
+        RehearsalOptions copy = new RehearsalOptions();
+        copy.settings = settings;
+        copy.epochs = epochs;
+        copy.loss = loss;
+        copy.latency = latency;
+        copy.seed = seed;
+        copy.skipUnknown = skipUnknown;
+        copy.events = events;
+        copy.transports = transports;
+        copy.effort = effort;
+        copy.notes = notes;
+        change.accept(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,347 @@
+package dev.fieldmesh.agent.fleet;
+
+import dev.fieldmesh.agent.fleet.charter.Admission;
+import dev.fieldmesh.agent.fleet.charter.Charter;
+import dev.fieldmesh.agent.fleet.charter.Cryptography;
+import dev.fieldmesh.agent.fleet.charter.Revocations;
+import dev.fieldmesh.agent.fleet.epochs.Outcome;
+import dev.fieldmesh.agent.fleet.epochs.Reading;
+import dev.fieldmesh.agent.fleet.epochs.ReadingLog;
+import dev.fieldmesh.agent.fleet.links.LinkSettings;
+import dev.fieldmesh.agent.security.Identity;
+import dev.fieldmesh.agent.security.Signer;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.design.Method;
+import dev.fieldmesh.plan.Encoding;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/** Machines that run the production protocol on a simulated network, each with clocks of its own. Times are true milliseconds. */
+class World {
+    /** What a right clock shows at the time 0. It is a whole number of epochs. */
+    static final long WALL_AT_START = 1_800_000_000_000L;
+
+    /** One process. A member may have several, one after another or at once. */
+    final class Machine {
+        final int member;
+        final String address;
+        final long started = now;
+        final List<Outcome> lines = new ArrayList<>();
+        final List<Long> lineTimes = new ArrayList<>();
+        final List<String> warnings = new ArrayList<>();
+        final ReadingLog log = new ReadingLog(charter.maxAge());
+        final long monotonicStart = random.nextLong(1_000_000);
+        MemberProtocol protocol;
+        Revocations stored = Revocations.NONE;
+        long stopped = Long.MAX_VALUE;
+        long pausedUntil;
+        boolean everPaused;
+        double drift;
+        long clockError;
+
+        /** The process dies in the middle of whatever it does, once it has sent so many more packets. */
+        long packetsToLive = Long.MAX_VALUE;
+
+        private long alarm = Long.MAX_VALUE;
+
+        Machine(int member, String address) {
+            this.member = member;
+            this.address = address;
+        }
+
+        boolean alive() {
+            return stopped == Long.MAX_VALUE;
+        }
+
+        long monotonic() {
+            return monotonicStart + now - started + (long) (drift * (now - started));
+        }
+
+        long wall() {
+            return WALL_AT_START + started + clockError + monotonic() - monotonicStart;
+        }
+
+        void kill() {
+            stopped = Math.min(stopped, now);
+        }
+
+        void leave() {
+            protocol.leave();
+            kill();
+        }
+
+        void pause(long millis) {
+            pausedUntil = Math.max(pausedUntil, now + millis);
+            everPaused = true;
+        }
+
+        void read(long... values) {
+            log.add(
+                    Reading.of(
+                            charter,
+                            Arrays.stream(values)
+                                    .mapToObj(value -> Optional.of(BigDecimal.valueOf(value)))
+                                    .toList()),
+                    monotonic(),
+                    monotonic());
+        }
+
+        Outcome last() {
+            return lines.get(lines.size() - 1);
+        }
+
+        void wake(long time) {
+            if (time < alarm) {
+                alarm = time;
+                at(time, () -> ring(time));
+            }
+        }
+
+        private void ring(long time) {
+            if (alive() && alarm == time) {
+                alarm = Long.MAX_VALUE;
+                wake(
+                        now < pausedUntil
+                                ? pausedUntil
+                                : now
+                                        + Math.max(1, (long)
+                                                ((protocol.advance(monotonic(), wall()) - monotonic()) / (1 + drift))));
+            }
+        }
+
+        void receive(String from, byte[] packet) {
+            if (alive() && now < pausedUntil) {
+                at(pausedUntil, () -> receive(from, packet));
+            } else if (alive()) {
+                protocol.receive(from, packet, monotonic());
+                delivered(this, packet);
+                wake(now);
+            }
+        }
+    }
+
+    private record Event(long time, long order, Runnable action) {}
+
+    private static final Signer AUTHORITY = Signer.generate();
+
+    final SplittableRandom random;
+    final Charter charter;
+    final List<Machine> machines = new ArrayList<>();
+    final Map<String, Machine> byAddress = new HashMap<>();
+
+    /** Who names whom as a neighbour, and the directions in which nothing passes. */
+    final Set<List<Integer>> named = new LinkedHashSet<>();
+
+    final Set<List<Integer>> blocked = new HashSet<>();
+    long now;
+    long latency = 2;
+    int packetBytes = LinkSettings.MOST_PACKET_BYTES;
+    long packets;
+    private final boolean realCryptography;
+    private final Map<Integer, Identity> identities = new HashMap<>();
+    private final Map<Integer, Admission> admissions = new HashMap<>();
+    private final Queue<Event> events =
+            new PriorityQueue<>(Comparator.comparingLong(Event::time).thenComparingLong(Event::order));
+    private long order;
+
+    World(long seed, Charter charter, boolean realCryptography) {
+        random = new SplittableRandom(seed);
+        this.charter = charter;
+        this.realCryptography = realCryptography;
+    }
+
+    static Charter charter(int columns, long highest, long every, long maxAge, Method method, boolean privacy) {
+        Encoding range = new Encoding(BigDecimal.ZERO, BigDecimal.valueOf(highest), 0);
+        return new Charter(
+                "0",
+                HexFormat.of().formatHex(AUTHORITY.publicKey()),
+                IntStream.range(0, columns)
+                        .mapToObj(column -> new Charter.Column("c" + column, range))
+                        .toList(),
+                every,
+                maxAge,
+                64,
+                method,
+                privacy,
+                1,
+                "udp");
+    }
+
+    static String name(int member) {
+        return "m" + (char) ('0' + member / 10) + member % 10;
+    }
+
+    /** The first of the two names the second. */
+    void link(int from, int to) {
+        named.add(List.of(from, to));
+    }
+
+    void cut(int one, int other) {
+        blocked.add(List.of(one, other));
+        blocked.add(List.of(other, one));
+    }
+
+    Machine at(int member) {
+        return byAddress.get(name(member));
+    }
+
+    void at(long time, Runnable action) {
+        events.add(new Event(Math.max(now, time), order++, action));
+    }
+
+    void runUntil(long end) {
+        while (!events.isEmpty() && events.element().time() <= end) {
+            Event event = events.remove();
+            now = event.time();
+            event.action().run();
+        }
+        now = end;
+    }
+
+    /** Runs on to just before so many more epochs have begun and ended. */
+    void runEpochs(int epochs) {
+        runUntil(((now + 1) / charter.every() + epochs) * charter.every() - 1);
+    }
+
+    Machine start(int member) {
+        return start(member, name(member), Revocations.NONE, machine -> {});
+    }
+
+    /** Starts a process, in place of any other at its address. */
+    Machine start(int member, String address, Revocations revoked, Consumer<Machine> setUp) {
+        Machine machine = new Machine(member, address);
+        Optional.ofNullable(byAddress.put(address, machine)).ifPresent(Machine::kill);
+        machines.add(machine);
+        machine.stored = revoked;
+        setUp.accept(machine);
+        List<String> neighbours = named.stream()
+                .filter(link -> link.get(0) == member)
+                .map(link -> name(link.get(1)))
+                .toList();
+        RandomGenerator own = randomFor(machine);
+        machine.protocol = new MemberProtocol(
+                new MemberProtocol.Setup(
+                        charter,
+                        admission(member),
+                        realCryptography
+                                ? Cryptography.of(charter, identities.get(member), own)
+                                : cheapCryptography(member, own),
+                        revoked,
+                        neighbours,
+                        machine.log,
+                        packetBytes,
+                        own),
+                (to, packet) -> send(machine, to, packet),
+                listener(machine),
+                machine.monotonic(),
+                machine.wall());
+        machine.wake(now);
+        return machine;
+    }
+
+    Revocations revoke(int... members) {
+        List<String> keys = Arrays.stream(members)
+                .mapToObj(member -> HexFormat.of().formatHex(admission(member).key()))
+                .toList();
+        return realCryptography
+                ? Revocations.sign(charter, keys.size(), keys, AUTHORITY)
+                : new Revocations(
+                        keys.size(),
+                        keys,
+                        CheapCryptography.sign(
+                                new Revocations(keys.size(), keys, new byte[0]).statement(charter.digest())));
+    }
+
+    Admission admission(int member) {
+        return admissions.computeIfAbsent(member, absent -> {
+            if (realCryptography) {
+                identities.put(member, Identity.generate(new SplittableRandom(member)));
+                return Admission.sign(
+                        charter, name(member), identities.get(member).publicKey(), AUTHORITY);
+            }
+            byte[] key = ByteBuffer.allocate(Identity.KEY_BYTES).putInt(member).array();
+            return new Admission(
+                    name(member),
+                    key,
+                    CheapCryptography.sign(Admission.statement(
+                            charter.digest(), key, Admission.nameHash(charter.digest(), name(member)))));
+        });
+    }
+
+    RandomGenerator randomFor(Machine machine) {
+        return random.split();
+    }
+
+    Cryptography cheapCryptography(int member, RandomGenerator own) {
+        return new CheapCryptography(charter, admission(member).key(), own);
+    }
+
+    /** Carries a packet that is not blocked. */
+    void carry(Machine from, Machine to, byte[] packet) {
+        at(now + latency, () -> arrive(from.address, to.address, packet));
+    }
+
+    /** Hears of a packet for an address at which no machine ever was. */
+    void stray(String address, byte[] packet) {}
+
+    void delivered(Machine to, byte[] packet) {}
+
+    final void arrive(String from, String to, byte[] packet) {
+        byAddress.get(to).receive(from, packet);
+    }
+
+    private void send(Machine from, String address, byte[] packet) {
+        if (packet.length > packetBytes) {
+            throw new AssertionError("A packet of " + packet.length + " bytes does not fit the transport.");
+        }
+        if (from.packetsToLive-- <= 0) {
+            from.kill();
+        }
+        Machine to = byAddress.get(address);
+        packets += from.alive() ? 1 : 0;
+        if (from.alive() && to == null) {
+            stray(address, packet);
+        } else if (from.alive() && (blocked.isEmpty() || !blocked.contains(List.of(from.member, to.member)))) {
+            carry(from, to, packet);
+        }
+    }
+
+    private MemberProtocol.Listener listener(Machine machine) {
+        return new MemberProtocol.Listener() {
+            @Override
+            public void epochEnded(Outcome outcome) {
+                if (machine.alive()) {
+                    machine.lines.add(outcome);
+                    machine.lineTimes.add(now);
+                }
+            }
+
+            @Override
+            public void revocationsChanged(Revocations list) {
+                machine.stored = list;
+            }
+
+            @Override
+            public void warn(Message message) {
+                machine.warnings.add(message.toString());
+            }
+        };
+    }
+}

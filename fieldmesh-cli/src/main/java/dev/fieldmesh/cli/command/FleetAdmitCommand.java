@@ -1,0 +1,51 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.fleet.Authority;
+import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "admit",
+        header = "Admits a member, and writes the one file that it needs beside its key.",
+        footer = {"  fieldmesh fleet admit house cellar $(fieldmesh keygen -o cellar.key) -o cellar.json"})
+final class FleetAdmitCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "DIR", description = "The folder of the fleet's authority.")
+    Path folder = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "NAME", description = "The member's name.")
+    String name = "";
+
+    @Parameters(
+            index = "2",
+            paramLabel = "PUBLIC_KEY",
+            description = "What `fieldmesh keygen` printed on the member's machine.")
+    String publicKey = "";
+
+    @Option(
+            names = {"-o", "--output"},
+            order = 1,
+            required = true,
+            paramLabel = "FILE",
+            description = "Write the member's file here. It holds no secret.")
+    Path file = Path.of("");
+
+    @Override
+    int run(Terminal terminal) {
+        Authority authority = Authority.open(folder);
+        authority.admit(name, publicKey, file);
+        show(
+                terminal,
+                () -> List.of("Admitted " + Phrases.quote(name) + ". Copy " + file + " to its machine."),
+                () -> new JsonObject()
+                        .put("name", name)
+                        .put("fleet", authority.fleet().id())
+                        .put("file", file.toString()));
+        return ExitCode.DONE;
+    }
+}

@@ -1,0 +1,152 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.cli.report.MemberPrinter;
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.fleet.FleetDescription;
+import dev.fieldmesh.fleet.Member;
+import dev.fieldmesh.fleet.MemberOptions;
+import dev.fieldmesh.fleet.Transport;
+import dev.fieldmesh.mqtt.MqttBroker;
+import dev.fieldmesh.mqtt.MqttTopic;
+import dev.fieldmesh.status.StatusServer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        header = "Runs one member until it is stopped, and prints a line of JSON for each epoch.",
+        footer = {
+            "  read-sensor | fieldmesh fleet run cellar.json --key cellar.key --listen 0.0.0.0:7400 --neighbour hall:7400",
+            "  fieldmesh fleet run roof.json --key roof.key --neighbour hall --reading 21.5 --http 127.0.0.1:9400"
+        })
+final class FleetRunCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "FILE", description = "The file that `fieldmesh fleet admit` wrote.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--key",
+            order = 1,
+            required = true,
+            paramLabel = "KEY",
+            description = "The member's private key, from `fieldmesh keygen`.")
+    Path keyFile = Path.of("");
+
+    @Option(
+            names = "--listen",
+            order = 2,
+            paramLabel = "HOST:PORT",
+            description =
+                    "Where to take packets over UDP, such as 0.0.0.0:7400. A member that no other names can do without.")
+    @Nullable
+    String listen;
+
+    @Option(
+            names = {"--neighbor", "--neighbour"},
+            order = 3,
+            paramLabel = "ADDRESS",
+            description =
+                    "A neighbour: HOST:PORT, or over MQTT its name. A link exists if either end names the other. May be repeated.")
+    List<String> neighbours = new ArrayList<>();
+
+    @Option(
+            names = "--reading",
+            order = 4,
+            paramLabel = "VALUES",
+            description =
+                    "A constant reading, with commas between columns. Default: each line of standard input is one, as numbers or as a JSON object.")
+    List<String> constant = new ArrayList<>();
+
+    @Option(
+            names = "--revoked",
+            order = 5,
+            paramLabel = "FILE",
+            description = "A list from `fieldmesh fleet revoke`, to store and pass on.")
+    @Nullable
+    Path revoked;
+
+    @Option(
+            names = "--http",
+            order = 6,
+            paramLabel = "HOST:PORT",
+            description = "Serve /metrics, /status and a live page here, without a login.")
+    @Nullable
+    String http;
+
+    @Option(
+            names = "--transport",
+            order = 30,
+            paramLabel = "T",
+            description = "udp, mqtt://HOST:PORT or mqtts://HOST:PORT. Default: what the member's file names.")
+    @Nullable
+    String transport;
+
+    @Mixin
+    BrokerLogin login = new BrokerLogin();
+
+    @Mixin
+    TopicChoice topics = new TopicChoice();
+
+    @Override
+    int run(Terminal terminal) {
+        if (!constant.isEmpty() && topics.readingsFrom != null) {
+            throw new BadInputException("--reading and --readings-from both give the readings. Leave out one of them.");
+        }
+        MemberOptions options = options(terminal);
+        Function<Member, List<MqttTopic.Attachment>> attach = topics.prepare(terminal);
+        try (StatusServer server = http == null ? null : StatusServer.listen(http);
+                Member member = Member.start(file, keyFile, options)) {
+            List<MqttTopic.Attachment> attached = attach.apply(member);
+            if (server != null) {
+                server.serve(member);
+            }
+            if (constant.isEmpty() && topics.readingsFrom == null) {
+                member.offerLines(terminal.in(), "standard input");
+            }
+            Runnable farewell = member::close;
+            Stopping.runUntilSignal(member::await, () -> {
+                farewell.run();
+                attached.forEach(MqttTopic.Attachment::close);
+            });
+        }
+        return ExitCode.DONE;
+    }
+
+    private MemberOptions options(Terminal terminal) {
+        MemberOptions options = topics.withFields(MemberOptions.defaults())
+                .withTransport(transport(terminal))
+                .withListener(MemberPrinter.results(terminal))
+                .withListener(MemberPrinter.news(terminal));
+        for (String neighbour : neighbours) {
+            options = options.withNeighbour(neighbour);
+        }
+        options = constant.isEmpty() ? options : options.withConstantReading(String.join(", ", constant));
+        return revoked == null ? options : options.withRevocations(revoked);
+    }
+
+    private Transport transport(Terminal terminal) {
+        String named = FleetDescription.ofMemberFile(file).transport();
+        Optional<MqttBroker> broker = login.broker(Objects.requireNonNullElse(transport, named), terminal);
+        if (broker.isPresent() && listen != null) {
+            throw new BadInputException(
+                    "--listen is for UDP, and this member uses the broker at " + broker.get() + ". Leave it out.");
+        }
+        if (broker.isEmpty() && listen == null && neighbours.isEmpty()) {
+            throw new BadInputException(
+                    "This member could never have a link. Give --listen HOST:PORT, --neighbour HOST:PORT, or both.");
+        }
+        return broker.map(MqttBroker::transport)
+                .orElseGet(() -> Transport.udp(Objects.requireNonNullElse(
+                        listen,
+                        neighbours.stream().anyMatch(address -> address.contains("[")) ? "[::]:0" : "0.0.0.0:0")));
+    }
+}

@@ -1,0 +1,204 @@
+package dev.fieldmesh.cli.command;
+
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.cli.page.RehearsalPage;
+import dev.fieldmesh.cli.report.RehearsalView;
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.fleet.FleetSettings;
+import dev.fieldmesh.fleet.Rehearsal;
+import dev.fieldmesh.fleet.RehearsalOptions;
+import dev.fieldmesh.fleet.Transport;
+import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.plan.PlanFile;
+import dev.fieldmesh.io.support.Phrases;
+import dev.fieldmesh.io.support.WholeFile;
+import dev.fieldmesh.mqtt.MqttBroker;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "try",
+        header = "Rehearses a whole fleet in one process, with deaths, newcomers and broken links.",
+        footer = {
+            "  fieldmesh fleet try examples/greenhouse/links.csv examples/greenhouse/readings.csv --kill door@3",
+            "  fieldmesh fleet try backbone.graphml load.csv --epochs 100 --loss 0.1 --json",
+            "  fieldmesh fleet try backbone.graphml load.csv --transport udp --every 500ms"
+        })
+final class FleetTryCommand extends ReportingSubcommand {
+    @Parameters(index = "0", paramLabel = "NETWORK", description = NetworkInput.DESCRIPTION)
+    String networkArgument = "";
+
+    @Parameters(index = "1", paramLabel = "READINGS", description = ReadingsInput.DESCRIPTION)
+    String readingsArgument = "";
+
+    @Option(
+            names = "--epochs",
+            order = 1,
+            paramLabel = "N",
+            description = "How many epochs to run after the tree has settled. Default: 5.")
+    int epochs = 5;
+
+    @Option(
+            names = "--kill",
+            order = 2,
+            paramLabel = "NAME@EPOCH",
+            description = "End a member just before this epoch. May be repeated.")
+    List<String> kills = new ArrayList<>();
+
+    @Option(
+            names = "--start",
+            order = 3,
+            paramLabel = "NAME@EPOCH",
+            description =
+                    "Start a member just before this epoch. If that is its first event, it is absent until then. May be repeated.")
+    List<String> starts = new ArrayList<>();
+
+    @Option(
+            names = "--cut",
+            order = 4,
+            paramLabel = "A,B@EPOCH",
+            description = "Break a link just before this epoch. May be repeated.")
+    List<String> cuts = new ArrayList<>();
+
+    @Option(
+            names = "--loss",
+            order = 5,
+            paramLabel = "FRACTION",
+            description = "The chance that a packet is lost, such as 0.1.")
+    double loss;
+
+    @Option(
+            names = "--latency",
+            order = 6,
+            paramLabel = "TIME",
+            description = "How long a packet takes over a simulated link, one way. Default: 1ms.")
+    @Nullable
+    String latency;
+
+    @Option(
+            names = "--plan-output",
+            order = 7,
+            paramLabel = "FILE",
+            description = "Collect the rows that the members wrote into a plan.")
+    @Nullable
+    Path planFile;
+
+    @Option(
+            names = "--transport",
+            order = 30,
+            paramLabel = "T",
+            description =
+                    "Run in real time over udp, mqtt://HOST:PORT or mqtts://HOST:PORT, by default with an epoch every second. Default: simulated time.")
+    @Nullable
+    String transport;
+
+    @Mixin
+    FleetChoice choice = new FleetChoice();
+
+    @Mixin
+    BrokerLogin login = new BrokerLogin();
+
+    @Mixin
+    NetworkInput networkInput = new NetworkInput();
+
+    @Mixin
+    ReadingsInput readingsInput = new ReadingsInput();
+
+    @Override
+    int answer(Terminal terminal) {
+        if (planFile != null) {
+            WholeFile.requireWritable(planFile);
+            Overwriting.refuse(planFile, List.of(networkArgument, readingsArgument));
+        }
+        RehearsalOptions options = options(terminal);
+        readingsInput.columns =
+                readingsInput.columns.stream().map(FleetChoice::name).toList();
+        Topology network = networkInput.read(networkArgument, seed, terminal);
+        Rehearsal rehearsal =
+                Rehearsal.of(network, readingsInput.read(readingsArgument, terminal), withEvents(options, network));
+        RehearsalView view = new RehearsalView(rehearsal);
+        if (planFile != null) {
+            PlanFile.write(rehearsal.plan(), planFile);
+            terminal.note("Wrote the plan " + planFile + ".");
+        }
+        if (report.wanted()) {
+            report.write(RehearsalPage.of(view), terminal);
+        }
+        show(terminal, view::text, view::json);
+        return ExitCode.DONE;
+    }
+
+    private RehearsalOptions options(Terminal terminal) {
+        FleetSettings settings = choice.settings();
+        for (String column : readingsInput.columns) {
+            settings = FleetChoice.hasRange(column) ? FleetChoice.withColumn(settings, column) : settings;
+        }
+        RehearsalOptions options = RehearsalOptions.defaults()
+                .withEpochs(epochs)
+                .withLoss(loss)
+                .withSkipUnknown(readingsInput.skipUnknown || networkInput.largestComponent)
+                .withSeed(seed)
+                .withEffort(effort(terminal))
+                .withNotes(terminal.notes());
+        if (transport == null) {
+            login.requireUnused();
+            return (latency == null ? options : options.withLatency(FleetChoice.time("--latency", latency)))
+                    .withSettings(settings);
+        }
+        if (latency != null) {
+            throw new BadInputException("--latency is for simulated links. Leave out either it or --transport.");
+        }
+        Optional<MqttBroker> broker = login.broker(transport, terminal);
+        broker.ifPresent(MqttBroker::requireReachable);
+        return options.withSettings(choice.every == null ? settings.withEvery(Duration.ofSeconds(1)) : settings)
+                .withTransports(() -> broker.map(MqttBroker::transport).orElseGet(() -> Transport.udp("127.0.0.1:0")));
+    }
+
+    private RehearsalOptions withEvents(RehearsalOptions without, Topology network) {
+        RehearsalOptions options = without;
+        for (String kill : kills) {
+            options = options.withKill(subject(kill), epoch("--kill", kill));
+        }
+        for (String start : starts) {
+            options = options.withStart(subject(start), epoch("--start", start));
+        }
+        for (String cut : cuts) {
+            int epoch = epoch("--cut", cut);
+            String ends = subject(cut);
+            // Names may hold commas, so a comma that follows a whole name is taken first.
+            int comma = IntStream.range(0, ends.length())
+                    .filter(at -> ends.charAt(at) == ',')
+                    .filter(at -> network.agents().contains(ends.substring(0, at))
+                            || network.labels().containsValue(ends.substring(0, at)))
+                    .findFirst()
+                    .orElse(ends.indexOf(','));
+            if (comma < 0) {
+                throw new BadInputException("--cut is " + Phrases.quote(cut)
+                        + ". Write the two ends of a link and an epoch, such as door,hall@3.");
+            }
+            options = options.withCut(ends.substring(0, comma), ends.substring(comma + 1), epoch);
+        }
+        return options;
+    }
+
+    private static String subject(String event) {
+        return event.substring(0, Math.max(0, event.lastIndexOf('@')));
+    }
+
+    private static int epoch(String flag, String event) {
+        if (!event.matches("(?s).+@[0-9]{1,9}")) {
+            throw new BadInputException(
+                    flag + " is " + Phrases.quote(event) + ". End it with @ and the number of an epoch, such as @3.");
+        }
+        return Integer.parseInt(event.substring(event.lastIndexOf('@') + 1));
+    }
+}

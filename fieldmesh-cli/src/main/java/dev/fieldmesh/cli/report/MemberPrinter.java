@@ -1,0 +1,62 @@
+package dev.fieldmesh.cli.report;
+
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.cli.terminal.Flags;
+import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.fleet.EpochReport;
+import dev.fieldmesh.fleet.Member;
+import dev.fieldmesh.io.support.Phrases;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Prints what a running member says. Results and news have listeners of their own, so that one stream's stalling spares the other. */
+public final class MemberPrinter {
+    private MemberPrinter() {}
+
+    /** A line of JSON for each epoch, on standard output. */
+    public static Member.Listener results(Terminal terminal) {
+        PrintWriter out = terminal.out();
+        PrintWriter error = terminal.error();
+        AtomicBoolean warned = new AtomicBoolean();
+        return report -> {
+            out.write(report.toJson(Flags::typed) + "\n");
+            if (out.checkError() && !warned.getAndSet(true)) {
+                tell(error, "warning: Standard output can no longer be written. This member goes on.");
+            }
+        };
+    }
+
+    /** Who came and went, and what is wrong, on standard error. */
+    public static Member.Listener news(Terminal terminal) {
+        PrintWriter error = terminal.error();
+        return new Member.Listener() {
+            @Override
+            public void epochEnded(EpochReport report) {}
+
+            @Override
+            public void membersChanged(List<String> members, List<String> joined, List<String> left) {
+                tell(
+                        error,
+                        "note: " + (joined.isEmpty() ? "" : Phrases.quoted(joined) + " joined. ")
+                                + (left.isEmpty() ? "" : Phrases.quoted(left) + " left. ")
+                                + Phrases.count(members.size(), "member") + " now.");
+            }
+
+            @Override
+            public void note(Message message) {
+                tell(error, "note: " + Flags.text(message));
+            }
+
+            @Override
+            public void warn(Message message) {
+                tell(error, "warning: " + Flags.text(message));
+            }
+        };
+    }
+
+    private static void tell(PrintWriter error, String line) {
+        error.write(Phrases.printable(line) + "\n");
+        error.flush();
+    }
+}

@@ -1,0 +1,143 @@
+package dev.fieldmesh.cli.report;
+
+import dev.fieldmesh.aggregate.Average;
+import dev.fieldmesh.cli.terminal.Flags;
+import dev.fieldmesh.fleet.EpochReport;
+import dev.fieldmesh.fleet.FleetDescription;
+import dev.fieldmesh.fleet.Rehearsal;
+import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.Phrases;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A rehearsal of a fleet, for people and for programs. */
+public record RehearsalView(Rehearsal rehearsal) {
+    private static final int MOST_COLUMNS = 6;
+
+    public List<String> text() {
+        List<String> lines = new ArrayList<>(List.of(
+                "A fleet of " + Phrases.count(rehearsal.network().size(), "member") + " sums " + rehearsal.fleet()
+                        + ". These are the exact means.",
+                ""));
+        TextTable table = table();
+        List<String> rows = table.lines();
+        List<String> remarks = remarks();
+        for (int row = 0; row < rows.size(); row++) {
+            lines.add((rows.get(row) + "  " + remarks.get(row)).stripTrailing());
+        }
+        if (rehearsal.fleet().columns().size() > MOST_COLUMNS) {
+            lines.add("These are the first " + MOST_COLUMNS + " of "
+                    + Phrases.count(rehearsal.fleet().columns().size(), "column") + "; --json has all.");
+        }
+        return lines;
+    }
+
+    /** A row for each result of each epoch, and one for each reason that members gave for having none. */
+    public TextTable table() {
+        List<String> names = rehearsal.fleet().columns().keySet().stream()
+                .limit(MOST_COLUMNS)
+                .toList();
+        TextTable table = new TextTable(0)
+                .row(Stream.of(List.of("Epoch", "Members"), names, List.of("Packets"))
+                        .flatMap(List::stream)
+                        .toList());
+        for (Rehearsal.Epoch epoch : rehearsal.epochs()) {
+            for (int row = 0; row < rows(epoch); row++) {
+                List<String> cells = new ArrayList<>(List.of(Integer.toString(epoch.number())));
+                if (row < epoch.results().size()) {
+                    EpochReport result = epoch.results().get(row);
+                    cells.add(Phrases.number(result.members().size()));
+                    result.columns().stream().limit(MOST_COLUMNS).forEach(column -> cells.add(mean(column)));
+                } else {
+                    cells.addAll(Collections.nCopies(1 + names.size(), "-"));
+                }
+                cells.add(row == 0 ? Phrases.number(epoch.packets()) : "-");
+                table.row(cells);
+            }
+        }
+        return table;
+    }
+
+    /** What to say beside each row of the {@link #table}, its headings included. */
+    public List<String> remarks() {
+        List<String> remarks = new ArrayList<>(List.of(""));
+        List<String> before = null;
+        for (Rehearsal.Epoch epoch : rehearsal.epochs()) {
+            for (EpochReport result : epoch.results()) {
+                boolean largest = result.equals(epoch.results().get(0));
+                remarks.add(
+                        !largest
+                                ? "Apart: " + Phrases.quoted(result.members()) + "."
+                                : before == null ? "" : changes(before, result.members()));
+                before = largest ? result.members() : before;
+            }
+            epoch.failures()
+                    .forEach((reason, members) -> remarks.add(Phrases.quoted(members) + ": " + Flags.text(reason)));
+            if (epoch.results().isEmpty() && epoch.failures().isEmpty()) {
+                remarks.add("No member is running.");
+            }
+        }
+        return remarks;
+    }
+
+    /** The mean in decimals, and as a fraction too if those do not end. */
+    public static String mean(EpochReport.Column column) {
+        return column.average()
+                .flatMap(Average::mean)
+                .map(mean -> AverageView.decimal(mean).endsWith("...")
+                        ? AverageView.decimal(mean) + " = " + mean
+                        : AverageView.decimal(mean))
+                .orElse("none");
+    }
+
+    public JsonObject json() {
+        FleetDescription fleet = rehearsal.fleet();
+        return new JsonObject()
+                .put("agents", rehearsal.network().size())
+                .put("links", rehearsal.network().linkCount())
+                .put("method", Phrases.of(fleet.method()))
+                .put("private", fleet.privacy())
+                .put("every_seconds", fleet.every().toMillis() / 1000.0)
+                .put(
+                        "epochs",
+                        rehearsal.epochs().stream().map(RehearsalView::json).toList());
+    }
+
+    private static JsonObject json(Rehearsal.Epoch epoch) {
+        return new JsonObject()
+                .put("epoch", epoch.number())
+                .put("packets", epoch.packets())
+                .put("bytes", epoch.bytes())
+                .put("height", epoch.height())
+                .put(
+                        "results",
+                        epoch.results().stream()
+                                .map(result -> new JsonObject.Verbatim(result.toJson()))
+                                .toList())
+                .put(
+                        "failures",
+                        epoch.failures().entrySet().stream()
+                                .map(failure -> new JsonObject()
+                                        .put("reason", Flags.text(failure.getKey()))
+                                        .put("members", failure.getValue()))
+                                .toList());
+    }
+
+    private static int rows(Rehearsal.Epoch epoch) {
+        return Math.max(1, epoch.results().size() + epoch.failures().size());
+    }
+
+    private static String changes(List<String> before, List<String> now) {
+        List<String> joined = now.stream()
+                .filter(name -> Collections.binarySearch(before, name) < 0)
+                .toList();
+        List<String> left = before.stream()
+                .filter(name -> Collections.binarySearch(now, name) < 0)
+                .toList();
+        return ((joined.isEmpty() ? "" : Phrases.quoted(joined) + " joined. ")
+                        + (left.isEmpty() ? "" : Phrases.quoted(left) + " left."))
+                .strip();
+    }
+}

@@ -1,0 +1,69 @@
+package dev.fieldmesh.status;
+
+import dev.fieldmesh.aggregate.Average;
+import dev.fieldmesh.aggregate.Fraction;
+import dev.fieldmesh.fleet.EpochReport;
+import dev.fieldmesh.fleet.Member;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A member's last epochs. */
+final class History implements Member.Listener {
+    private static final int MOST_KEPT = 120;
+
+    /** The history keeps only so many columns, so that a wide fleet fits a small heap. */
+    private static final int MOST_COLUMNS = 12;
+
+    /** An epoch without its list of members. A mean is absent where there was none. */
+    record Entry(long epoch, Instant time, int agents, List<Optional<Fraction>> means) {}
+
+    final Member member;
+    private final Deque<Entry> entries = new ArrayDeque<>();
+    private @Nullable EpochReport last;
+    private @Nullable EpochReport result;
+    private long resultAt;
+
+    History(Member member) {
+        this.member = member;
+    }
+
+    @Override
+    public synchronized void epochEnded(EpochReport report) {
+        last = report;
+        if (report.reason().isEmpty()) {
+            result = report;
+            resultAt = System.nanoTime();
+        }
+        entries.add(new Entry(
+                report.epoch(),
+                report.time(),
+                report.members().size(),
+                report.columns().stream()
+                        .limit(MOST_COLUMNS)
+                        .map(column -> column.average().flatMap(Average::mean))
+                        .toList()));
+        if (entries.size() > MOST_KEPT) {
+            entries.removeFirst();
+        }
+    }
+
+    /** The newest result, unless it is older than a reading may be. */
+    synchronized Optional<EpochReport> result() {
+        return Optional.ofNullable(result)
+                .filter(kept ->
+                        System.nanoTime() - resultAt <= member.fleet().maxAge().toNanos());
+    }
+
+    /** The last epoch, with or without a result. */
+    synchronized Optional<EpochReport> last() {
+        return Optional.ofNullable(last);
+    }
+
+    synchronized List<Entry> entries() {
+        return List.copyOf(entries);
+    }
+}
