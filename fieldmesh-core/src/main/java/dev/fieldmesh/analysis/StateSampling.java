@@ -158,6 +158,6 @@ final class StateSampling {
         // Further registers never start at arbitrary values, so their shares may take longer to settle than the run.
         return subject.isPlainMatrix() || subject.plan().matrix().isEmpty()
                 ? Influence.onFirstAgent(subject.plan(), lastRound, options.effort())
-                : subject.settledShares(options.effort());
+                : subject.settledShares(lastRound, options.effort());
     }
 }

@@ -118,7 +118,7 @@ final class Switching {
                 first.original(),
                 first.isPlainMatrix(),
                 rounds,
-                first.sharesOfOriginal(first.settledShares(options.effort())),
+                first.sharesOfOriginal(first.settledShares(rounds, options.effort())),
                 0);
     }
 

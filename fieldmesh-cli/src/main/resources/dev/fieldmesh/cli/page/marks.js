@@ -77,7 +77,7 @@ export function readingMarks({ progress: { column, mean, readings, total, reache
         return `the exact mean, ${mean}; it began with ${start}`;
       }
       return counted(frame)
-        ? `heard from ${grouped(reached[frame][agent])} of ${grouped(total)} readings; it began with ${start}`
+        ? `${grouped(reached[frame][agent])} of ${grouped(total)} readings so far; it began with ${start}`
         : start;
     },
     fill(frame, agent) {

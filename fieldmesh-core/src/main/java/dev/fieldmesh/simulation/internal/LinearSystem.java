@@ -146,13 +146,16 @@ public final class LinearSystem {
                 : Run.inTurns(order.stream().map(plans()::get).toList(), width, registers);
     }
 
-    /** Each register's share in the first agent's value after many passes. The agents must reach consensus. */
-    public long[] settledShares(Effort effort) {
+    /**
+     * Each register's share in the first agent's value after many passes. The agents must reach consensus.
+     *
+     * @param rounds about when they do; one matrix is traced that far by the fast kernels
+     */
+    public long[] settledShares(int rounds, Effort effort) {
         List<SparseMatrix> backwards = plans().stream()
                 .map(plan -> plan.matrix().orElseThrow().expanded().transposed())
                 .toList();
-        long[] shares = new long[registers()];
-        shares[0] = 1;
+        long[] shares = Influence.onFirstAgent(plan(), order.size() == 1 ? rounds : 0, effort);
         long[] previous = {};
         for (int pass = 0; pass <= registers() && !Arrays.equals(previous, shares); pass++) {
             effort.checkpoint("tracing the result", pass, 0);
@@ -183,6 +186,7 @@ public final class LinearSystem {
         }
         Plan first = plans.get(0);
         for (int index = 0; index < plans.size(); index++) {
+            Run.requireRoom(plans.get(index), 1);
             requireAlike(plans.get(index), "Matrix " + (index + 1), first);
         }
         // If they differ on which registers are the agents' own, every register must count as an agent.
