@@ -30,7 +30,10 @@ function addColourKey(key, { colour, whole }) {
     .attr("height", 10)
     .attr("fill", colour);
   const scale = d3.scaleLinear(few ? [low - 0.5, high + 0.5] : [low, high], [0, keyWidth]);
-  const ticks = few ? steps : whole ? wholeTicks(scale, 3) : scale.ticks(4);
+  const all = few ? steps : whole ? wholeTicks(scale, 3) : scale.ticks(4);
+  const widest = d3.max(all.map(tickFormat(all)), (text) => textWidth(text, 11));
+  const stride = Math.ceil((widest + 4) / (scale(all[1]) - scale(all[0]))) || 1;
+  const ticks = all.filter((_, index) => index % stride === 0);
   addAxis(key, d3.axisBottom(scale).tickSize(3).tickValues(ticks).tickFormat(tickFormat(ticks)), 0, 10)
     .select(".domain")
     .remove();
