@@ -20,14 +20,26 @@ make_archive() {
 if [ ! -f "$archive" ] && [ -w "${jar%/*}" ]; then make_archive < /dev/null > /dev/null 2>&1 || true; fi
 [ -s "$archive" ] || archive=
 
-# The parallel collector and huge pages each shorten a large run by a third. Java accepts only one collector.
-case ${FIELDMESH_JAVA_OPTIONS:-} in
-  *+Use*GC*) tuning= ;;
-  *) tuning=-XX:+UseParallelGC ;;
+case "${1:-} ${2:-}" in
+  'agent '* | 'fleet run')
+    # These run for months and mostly wait. The heap starts small, and grows only if wide readings need it to. The
+    # optimising compiler would take more memory than the whole heap.
+    collector=-XX:+UseSerialGC
+    tuning='-Xms8m -XX:TieredStopAtLevel=1'
+    ;;
+  *)
+    # The parallel collector and huge pages each shorten a large run by a third.
+    collector=-XX:+UseParallelGC
+    tuning=
+    if [ -d /sys/kernel/mm/transparent_hugepage ]; then tuning=-XX:+UseTransparentHugePages; fi
+    ;;
 esac
-if [ -d /sys/kernel/mm/transparent_hugepage ]; then tuning="$tuning -XX:+UseTransparentHugePages"; fi
+# Java accepts only one collector.
+case ${FIELDMESH_JAVA_OPTIONS:-} in
+  *+Use*GC*) collector= ;;
+esac
 terminal=false
 if [ -t 2 ]; then terminal=true; fi
 # shellcheck disable=SC2086 # The options are meant to be split into words.
 exec "$java" ${archive:+"-XX:SharedArchiveFile=$archive"} -Xlog:disable -XX:-UsePerfData -XX:MaxRAMPercentage=70 \
-  $tuning -Dfieldmesh.terminal=$terminal ${FIELDMESH_JAVA_OPTIONS:-} -jar "$jar" "$@"
+  $collector $tuning -Dfieldmesh.terminal=$terminal ${FIELDMESH_JAVA_OPTIONS:-} -jar "$jar" "$@"

@@ -8,7 +8,12 @@ if defined JAVA_HOME goto missing
 where /q java || goto missing
 
 :run
-"%FIELDMESH_JAVA%" -XX:+UseParallelGC -XX:MaxRAMPercentage=70 %FIELDMESH_JAVA_OPTIONS% -jar "%~dp0..\lib\fieldmesh.jar" %*
+rem Agents and members run for months and mostly wait, so their heap starts small.
+set "FIELDMESH_SMALL=-XX:+UseSerialGC -Xms8m -XX:TieredStopAtLevel=1"
+set "FIELDMESH_TUNING=-XX:+UseParallelGC"
+if "%~1"=="agent" set "FIELDMESH_TUNING=%FIELDMESH_SMALL%"
+if "%~1"=="fleet" if "%~2"=="run" set "FIELDMESH_TUNING=%FIELDMESH_SMALL%"
+"%FIELDMESH_JAVA%" %FIELDMESH_TUNING% -XX:MaxRAMPercentage=70 %FIELDMESH_JAVA_OPTIONS% -jar "%~dp0..\lib\fieldmesh.jar" %*
 exit /b %ERRORLEVEL%
 
 :missing
