@@ -41,6 +41,7 @@ final class AveragePipeline {
                 rows, declared.or(() -> ofPlan).orElse(null), weights.orElse(null), options.statistics, options.notes);
         DesignOptions design = options.design
                 .withPrivacy(Objects.requireNonNullElse(options.privacy, options.design.privacy()))
+                .withRunInMemory(options.summation.equals(Summation.inMemory()))
                 .withEffort(effort.stoppingWhen(options.design.effort()::exhausted));
         if (design.privacy()) {
             averaging.requireDiscreet();
@@ -105,6 +106,11 @@ final class AveragePipeline {
             throw new BadInputException(
                     Message.of("Under the goal consensus, readings need not count equally, so there is no mean.")
                             .withRemedy("Leave out ", Setting.GOAL, "."));
+        }
+        if (options.weights != null && options.design.maxSymbols().isPresent()) {
+            throw new BadInputException(
+                    Message.of(Setting.PLAN, " gives the weights, so ", Setting.MAX_SYMBOLS, " has nothing to design.")
+                            .withRemedy("Leave out one of them."));
         }
         if (options.weights != null && (options.design.method() != Method.AUTO || options.design.fastest())) {
             throw new BadInputException(Message.of(

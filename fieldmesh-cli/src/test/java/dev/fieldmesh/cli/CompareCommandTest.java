@@ -59,7 +59,7 @@ class CompareCommandTest {
                 .findFirst()
                 .orElseThrow();
         List<String> cells = List.of(published.replace(",", "").split(" *\\| *"));
-        for (int method = 0; method < 9; method++) {
+        for (int method = 0; method < 12; method++) {
             // Whether the classic search succeeds depends on the machine.
             if (!outcome.text("methods", method, "name").equals("classic")) {
                 assertThat(cells.get(3 + method)).isEqualTo(outcome.text("methods", method, "rounds"));
@@ -74,7 +74,8 @@ class CompareCommandTest {
         assertThat(gossip.get("finished")).isEqualTo("false");
         assertThat(gossip.get("rounds")).isEqualTo("3");
         assertThat((String) gossip.get("reason")).contains("cap of 3 rounds");
-        assertThat(outcome.json("fewest_rounds")).isEqualTo(List.of("echo", "fold", "flooding"));
+        assertThat(outcome.json("fewest_rounds"))
+                .isEqualTo(List.of("echo", "echo-fastest", "fold", "gather-fastest", "flooding"));
         assertThat(compare("path:40", "--max-rounds", 3).out()).containsPattern("gossip +no +cap 3 ");
     }
 
@@ -101,6 +102,7 @@ class CompareCommandTest {
     void unusableInputIsNamed() {
         compare("path:3", "--tolerance", 0).expect(2, "tolerance");
         compare("path:3", "--tolerance", "NaN").expect(2, "tolerance");
+        compare("path:3", "--link-loss", 1).expect(2, "link loss");
         compare("path:3", "--max-rounds", 0).expect(2, "above 0");
         compare("path:3", "--column", "load").expect(2, "--column applies to READINGS");
         Outcome.of("compare", "path:3", "--time-limit", -1).expect(2, "time limit");

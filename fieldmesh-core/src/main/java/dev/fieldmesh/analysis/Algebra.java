@@ -93,7 +93,7 @@ public final class Algebra {
      */
     public List<Factor> factors() {
         if (factors == null) {
-            factors = List.copyOf(Factoring.factors(characteristicPolynomial()));
+            factors = List.copyOf(Factoring.factors(characteristicPolynomial(), effort));
         }
         return factors;
     }

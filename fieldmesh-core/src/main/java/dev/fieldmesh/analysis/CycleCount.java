@@ -24,7 +24,7 @@ final class CycleCount {
     private CycleCount() {}
 
     static Cycles of(List<Factor> elementaryDivisors, Effort effort) {
-        Orders orders = new Orders();
+        Orders orders = new Orders(effort);
         Map<BigInteger, BigInteger> states = Map.of(BigInteger.ONE, BigInteger.ONE);
         for (Factor divisor : elementaryDivisors) {
             Polynomial irreducible = divisor.irreducible();

@@ -138,7 +138,7 @@ final class Reasons {
             return polynomial + " has a further factor of degree " + surplus + "." + rule;
         }
         Polynomial one = Polynomial.of(matrix.field(), -1, 1);
-        List<Factor> blamed = Factoring.factors(found).stream()
+        List<Factor> blamed = Factoring.factors(found, effort).stream()
                 .filter(factor -> factor.irreducible().coefficient(0) != 0 && !factor.equals(new Factor(one, 1)))
                 .toList();
         return polynomial + (blamed.size() == 1 ? " has the factor " : " has the factors ")

@@ -11,9 +11,14 @@ public final class Effort {
     public interface Listener {
         /** Reports that {@code done} of at most {@code total} steps are over; the total is 0 when unknown. */
         void progress(String task, long done, long total);
+
+        /** Hears, as it starts, of work that is expected to take more than about ten seconds. */
+        default void longWork(Message notice) {}
     }
 
     private static final Effort UNLIMITED = new Effort(() -> false, (task, done, total) -> {});
+    private static final double LONG_WORK = 1e10;
+
     private final BooleanSupplier stop;
     private final Listener listener;
 
@@ -39,6 +44,12 @@ public final class Effort {
         return new Effort(() -> stop.getAsBoolean() || condition.getAsBoolean(), listener);
     }
 
+    /** The same limits, except that they do not stop the work until {@code time} has passed, counted from this call. */
+    public Effort forAtLeast(Duration time) {
+        Effort clock = UNLIMITED.limitedTo(time);
+        return new Effort(() -> stop.getAsBoolean() && clock.exhausted(), listener);
+    }
+
     /** The same limits, with this listener in place of the present one. */
     public Effort reportingTo(Listener newListener) {
         return new Effort(stop, newListener);
@@ -52,6 +63,14 @@ public final class Effort {
     /** Tells the listener of progress, and never stops the work. The total is 0 when unknown. */
     public void report(String task, long done, long total) {
         listener.progress(task, done, total);
+    }
+
+    /** Announces a task of about so many simple operations. The listener hears of it from 10^10 on. */
+    public void expect(String task, double operations) {
+        if (operations >= LONG_WORK) {
+            listener.longWork(Message.of("This may take long: " + task + " needs up to about 10^"
+                    + Math.round(Math.log10(operations)) + " operations, and a core does roughly 10^9 in a second."));
+        }
     }
 
     /**

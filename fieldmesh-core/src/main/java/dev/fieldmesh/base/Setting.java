@@ -68,6 +68,8 @@ public enum Setting {
     MAX_DEGREE("withMaxDegree"),
     /** The rounds after which an inexact method stops. */
     MAX_ROUNDS("withMaxRounds"),
+    /** The most residues in one message, for each residue that is summed. */
+    MAX_SYMBOLS("withMaxSymbols"),
     /** The way in which weights are chosen. */
     METHOD("withMethod", "method (withMethod)"),
     /** How many readings a fleet needs for a sum. */

@@ -8,7 +8,6 @@ import dev.fieldmesh.base.Location;
 import dev.fieldmesh.compare.CompareOptions;
 import dev.fieldmesh.compare.Comparison;
 import dev.fieldmesh.compare.Contender;
-import dev.fieldmesh.design.Method;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.internal.Centres;
@@ -29,7 +28,12 @@ public final class Contest {
     private static final long WORK = 1_000_000_000;
 
     private record Result(
-            Topology network, int roundsLowerBound, double tolerance, int roundCap, List<Contender> methods)
+            Topology network,
+            int roundsLowerBound,
+            double tolerance,
+            double linkLoss,
+            int roundCap,
+            List<Contender> methods)
             implements Comparison {}
 
     private Contest() {}
@@ -66,24 +70,27 @@ public final class Contest {
                 ? new Centres(network, options.effort()).diameter()
                 : OneWayCentres.of(network, options.effort()).diameterAtLeast();
         int cap = options.maxRounds().orElseGet(() -> usualCap(network, signals.width()));
+        Outages outages = new Outages(options.linkLoss(), options.seed());
+        options.effort().expect("comparing the methods", work(network, diameter, cap, signals.width(), outages));
         FieldMethods field = new FieldMethods(network, averaging, sample, options);
-        List<Contender> methods = new ArrayList<>(
-                List.of(field.run(Method.ECHO), field.run(Method.FOLD), field.run(Method.GATHER), field.classic()));
+        List<Contender> methods = new ArrayList<>(field.planned());
         PrimeField fitting = PrimeField.of(averaging.smallestPrime());
         methods.add(Flooding.run(
                 network,
                 diameter,
                 sample.rowBits(),
                 (long) averaging.means(fitting).width(0) * fitting.bits(),
+                outages,
+                cap,
                 options.effort()));
         ToleranceRun race = new ToleranceRun(network.size(), options.tolerance(), cap, options.effort());
-        methods.addAll(twoWayPeers(network, signals, race, cap, options));
+        methods.addAll(twoWayPeers(network, signals, field, race, cap, options));
         methods.add(race.enter(
                 "push-sum",
                 "Equal shares to itself and every neighbour",
                 new Signals(sample, true),
-                () -> new PushSum(network)));
-        return new Result(network, diameter, options.tolerance(), cap, List.copyOf(methods));
+                () -> new PushSum(network, outages)));
+        return new Result(network, diameter, options.tolerance(), options.linkLoss(), cap, List.copyOf(methods));
     }
 
     /** One column of uniformly random readings. */
@@ -96,37 +103,58 @@ public final class Contest {
     }
 
     private static List<MethodResult> twoWayPeers(
-            Topology network, Signals signals, ToleranceRun race, int cap, CompareOptions options) {
+            Topology network, Signals signals, FieldMethods field, ToleranceRun race, int cap, CompareOptions options) {
         Topology usable = network.twoWay() ? network : network.twoWayPart();
         if (Components.weak(usable).count() > 1) {
-            return Stream.of("metropolis", "chebyshev", "gossip")
+            return Stream.of("exact-gossip", "metropolis", "chebyshev", "gossip")
                     .map(name -> MethodResult.notRun(
-                            name, false, "It needs two-way links, and those do not join all agents."))
+                            name,
+                            name.equals("exact-gossip"),
+                            "It needs two-way links, and those do not join all agents."))
                     .toList();
         }
         String where = network.twoWay() ? "" : "; two-way links only";
+        String pairing = "A random maximal set of pairs in each round" + where;
         Pairs pairs = new Pairs(usable);
-        Spectrum spectrum = Spectrum.of(pairs, Math.max(cap, 100), options.effort());
-        String weight = BigDecimal.valueOf(spectrum.bestWeight())
-                .round(new MathContext(4))
-                .stripTrailingZeros()
-                .toPlainString();
+        Outages outages = new Outages(options.linkLoss(), options.seed());
         return List.of(
+                field.exactGossip(pairs, outages, cap, pairing),
                 race.enter(
                         "metropolis",
                         "Weights 1/(1 + the larger degree)" + where,
                         signals,
-                        () -> new Metropolis(pairs)),
-                race.enter(
-                        "chebyshev",
-                        "The best constant weight, " + weight + ", accelerated" + where,
-                        signals,
-                        () -> new Chebyshev(pairs, spectrum, signals.width())),
-                race.enter(
-                        "gossip",
-                        "A random maximal set of pairs in each round" + where,
-                        signals,
-                        () -> new Gossip(pairs, options.seed())));
+                        () -> new Metropolis(pairs, outages)),
+                outages.any()
+                        ? MethodResult.notRun(
+                                "chebyshev",
+                                false,
+                                "It needs a fixed plan, which is fitted to the eigenvalues of all the links.")
+                        : chebyshev(
+                                pairs, Spectrum.of(pairs, Math.max(cap, 100), options.effort()), signals, race, where),
+                race.enter("gossip", pairing, signals, () -> new Gossip(pairs, outages, options.seed())));
+    }
+
+    private static MethodResult chebyshev(
+            Pairs pairs, Spectrum spectrum, Signals signals, ToleranceRun race, String where) {
+        String weight = BigDecimal.valueOf(spectrum.bestWeight())
+                .round(new MathContext(4))
+                .stripTrailingZeros()
+                .toPlainString();
+        return race.enter(
+                "chebyshev",
+                "The best constant weight, " + weight + ", accelerated" + where,
+                signals,
+                () -> new Chebyshev(pairs, spectrum, signals.width()));
+    }
+
+    /**
+     * A rough count of operations. Echo and fold work on every agent for about the diameter in rounds. The inexact methods
+     * work on every link, for some multiple of its square or until the cap, and repeat their runs.
+     */
+    private static double work(Topology network, int diameter, int cap, int lanes, Outages outages) {
+        double planned = outages.any() ? 0 : 16.0 * network.size() * diameter;
+        double rounds = Math.min(cap, 10.0 * diameter * diameter / (1 - outages.probability()));
+        return lanes * (planned + 12 * rounds * (2 * network.linkCount() + network.size()));
     }
 
     private static int usualCap(Topology network, int lanes) {

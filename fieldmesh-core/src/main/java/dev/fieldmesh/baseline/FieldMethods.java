@@ -3,6 +3,7 @@ package dev.fieldmesh.baseline;
 import dev.fieldmesh.aggregate.Average;
 import dev.fieldmesh.aggregate.Averages;
 import dev.fieldmesh.aggregate.internal.Averaging;
+import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.Setting;
@@ -23,7 +24,10 @@ import dev.fieldmesh.simulation.Summation;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Designs and runs the finite-field methods as {@code average} does, and checks each result against the plain sum. */
 final class FieldMethods {
@@ -42,8 +46,84 @@ final class FieldMethods {
         this.options = options;
     }
 
+    /** The methods that follow a plan, which no link may let down. */
+    List<MethodResult> planned() {
+        if (options.linkLoss() > 0) {
+            return Stream.of("echo", "echo-fastest", "fold", "gather", "gather-fastest", "classic")
+                    .map(name -> MethodResult.notRun(
+                            name, true, "It needs a fixed plan, whose links must be up in every round."))
+                    .toList();
+        }
+        return List.of(
+                run(Method.ECHO),
+                fastest(Method.ECHO),
+                run(Method.FOLD),
+                run(Method.GATHER),
+                fastest(Method.GATHER),
+                classic());
+    }
+
+    MethodResult exactGossip(Pairs pairs, Outages outages, int cap, String settings) {
+        String name = "exact-gossip";
+        // Gossip follows no plan, but the readings are encoded for the prime of one.
+        Plan plan = Plan.builder(
+                        PrimeField.of(options.prime().orElseGet(averaging::smallestPrime)),
+                        network.agents(),
+                        new Rule.Schedule(List.of()))
+                .build();
+        ExactGossip gossip = new ExactGossip(pairs, outages, options.seed(), cap);
+        Optional<Message> reason = Optional.empty();
+        try {
+            requireTrueSums(name, averaging.run(plan, gossip, options.effort()));
+        } catch (NoAnswerException stopped) {
+            if (!gossip.reachedCap()) {
+                throw stopped;
+            }
+            reason = Optional.of(stopped.problem());
+        }
+        return new MethodResult(
+                name,
+                true,
+                settings + "; residues mod " + plan.field().prime() + " are handed over.",
+                Optional.of(gossip.usage()),
+                reason);
+    }
+
+    /** These two can cost far more to design and verify than the rest, so they withdraw once that is known to be long. */
+    private MethodResult fastest(Method method) {
+        String name = Words.of(method) + "-fastest";
+        AtomicBoolean tooLong = new AtomicBoolean();
+        Effort effort = options.effort().stoppingWhen(tooLong::get).reportingTo(new Effort.Listener() {
+            @Override
+            public void progress(String task, long done, long total) {
+                options.effort().report(task, done, total);
+            }
+
+            @Override
+            public void longWork(Message notice) {
+                tooLong.set(true);
+            }
+        });
+        return contender(name, method, () -> {
+            try {
+                return PlannedNetwork.design(
+                        network,
+                        options(method)
+                                .withFastest(true)
+                                .withLeastPrime(averaging.smallestPrime())
+                                .withEffort(effort));
+            } catch (NoAnswerException none) {
+                throw tooLong.get()
+                        ? NoAnswerException.gaveUp(
+                                "Its plan is too large to make and simulate here. It takes as many rounds as the diameter.")
+                        : none;
+            }
+        });
+    }
+
     MethodResult run(Method method) {
         return contender(
+                Words.of(method),
                 method,
                 () -> PlannedNetwork.design(network, options(method).withLeastPrime(averaging.smallestPrime())));
     }
@@ -57,10 +137,11 @@ final class FieldMethods {
             return run(Method.CLASSIC);
         }
         if (options.prime().isPresent()) {
-            return contender(Method.CLASSIC, () -> classic(options.prime().getAsLong(), options.timeLimit()));
+            return contender(
+                    "classic", Method.CLASSIC, () -> classic(options.prime().getAsLong(), options.timeLimit()));
         }
         Duration glance = options.timeLimit().dividedBy(4);
-        return contender(Method.CLASSIC, () -> {
+        return contender("classic", Method.CLASSIC, () -> {
             try {
                 return classic(averaging.smallestPrime(), glance);
             } catch (NoAnswerException none) {
@@ -92,8 +173,7 @@ final class FieldMethods {
         return options.prime().isPresent() ? design.withPrime(options.prime().getAsLong()) : design;
     }
 
-    private MethodResult contender(Method method, Supplier<PlannedNetwork> design) {
-        String name = Words.of(method);
+    private MethodResult contender(String name, Method method, Supplier<PlannedNetwork> design) {
         Plan plan;
         try {
             plan = design.get().plan();
@@ -109,14 +189,7 @@ final class FieldMethods {
                             + ", too many to simulate on so large a network.");
         }
         Averages result = averaging.run(plan, Summation.inMemory(), options.effort());
-        for (int column = 0; column < sample.columns(); column++) {
-            Average found = result.columns().get(column);
-            if (found.sum().compareTo(sample.sum(column)) != 0
-                    || found.weight().compareTo(sample.totalWeight(column)) != 0) {
-                throw new IllegalStateException(
-                        "The method " + name + " missed the sum of " + Words.quote(found.name()) + ".");
-            }
-        }
+        requireTrueSums(name, result);
         int width = averaging.means(plan.field()).width(0);
         long registerBits = (long) width * plan.field().bits();
         Cost cost = result.cost();
@@ -124,7 +197,10 @@ final class FieldMethods {
                 name,
                 true,
                 "Mod " + plan.field().prime() + "; " + Words.count(width, "residue") + " of "
-                        + Words.count(plan.field().bits(), "bit") + " in a register.",
+                        + Words.count(plan.field().bits(), "bit") + " in a register"
+                        + (name.endsWith("-fastest")
+                                ? "; " + Words.count(plan.widestMessage(), "register") + " in the widest message."
+                                : "."),
                 new RunUsage(
                         cost.rounds(),
                         cost.messages(),
@@ -133,6 +209,17 @@ final class FieldMethods {
                         mostRegisters(plan) * registerBits,
                         0,
                         List.of()));
+    }
+
+    private void requireTrueSums(String name, Averages result) {
+        for (int column = 0; column < sample.columns(); column++) {
+            Average found = result.columns().get(column);
+            if (found.sum().compareTo(sample.sum(column)) != 0
+                    || found.weight().compareTo(sample.totalWeight(column)) != 0) {
+                throw new IllegalStateException(
+                        "The method " + name + " missed the sum of " + Words.quote(found.name()) + ".");
+            }
+        }
     }
 
     /** Of the designer's remedies only more time is of use here, where every other method is run anyway. */

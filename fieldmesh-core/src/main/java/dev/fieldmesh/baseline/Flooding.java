@@ -49,13 +49,20 @@ final class Flooding {
      * @param diameter serves only to judge the work beforehand
      * @param sumBits what an agent needs for its running sums
      */
-    static MethodResult run(Topology network, int diameter, int rowBits, long sumBits, Effort effort) {
+    static MethodResult run(
+            Topology network, int diameter, int rowBits, long sumBits, Outages outages, int cap, Effort effort) {
         int size = network.size();
-        if (size > MOST_AGENTS || (2.0 * network.linkCount() + size) * words(size) * diameter > MOST_WORK) {
+        if (size > MOST_AGENTS
+                || (2.0 * network.linkCount() + size) * words(size) * diameter > MOST_WORK * (1 - outages.probability())
+                || (outages.any() && !LossyFlooding.fits(network))) {
             return MethodResult.notRun(
                     NAME,
                     true,
-                    "The network is too large to simulate every reading on every link. Flooding takes as many rounds as the diameter.");
+                    "The network is too large to simulate every reading on every link. Flooding takes "
+                            + (outages.any() ? "at least " : "") + "as many rounds as the diameter.");
+        }
+        if (outages.any()) {
+            return LossyFlooding.run(network, outages, cap, rowBits, effort);
         }
         Flooding flood = new Flooding(network);
         int rounds = 0;
@@ -121,7 +128,7 @@ final class Flooding {
         arriving = emptied;
     }
 
-    private static int words(int agents) {
+    static int words(int agents) {
         return (agents + Long.SIZE - 1) / Long.SIZE;
     }
 }

@@ -1,6 +1,8 @@
 package dev.fieldmesh.baseline;
 
 import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
+import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.compare.Contender;
 import dev.fieldmesh.compare.Usage;
 import java.util.Optional;
@@ -18,5 +20,11 @@ record MethodResult(String name, boolean exact, String settings, Optional<Usage>
 
     static MethodResult notRun(String name, boolean exact, Message reason) {
         return new MethodResult(name, exact, "", Optional.empty(), Optional.of(reason));
+    }
+
+    /** Why an exact method without a fixed number of rounds did not finish. */
+    static Message stoppedAt(int cap) {
+        return Message.of("Stopped at the cap of " + Words.count(cap, "round") + ".")
+                .withRemedy("Raise ", Setting.MAX_ROUNDS, ".");
     }
 }

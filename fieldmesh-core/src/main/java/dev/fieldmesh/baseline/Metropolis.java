@@ -5,15 +5,21 @@ import java.util.Arrays;
 /** Linear consensus in which a link weighs 1 / (1 + the larger degree of its ends). It needs nothing global. */
 final class Metropolis implements RealValuedMethod {
     private final Pairs pairs;
-    private final double[] weights;
+    private final double[] usualWeights;
     private final double[] heard;
 
-    Metropolis(Pairs pairs) {
+    private final Outages outages;
+    private final long[] unsent;
+    private int round;
+
+    Metropolis(Pairs pairs, Outages outages) {
+        this.outages = outages;
+        unsent = new long[pairs.network.size()];
         this.pairs = pairs;
         heard = new double[pairs.network.size()];
-        weights = new double[pairs.low.length];
+        usualWeights = new double[pairs.low.length];
         Arrays.setAll(
-                weights,
+                usualWeights,
                 link -> 1.0
                         / (1
                                 + Math.max(
@@ -25,6 +31,7 @@ final class Metropolis implements RealValuedMethod {
     public void advance(double[][] state, NumberCoding word) {
         int[] low = pairs.low;
         int[] high = pairs.high;
+        double[] weights = outages.any() ? weightsOfNextRound() : usualWeights;
         for (double[] values : state) {
             word.send(values, heard);
             for (int link = 0; link < weights.length; link++) {
@@ -37,6 +44,20 @@ final class Metropolis implements RealValuedMethod {
 
     @Override
     public long messages(int agent, int rounds) {
-        return (long) rounds * pairs.network.degree(agent);
+        return (long) rounds * pairs.network.degree(agent) - unsent[agent];
+    }
+
+    /** The ends of a link that is down keep its share. */
+    private double[] weightsOfNextRound() {
+        round++;
+        double[] weights = usualWeights.clone();
+        for (int link = 0; link < weights.length; link++) {
+            if (!outages.up(round, pairs.low[link], pairs.high[link])) {
+                weights[link] = 0;
+                unsent[pairs.low[link]]++;
+                unsent[pairs.high[link]]++;
+            }
+        }
+        return weights;
     }
 }

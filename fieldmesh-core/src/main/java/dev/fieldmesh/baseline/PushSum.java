@@ -10,21 +10,40 @@ final class PushSum implements RealValuedMethod {
     private final Topology network;
     private final double[] shares;
 
-    PushSum(Topology network) {
+    private final Outages outages;
+    private final int[] linksUp;
+    private final long[] sent;
+    private int round;
+
+    PushSum(Topology network, Outages outages) {
+        this.outages = outages;
+        linksUp = new int[network.size()];
+        sent = new long[network.size()];
         this.network = network;
         shares = new double[network.size()];
     }
 
     @Override
     public void advance(double[][] state, NumberCoding word) {
+        round++;
+        for (int agent = 0; agent < shares.length; agent++) {
+            linksUp[agent] = network.degree(agent);
+            for (int i = 0; outages.any() && i < network.degree(agent); i++) {
+                linksUp[agent] -= outages.up(round, agent, network.neighbour(agent, i)) ? 0 : 1;
+            }
+            sent[agent] += linksUp[agent];
+        }
         for (double[] values : state) {
             for (int agent = 0; agent < shares.length; agent++) {
-                shares[agent] = word.sent(values[agent] / (network.degree(agent) + 1));
-                values[agent] -= network.degree(agent) * shares[agent];
+                shares[agent] = word.sent(values[agent] / (linksUp[agent] + 1));
+                values[agent] -= linksUp[agent] * shares[agent];
             }
             for (int agent = 0; agent < shares.length; agent++) {
                 for (int i = 0, degree = network.degree(agent); i < degree; i++) {
-                    values[network.neighbour(agent, i)] += shares[agent];
+                    int other = network.neighbour(agent, i);
+                    if (outages.up(round, agent, other)) {
+                        values[other] += shares[agent];
+                    }
                 }
             }
         }
@@ -32,6 +51,6 @@ final class PushSum implements RealValuedMethod {
 
     @Override
     public long messages(int agent, int rounds) {
-        return (long) rounds * network.degree(agent);
+        return sent[agent];
     }
 }

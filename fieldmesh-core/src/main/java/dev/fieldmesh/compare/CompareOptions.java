@@ -15,6 +15,7 @@ public final class CompareOptions {
     private OptionalInt maxRounds = OptionalInt.empty();
     private Duration timeLimit = Duration.ofSeconds(2);
     private OptionalLong prime = OptionalLong.empty();
+    private double linkLoss;
     private long seed = 1;
     private boolean skipUnknown;
     private boolean largestComponent;
@@ -42,7 +43,7 @@ public final class CompareOptions {
     }
 
     /**
-     * Inexact methods stop after this many rounds in any case.
+     * Methods without a plan stop after this many rounds in any case.
      *
      * @throws BadInputException if it is below 1
      */
@@ -51,6 +52,19 @@ public final class CompareOptions {
             throw new BadInputException("The cap on rounds is " + value + ". Give a number above 0.");
         }
         return changed(copy -> copy.maxRounds = OptionalInt.of(value));
+    }
+
+    /**
+     * Takes each link down in each round with this probability. Methods that need a fixed plan are then not run.
+     *
+     * @throws BadInputException unless it is from 0 to below 1
+     */
+    public CompareOptions withLinkLoss(double value) {
+        if (!(value >= 0 && value < 1)) {
+            throw new BadInputException(
+                    "The link loss is " + value + ". Give a probability from 0 to below 1, such as 0.1.");
+        }
+        return changed(copy -> copy.linkLoss = value);
     }
 
     /** How long to search for classic weights. To limit the whole comparison, limit its effort. */
@@ -95,6 +109,11 @@ public final class CompareOptions {
     /** As {@link #withTolerance} set it. */
     public double tolerance() {
         return tolerance;
+    }
+
+    /** As {@link #withLinkLoss} set it. */
+    public double linkLoss() {
+        return linkLoss;
     }
 
     /** As {@link #withMaxRounds} set it. */
@@ -143,6 +162,7 @@ public final class CompareOptions {
         copy.maxRounds = maxRounds;
         copy.timeLimit = timeLimit;
         copy.prime = prime;
+        copy.linkLoss = linkLoss;
         copy.seed = seed;
         copy.skipUnknown = skipUnknown;
         copy.largestComponent = largestComponent;

@@ -21,16 +21,19 @@ public interface Comparison {
     /** The round at which they stopped otherwise. */
     int roundCap();
 
+    /** The probability with which each link was down in each round. */
+    double linkLoss();
+
     /** Every method, also those that could not run, with the exact ones first. More may be added. */
     List<Contender> methods();
 
-    /** The methods that finished with the least of some cost, such as {@code Usage::bits}. There is at least one. */
+    /** The methods that finished with the least of some cost, such as {@code Usage::bits}. Only with link loss can there be none. */
     default List<Contender> best(ToLongFunction<Usage> cost) {
         List<Contender> finished =
                 methods().stream().filter(Contender::finished).toList();
         ToLongFunction<Contender> spent =
                 method -> cost.applyAsLong(method.usage().orElseThrow());
-        long least = finished.stream().mapToLong(spent).min().orElseThrow();
+        long least = finished.stream().mapToLong(spent).min().orElse(0);
         return finished.stream()
                 .filter(method -> spent.applyAsLong(method) == least)
                 .toList();

@@ -78,6 +78,10 @@ final class ClassicWeights implements Construction {
                             " averages on this network mod any prime, and ",
                             Setting.METHOD.to(Method.FOLD),
                             " does with one register for each agent if links are two-way.");
+            if (options.fastest()) {
+                reason = reason.withRemedy(
+                        "\n", Fastest.advice(measured.network().size()));
+            }
             throw none.proved() ? NoAnswerException.impossible(reason) : NoAnswerException.gaveUp(reason);
         }
     }

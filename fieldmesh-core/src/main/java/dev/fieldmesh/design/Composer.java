@@ -50,13 +50,22 @@ final class Composer {
         }
         Leader.requireWanted(options);
         ClassicWeights.requireSelfLoops(options.withMethod(Method.CLASSIC));
-        if (!options.pi().isEmpty() || options.fastest() || options.goal() == Goal.CONSENSUS) {
+        if (!options.pi().isEmpty() || options.wantsFewestRounds() || options.goal() == Goal.CONSENSUS) {
             throw new BadInputException(Message.of(
                             Setting.AGENTS,
                             " makes an averaging plan, the fastest among its products within ",
                             Setting.MAX_DEGREE,
                             ".")
-                    .withRemedy("Leave out ", Setting.PI, ", ", Setting.FASTEST, " and ", Setting.GOAL, "."));
+                    .withRemedy(
+                            "Leave out ",
+                            Setting.PI,
+                            ", ",
+                            Setting.FASTEST,
+                            ", ",
+                            Setting.MAX_SYMBOLS,
+                            " and ",
+                            Setting.GOAL,
+                            "."));
         }
         OptionalInt mostDegree = options.maxDegree();
         Effort effort = options.searchEffort();

@@ -20,12 +20,29 @@ interface Construction {
 
     /** Refuses, with a {@link BadInputException}, options that this method would have to ignore. */
     default void requireSuits(DesignOptions options) {
-        if (options.fastest() || !options.pi().isEmpty()) {
+        if (options.fastest() && !reachesDiameter()) {
             throw new BadInputException(Message.of(
-                            options.fastest() ? Setting.FASTEST : Setting.PI,
-                            " is for the method classic, not " + Words.of(options.method()) + ".")
-                    .withRemedy("Use ", Setting.METHOD.to(Method.CLASSIC), "."));
+                            Setting.FASTEST,
+                            " is for the methods classic, echo and gather, not " + Words.of(options.method()) + ".")
+                    .withRemedy(
+                            "Use ",
+                            Setting.METHOD.to(Method.CLASSIC),
+                            ", ",
+                            Setting.METHOD.to(Method.ECHO),
+                            " or ",
+                            Setting.METHOD.to(Method.GATHER),
+                            "."));
         }
+        if (!options.pi().isEmpty()) {
+            throw new BadInputException(
+                    Message.of(Setting.PI, " is for the method classic, not " + Words.of(options.method()) + ".")
+                            .withRemedy("Use ", Setting.METHOD.to(Method.CLASSIC), "."));
+        }
+    }
+
+    /** Whether it has a form that takes as many rounds as the diameter, for which it widens its messages. */
+    default boolean reachesDiameter() {
+        return false;
     }
 
     /** Whether, for the goal consensus, it is enough that one agent reaches all the others. */

@@ -29,6 +29,8 @@ public final class DesignOptions {
     private boolean privacy;
     private long seed = 1;
     private boolean fastest;
+    private int maxSymbols;
+    private boolean runInMemory;
     private List<Long> pi = List.of();
     private @Nullable Duration timeLimit;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -125,9 +127,34 @@ public final class DesignOptions {
         return changed(copy -> copy.timeLimit = value);
     }
 
-    /** Makes the classic search go on until it has the fewest rounds. A remark says whether that was proved. */
+    /**
+     * Asks for the fewest rounds. {@link Method#ECHO} and {@link Method#GATHER} then take as many as the diameter, with
+     * wider messages, on up to 20,000 agents. {@link Method#CLASSIC} searches on, and a remark says what it proved.
+     */
     public DesignOptions withFastest(boolean value) {
         return changed(copy -> copy.fastest = value);
+    }
+
+    /**
+     * Has {@link Method#ECHO} or {@link Method#GATHER} take the fewest rounds that it finds with no
+     * {@linkplain dev.fieldmesh.plan.Plan#widestMessage message} wider than this. It implies {@link #withFastest}.
+     *
+     * @throws BadInputException if it is below 1
+     */
+    public DesignOptions withMaxSymbols(int residues) {
+        if (residues < 1) {
+            throw new BadInputException(Message.of(Setting.MAX_SYMBOLS, " is " + residues + ".")
+                    .withRemedy("Allow 1 or more residues in a message."));
+        }
+        return changed(copy -> copy.maxSymbols = residues);
+    }
+
+    /**
+     * Says that one process will play every agent. {@link Method#AUTO} then takes gather, and says so in a remark,
+     * where a fixed matrix has more than 10^10 weights times rounds. Averaging in memory sets this by itself.
+     */
+    public DesignOptions withRunInMemory(boolean value) {
+        return changed(copy -> copy.runInMemory = value);
     }
 
     /** Each agent's share in the agreed value, as residues that sum to 1: for classic consensus on a complete network. */
@@ -152,7 +179,12 @@ public final class DesignOptions {
         return Optional.ofNullable(timeLimit);
     }
 
-    /** Whether the classic search goes on until it has the fewest rounds. */
+    /** As {@link #withMaxSymbols} set it. */
+    public OptionalInt maxSymbols() {
+        return maxSymbols == 0 ? OptionalInt.empty() : OptionalInt.of(maxSymbols);
+    }
+
+    /** As {@link #withFastest} set it. */
     public boolean fastest() {
         return fastest;
     }
@@ -220,6 +252,14 @@ public final class DesignOptions {
         return selfLoops;
     }
 
+    boolean wantsFewestRounds() {
+        return fastest || maxSymbols > 0;
+    }
+
+    boolean runInMemory() {
+        return runInMemory;
+    }
+
     OptionalInt maxDegree() {
         return maxDegree == 0 ? OptionalInt.empty() : OptionalInt.of(maxDegree);
     }
@@ -243,6 +283,8 @@ public final class DesignOptions {
         copy.privacy = privacy;
         copy.seed = seed;
         copy.fastest = fastest;
+        copy.maxSymbols = maxSymbols;
+        copy.runInMemory = runInMemory;
         copy.pi = pi;
         copy.timeLimit = timeLimit;
         copy.threads = threads;

@@ -2,9 +2,9 @@ package dev.fieldmesh.design;
 
 import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
+import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.internal.Connectivity;
@@ -12,6 +12,7 @@ import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.internal.Capacity;
+import java.time.Duration;
 import java.util.List;
 
 /** Chooses the prime, calls the method, and lets no plan out unverified. */
@@ -20,6 +21,8 @@ final class Designer {
 
     /** Above this many weights times rounds, a plan whose rounds are proved is not run as well. */
     private static final long LARGEST_TRIAL_RUN = 100_000_000;
+
+    private static final Duration MOMENT = Duration.ofMillis(500);
 
     private Designer() {}
 
@@ -33,6 +36,12 @@ final class Designer {
         method.requireSuits(options);
         Leader.requireWanted(options);
         ClassicWeights.requireSelfLoops(options);
+        if (options.maxSymbols().isPresent() && !method.reachesDiameter()) {
+            throw new BadInputException(Message.of(
+                            Setting.MAX_SYMBOLS,
+                            " is for the methods echo and gather, not " + Words.of(options.method()) + ".")
+                    .withRemedy("Use ", Setting.METHOD.to(Method.ECHO), " or ", Setting.METHOD.to(Method.GATHER), "."));
+        }
         Masks.requirePossible(options, network.size());
         if (options.goal() == Goal.CONSENSUS && !method.copiesOneValue()) {
             Leader.offerInstead(network);
@@ -52,8 +61,8 @@ final class Designer {
         Plan plan = proposal.plan();
         plan.requireFits(measured.network());
         if (!proposal.proved() || (long) plan.rounds() * plan.weightCount() <= LARGEST_TRIAL_RUN) {
-            // A plan found just before the time limit is still worth verifying.
-            Verifier.fault(plan, options.seed(), Effort.unlimited().reportingTo(options.effort()::report))
+            // A plan found just before the time limit is still worth a moment of verifying.
+            Verifier.fault(plan, options.seed(), measured.effort().forAtLeast(MOMENT))
                     .ifPresent(fault -> {
                         throw new IllegalStateException(
                                 "The method " + plan.method() + " made a faulty plan: " + fault + ".");

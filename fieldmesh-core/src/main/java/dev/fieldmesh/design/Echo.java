@@ -18,6 +18,16 @@ import java.util.stream.IntStream;
 final class Echo implements Construction {
     @Override
     public Proposal design(MeasuredNetwork measured, PrimeField field, DesignOptions options) {
+        Proposal usual = withOneCore(measured, field, options.maxSymbols().orElse(2) < 2);
+        return options.wantsFewestRounds() ? new Fastest(measured, field, options).echo(usual) : usual;
+    }
+
+    @Override
+    public boolean reachesDiameter() {
+        return true;
+    }
+
+    private static Proposal withOneCore(MeasuredNetwork measured, PrimeField field, boolean narrowest) {
         if (measured.network().twoWay()) {
             return twoWay(measured, field);
         }
@@ -28,7 +38,7 @@ final class Echo implements Construction {
         }
         // The two-way links alone send half the symbols, and may be as fast.
         Proposal other = twoWay(new MeasuredNetwork(part, measured.effort()), field);
-        return other.plan().rounds() <= oneWay.plan().rounds() ? other : oneWay;
+        return narrowest || other.plan().rounds() <= oneWay.plan().rounds() ? other : oneWay;
     }
 
     private static Proposal twoWay(MeasuredNetwork measured, PrimeField field) {

@@ -62,6 +62,7 @@ final class Fold implements Construction {
                 new BreadthFirstSearch(network).from(measured.centres().centre());
         SplittableRandom random = new SplittableRandom(seed);
         long workOfTry = 3L * size * Math.max(1, 2 * nearCentre.height());
+        measured.effort().expect("designing the method fold", 4.0 * workOfTry);
         long roots = Math.max(1, Math.min(Math.min(size, MOST_ROOTS), WORK / workOfTry));
         BreadthFirstSearch tree = new BreadthFirstSearch(network);
         Proposal best = null;

@@ -18,6 +18,16 @@ import java.util.stream.Stream;
 final class Gather implements Construction {
     @Override
     public Proposal design(MeasuredNetwork measured, PrimeField field, DesignOptions options) {
+        Proposal usual = withOneRoot(measured, field);
+        return options.wantsFewestRounds() ? new Fastest(measured, field, options).gather(usual) : usual;
+    }
+
+    @Override
+    public boolean reachesDiameter() {
+        return true;
+    }
+
+    private static Proposal withOneRoot(MeasuredNetwork measured, PrimeField field) {
         Topology network = measured.network();
         int root = network.twoWay()
                 ? measured.centres().centre()

@@ -6,6 +6,7 @@ import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.plan.GivenWeights;
+import dev.fieldmesh.plan.Goal;
 import dev.fieldmesh.plan.Plan;
 import java.util.List;
 import java.util.Objects;
@@ -92,6 +93,13 @@ public final class PlannedNetwork {
     /** What else the designer established, such as whether a plan is the fastest. */
     public List<Message> remarks() {
         return remarks;
+    }
+
+    /** How to get a plan that meets the lower bound; present if this one averages and misses it. */
+    public Optional<Message> adviceOnRounds() {
+        return plan.goal() == Goal.AVERAGE && plan.rounds() > roundsLowerBound
+                ? Optional.of(Fastest.advice(network.size()))
+                : Optional.empty();
     }
 
     /** What the masks cannot hide; present for a private plan. */

@@ -221,6 +221,11 @@ public final class Plan {
         return Traffic.cost(this, width);
     }
 
+    /** The most residues that one agent sends to one neighbour in one round, for each residue that is summed. */
+    public int widestMessage() {
+        return Traffic.widestMessage(this);
+    }
+
     /**
      * The links that the weights use, each from the agent that sends to the one that reads.
      *

@@ -45,6 +45,24 @@ final class Traffic {
                 Math.multiplyExact(symbols, (long) width * plan.field().bits()));
     }
 
+    static int widestMessage(Plan plan) {
+        if (plan.registers() == plan.agents().size() && plan.matrix().isPresent()) {
+            return offDiagonal(plan)[0] == 0 ? 0 : 1;
+        }
+        int widest = 0;
+        for (int round = 0; round < plan.distinctRounds(); round++) {
+            long[] links = sent(plan, round);
+            Arrays.setAll(links, i -> (links[i] & -1L << 32) | plan.owner((int) links[i]));
+            Arrays.sort(links);
+            for (int i = 0; i + widest < links.length; i++) {
+                while (i + widest < links.length && links[i + widest] == links[i]) {
+                    widest++;
+                }
+            }
+        }
+        return widest;
+    }
+
     static Topology links(Plan plan) {
         TopologyBuilder builder = Topology.builder(plan.agents());
         for (int round = 0; round < plan.distinctRounds(); round++) {

@@ -67,7 +67,7 @@ final class Orbit {
 
     /** If f(M) x = 0, then M^t x = r(M) x for the remainder r of s^t by f, which needs only the first few states. */
     private Run byRelation(BigInteger passes) {
-        Polynomial remainder = Factoring.powerOfVariable(passes, relation());
+        Polynomial remainder = Factoring.powerOfVariable(passes, relation(), effort);
         long[] state = new long[size];
         Run run = system.start(start);
         for (int power = 0; power <= remainder.degree(); power++, advanced(run, turns)) {
@@ -122,9 +122,9 @@ final class Orbit {
     /** The period is the order of the first linear relation among the states, less its factors s. */
     private Optional<Cycle> byAlgebra() {
         Polynomial relation = relation();
-        Orders orders = new Orders();
+        Orders orders = new Orders(effort);
         Optional<BigInteger> passes = Optional.of(BigInteger.ONE);
-        for (Factor factor : Factoring.factors(relation)) {
+        for (Factor factor : Factoring.factors(relation, effort)) {
             if (factor.irreducible().coefficient(0) != 0) {
                 passes = passes.flatMap(known -> orders.of(factor.irreducible(), factor.exponent())
                         .map(order -> Orders.leastCommonMultiple(known, order)));
@@ -143,7 +143,7 @@ final class Orbit {
         AgreementWatch watch =
                 new AgreementWatch(system.plan(), rowSum, size, system.start(start)).follow(size, effort);
         return watch.agreed() && watch.moving()
-                ? new Orders()
+                ? new Orders(effort)
                         .of(Polynomial.of(system.field(), -rowSum, 1), 1)
                         .map(order -> new Cycle(watch.agreedFrom(), order))
                 : Optional.empty();

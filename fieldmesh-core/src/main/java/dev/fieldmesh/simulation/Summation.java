@@ -3,17 +3,13 @@ package dev.fieldmesh.simulation;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.plan.Plan;
-import java.security.SecureRandom;
 
 /** A way to have a network's agents sum residues by following a plan. */
 @FunctionalInterface
 public interface Summation {
-    /** Plays every agent in this process. Under a private plan, the agents first mask their inputs. */
+    /** Plays every agent in this process, and is always the same object. Under a private plan, the agents first mask their inputs. */
     static Summation inMemory() {
-        return (plan, inputs, width, effort) -> (plan.maskLinks().isPresent()
-                        ? new Masking(new Engine(), new SecureRandom())
-                        : new Engine())
-                .sum(plan, inputs, width, effort);
+        return InMemory.INSTANCE;
     }
 
     /**

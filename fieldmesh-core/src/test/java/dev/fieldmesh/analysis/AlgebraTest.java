@@ -113,7 +113,7 @@ class AlgebraTest {
             Algebra twice = Algebra.of(hidden(field, companions(planted, 2)), EFFORT);
             assertThat(twice.characteristicPolynomial()).isEqualTo(planted.times(planted));
             assertThat(twice.elementaryDivisors())
-                    .isEqualTo(Factoring.factors(planted).stream()
+                    .isEqualTo(Factoring.factors(planted, Effort.unlimited()).stream()
                             .flatMap(factor -> Stream.of(factor, factor))
                             .toList());
         }

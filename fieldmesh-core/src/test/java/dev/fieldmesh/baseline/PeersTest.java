@@ -85,7 +85,7 @@ class PeersTest {
             double[] spectrum =
                     eigenvalues(network, (i, j) -> 1.0 / (1 + Math.max(network.degree(i), network.degree(j))));
             double rate = Math.max(1 - spectrum[1], spectrum[spectrum.length - 1] - 1);
-            Metropolis peer = new Metropolis(new Pairs(network));
+            Metropolis peer = new Metropolis(new Pairs(network), Outages.NONE);
             double[][] state = randomState(random, network.size());
             double shrinking = 0;
             // Rescaling keeps the slowest mode far above rounding for as long as the others take to die.
@@ -161,9 +161,9 @@ class PeersTest {
             Pairs pairs = new Pairs(Samples.connected(random, size, random.nextInt(10)));
             NumberCoding word = trial % 2 == 0 ? FULL : new NumberCoding.Fixed(4, 0, 1);
             for (RealValuedMethod peer : List.of(
-                    new PushSum(Samples.stronglyConnected(random, size, random.nextInt(10))),
-                    new Metropolis(pairs),
-                    new Gossip(pairs, trial),
+                    new PushSum(Samples.stronglyConnected(random, size, random.nextInt(10)), Outages.NONE),
+                    new Metropolis(pairs, Outages.NONE),
+                    new Gossip(pairs, Outages.NONE, trial),
                     new Chebyshev(pairs, Spectrum.of(pairs, 1000, Effort.unlimited()), 1))) {
                 double[][] state = randomState(random, size);
                 double[] start = state[0].clone();
@@ -183,7 +183,7 @@ class PeersTest {
     void pushSumWeightsSettleInProportionToDegreePlusOne() {
         Topology star = Generators.of("star:5");
         double[][] state = {{1, 1, 1, 1, 1}};
-        PushSum peer = new PushSum(star);
+        PushSum peer = new PushSum(star, Outages.NONE);
         for (int round = 0; round < 100; round++) {
             peer.advance(state, FULL);
         }
@@ -196,7 +196,7 @@ class PeersTest {
         SplittableRandom random = new SplittableRandom(4);
         Topology network = Samples.connected(random, 25, 20);
         Pairs pairs = new Pairs(network);
-        Gossip peer = new Gossip(pairs, 1);
+        Gossip peer = new Gossip(pairs, Outages.NONE, 1);
         long[] exchanges = new long[25];
         for (int round = 1; round <= 100; round++) {
             double[][] state = randomState(random, 25);
@@ -225,7 +225,7 @@ class PeersTest {
     @Test
     void gossipOnACompleteNetworkHasItsExpectedRate() {
         SplittableRandom random = new SplittableRandom(5);
-        Gossip peer = new Gossip(new Pairs(Generators.of("complete:10")), 1);
+        Gossip peer = new Gossip(new Pairs(Generators.of("complete:10")), Outages.NONE, 1);
         double[] start = randomState(random, 10)[0];
         double left = 0;
         for (int trial = 0; trial < 10_000; trial++) {
@@ -270,8 +270,9 @@ class PeersTest {
                 }
             }
             long itemBits = 10L + BigInteger.valueOf(size - 1).bitLength();
-            Usage usage =
-                    Flooding.run(network, 0, 10, 0, Effort.unlimited()).usage().orElseThrow();
+            Usage usage = Flooding.run(network, 0, 10, 0, Outages.NONE, 1, Effort.unlimited())
+                    .usage()
+                    .orElseThrow();
             assertThat(usage.rounds()).isEqualTo(diameter);
             assertThat(usage.messages()).isEqualTo(messages.size());
             assertThat(usage.bits()).isEqualTo(Arrays.stream(rows).sum() * itemBits);

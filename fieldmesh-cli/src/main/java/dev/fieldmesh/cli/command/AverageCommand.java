@@ -72,6 +72,12 @@ final class AverageCommand extends ReportingSubcommand {
     ReadingsInput readingsInput = new ReadingsInput();
 
     @Override
+    @Nullable
+    Double timeLimit() {
+        return choice.limits.timeLimit;
+    }
+
+    @Override
     int answer(Terminal terminal) {
         AverageOptions options = choice.range()
                 .applyTo(AverageOptions.defaults())

@@ -65,6 +65,15 @@ final class CheckCommand extends ReportingSubcommand {
     @Mixin
     TurnsInput turns = new TurnsInput();
 
+    @Mixin
+    TimeLimit limit = new TimeLimit();
+
+    @Override
+    @Nullable
+    Double timeLimit() {
+        return limit.seconds;
+    }
+
     @Override
     int answer(Terminal terminal) {
         if (alpha != null && !full) {

@@ -8,7 +8,6 @@ import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.compare.CompareOptions;
 import dev.fieldmesh.compare.Comparison;
 import dev.fieldmesh.graph.Topology;
-import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,7 +52,7 @@ final class CompareCommand extends ReportingSubcommand {
             order = 11,
             paramLabel = "N",
             description =
-                    "They stop after this many rounds in any case. Default: a million, or fewer on a large network.")
+                    "Methods without a plan stop after this many rounds. Default: a million, or fewer on a large network.")
     @Nullable
     Integer maxRounds;
 
@@ -62,15 +61,23 @@ final class CompareCommand extends ReportingSubcommand {
             order = 12,
             paramLabel = "SECONDS",
             description = "Search this long for classic weights. Default: 2.")
-    double timeLimit = 2;
+    double searchSeconds = 2;
 
     @Option(
             names = "--prime",
             order = 13,
             paramLabel = "P",
-            description = "For echo, fold, gather and classic. Default: one that fits the readings.")
+            description = "For the exact methods. Default: one that fits the readings.")
     @Nullable
     Long prime;
+
+    @Option(
+            names = "--link-loss",
+            order = 14,
+            paramLabel = "FRACTION",
+            description =
+                    "Take each link down in each round with this probability. Methods that need a fixed plan are then not run.")
+    double linkLoss;
 
     @Mixin
     NetworkInput networkInput = new NetworkInput();
@@ -84,12 +91,10 @@ final class CompareCommand extends ReportingSubcommand {
 
     @Override
     int answer(Terminal terminal) {
-        if (!(timeLimit > 0)) {
-            throw new BadInputException("The time limit is " + timeLimit + ". Give a number of seconds above 0.");
-        }
         CompareOptions options = CompareOptions.defaults()
                 .withTolerance(tolerance)
-                .withTimeLimit(Duration.ofNanos((long) (timeLimit * 1e9)))
+                .withLinkLoss(linkLoss)
+                .withTimeLimit(TimeLimit.of(searchSeconds))
                 .withSeed(seed)
                 .withSkipUnknown(readingsInput.skipUnknown)
                 .withLargestComponent(networkInput.largestComponent)

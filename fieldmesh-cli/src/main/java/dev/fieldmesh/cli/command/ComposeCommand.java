@@ -56,6 +56,15 @@ final class ComposeCommand extends Subcommand {
     @Nullable
     Integer decimals;
 
+    @Mixin
+    TimeLimit limit = new TimeLimit();
+
+    @Override
+    @Nullable
+    Double timeLimit() {
+        return limit.seconds;
+    }
+
     @Override
     int run(Terminal terminal) {
         if (power < 1 || power > MOST_POWER) {

@@ -63,6 +63,12 @@ final class CountCommand extends Subcommand {
     NetworkInput networkInput = new NetworkInput();
 
     @Override
+    @Nullable
+    Double timeLimit() {
+        return limits.timeLimit;
+    }
+
+    @Override
     int run(Terminal terminal) {
         if ((prime == null) == (primes == null)) {
             throw new BadInputException("A count needs either --prime P or --primes LOW..HIGH. Give one of them.");

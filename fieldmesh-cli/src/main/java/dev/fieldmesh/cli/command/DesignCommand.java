@@ -29,6 +29,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  fieldmesh design grid:3x4 --range -40..85 --decimals 1 -o plan.json",
             "  fieldmesh design backbone.graphml --method fold --prime 65521 --json",
+            "  fieldmesh design ring:20 --method gather --fastest",
             "  fieldmesh design ring:9 --goal consensus",
             "  fieldmesh design grid:2x3 --method classic --prime 5 --fastest",
             "  fieldmesh design --agents 36 --max-degree 12 --network-output links.csv -o plan.json"
@@ -87,6 +88,12 @@ final class DesignCommand extends ReportingSubcommand {
     NetworkInput networkInput = new NetworkInput();
 
     @Override
+    @Nullable
+    Double timeLimit() {
+        return choice.limits.timeLimit;
+    }
+
+    @Override
     int answer(Terminal terminal) {
         output.requireWritable();
         boolean composing = networkChoice.wanted(networkArgument != null);
@@ -107,7 +114,8 @@ final class DesignCommand extends ReportingSubcommand {
     }
 
     private void deliver(PlannedNetwork planned, Terminal terminal) {
-        PlanView view = PlanView.of(planned);
+        // A network that was designed here comes with its own weights, so advice on other methods would not apply.
+        PlanView view = networkArgument == null ? PlanView.of(planned) : PlanView.withAdvice(planned);
         output.deliver(view, json, terminal);
         if (report.wanted()) {
             report.write(DesignPage.of(planned, view.remarks(), seed, effort(terminal)), terminal);
@@ -133,9 +141,15 @@ final class DesignCommand extends ReportingSubcommand {
         if (classicFlag != null) {
             choice.requireClassic(classicFlag);
         }
-        if (equations && (composing || pi != null || choice.fastest || choice.range != null || privacy.wanted)) {
+        if (equations
+                && (composing
+                        || pi != null
+                        || choice.fastest
+                        || choice.maxSymbols != null
+                        || choice.range != null
+                        || privacy.wanted)) {
             throw new BadInputException(
-                    "--equations makes no plan, and takes only a NETWORK, --goal and --prime. Leave out --agents, --pi, --fastest, --range and --private.");
+                    "--equations makes no plan, and takes only a NETWORK, --goal and --prime. Leave out --agents, --pi, --fastest, --max-symbols, --range and --private.");
         }
         if (equations && report.wanted()) {
             throw new BadInputException("--equations makes no plan to draw. Leave out --report.");

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -77,6 +78,15 @@ final class ExportCommand extends Subcommand {
     @Option(names = "--prime", order = 6, paramLabel = "P", description = "The prime of a bare matrix.")
     @Nullable
     Long prime;
+
+    @Mixin
+    TimeLimit limit = new TimeLimit();
+
+    @Override
+    @Nullable
+    Double timeLimit() {
+        return limit.seconds;
+    }
 
     @Override
     int run(Terminal terminal) {

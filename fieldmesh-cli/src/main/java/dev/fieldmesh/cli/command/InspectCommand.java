@@ -3,6 +3,7 @@ package dev.fieldmesh.cli.command;
 import dev.fieldmesh.analysis.NetworkSummary;
 import dev.fieldmesh.cli.report.NetworkView;
 import dev.fieldmesh.cli.terminal.Terminal;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -17,6 +18,15 @@ final class InspectCommand extends Subcommand {
 
     @Mixin
     NetworkInput networkInput = new NetworkInput();
+
+    @Mixin
+    TimeLimit limit = new TimeLimit();
+
+    @Override
+    @Nullable
+    Double timeLimit() {
+        return limit.seconds;
+    }
 
     @Override
     int run(Terminal terminal) {

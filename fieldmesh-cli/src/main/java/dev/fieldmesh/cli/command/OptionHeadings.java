@@ -35,36 +35,54 @@ public final class OptionHeadings {
     private static final String GENERAL = "General options";
 
     /** A command that is not here has few options, and lists them under one heading. */
-    private static final Map<Class<?>, Grouping> GROUPINGS = Map.of(
-            AverageCommand.class,
-            grouping("--column --weight-column --method --plan --private --report --json", PLAN),
-            DesignCommand.class,
-            grouping("--output --goal --method --prime --range --decimals --private --report --json", PLAN),
-            CompareCommand.class,
-            grouping("--column --tolerance --report --json", "Running the methods"),
-            CountCommand.class,
-            grouping("--prime --primes --goal --list --no-self-loops --json", "Limiting the search"),
-            FleetTryCommand.class,
-            grouping("--epochs --kill --start --cut --loss --latency --plan-output --report --json", FLEET),
-            AgentCommand.class,
-            grouping("--reading --column --timeout --key --first-epoch --json", TRANSPORT),
-            FleetInitCommand.class,
-            grouping("--column --every --private", FLEET),
-            FleetRunCommand.class,
-            grouping("--key --listen --neighbour --reading --revoked --http", TRANSPORT),
-            PoseCommand.class,
-            grouping("--output --anchor --unit --report --json", "Finding the headings"));
+    private static final Map<Class<?>, Grouping> GROUPINGS = Map.ofEntries(
+            Map.entry(
+                    AverageCommand.class,
+                    grouping("--column --weight-column --method --plan --private --report --json", PLAN)),
+            Map.entry(
+                    DesignCommand.class,
+                    grouping("--output --goal --method --prime --range --decimals --private --report --json", PLAN)),
+            Map.entry(CompareCommand.class, grouping("--column --tolerance --report --json", "Running the methods")),
+            Map.entry(InspectCommand.class, grouping("--json", NETWORK)),
+            Map.entry(CheckCommand.class, grouping("--prime --full --report --json", "Asking more")),
+            Map.entry(
+                    SimulateCommand.class,
+                    grouping("--prime --state --rounds --last --report --json", "Changing the run")),
+            Map.entry(
+                    CountCommand.class,
+                    grouping("--prime --primes --goal --list --no-self-loops --json", "Limiting the search")),
+            Map.entry(
+                    FleetTryCommand.class,
+                    grouping("--epochs --kill --start --cut --loss --latency --plan-output --report --json", FLEET)),
+            Map.entry(
+                    AgentCommand.class, grouping("--reading --column --timeout --key --first-epoch --json", TRANSPORT)),
+            Map.entry(FleetInitCommand.class, grouping("--column --every --private", FLEET)),
+            Map.entry(
+                    FleetRunCommand.class,
+                    grouping("--key --listen --neighbour --reading --revoked --http", TRANSPORT)),
+            Map.entry(PoseCommand.class, grouping("--output --anchor --unit --report --json", "Finding the headings")));
 
     private static final Map<Class<?>, String> HEADING_BY_DECLARING_CLASS = Map.of(
-            StatisticsChoice.class, STATISTICS,
-            NetworkChoice.class, NEW_NETWORK,
-            PoseInput.class, MEASUREMENTS,
-            PoseOutput.class, MEASUREMENTS,
-            ReadingsInput.class, READINGS,
-            NetworkInput.class, NETWORK,
-            TransportChoice.class, TRANSPORT,
-            BrokerLogin.class, TRANSPORT,
-            Subcommand.class, GENERAL);
+            StatisticsChoice.class,
+            STATISTICS,
+            NetworkChoice.class,
+            NEW_NETWORK,
+            PoseInput.class,
+            MEASUREMENTS,
+            PoseOutput.class,
+            MEASUREMENTS,
+            ReadingsInput.class,
+            READINGS,
+            NetworkInput.class,
+            NETWORK,
+            TransportChoice.class,
+            TRANSPORT,
+            BrokerLogin.class,
+            TRANSPORT,
+            TimeLimit.class,
+            GENERAL,
+            Subcommand.class,
+            GENERAL);
 
     private OptionHeadings() {}
 

@@ -49,8 +49,17 @@ final class PlanChoice {
     @Option(
             names = "--fastest",
             order = 14,
-            description = "Search for the classic weights with the fewest rounds, and say whether that is proved.")
+            description =
+                    "With --method echo or gather: as many rounds as the diameter, with wider messages. Alone: search for the classic weights with the fewest rounds.")
     boolean fastest;
+
+    @Option(
+            names = "--max-symbols",
+            order = 14,
+            paramLabel = "K",
+            description = "With --method echo or gather: the fewest rounds found with at most K residues in a message.")
+    @Nullable
+    Integer maxSymbols;
 
     @Mixin
     SearchLimits limits = new SearchLimits();
@@ -67,6 +76,7 @@ final class PlanChoice {
         DesignOptions options = limits.options(
                         fastest && method == Method.AUTO ? Method.CLASSIC : method, seed, terminal)
                 .withFastest(fastest);
+        options = maxSymbols == null ? options : options.withMaxSymbols(maxSymbols);
         return prime == null ? options : options.withPrime(prime);
     }
 

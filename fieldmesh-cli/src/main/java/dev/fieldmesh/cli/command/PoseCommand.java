@@ -49,6 +49,15 @@ final class PoseCommand extends ReportingSubcommand {
     @Mixin
     PoseInput input = new PoseInput();
 
+    @Mixin
+    TimeLimit limit = new TimeLimit();
+
+    @Override
+    @Nullable
+    Double timeLimit() {
+        return limit.seconds;
+    }
+
     @Override
     int answer(Terminal terminal) {
         Optional<GivenWeights> weights = choice.weights(terminal);

@@ -21,14 +21,18 @@ abstract class ReportingSubcommand extends Subcommand {
         try {
             return answer(terminal);
         } catch (NoAnswerException failure) {
-            // An older page must not pass for the answer.
-            if (report.wanted()) {
-                report.write(
-                        Page.failure(
-                                getClass().getAnnotation(Command.class).name(), Flags.text(failure), failure.proved()),
-                        terminal);
-            }
+            recordFailure(failure, terminal);
             throw failure;
+        }
+    }
+
+    @Override
+    final void recordFailure(NoAnswerException failure, Terminal terminal) {
+        // An older page must not pass for the answer.
+        if (report.wanted()) {
+            report.write(
+                    Page.failure(getClass().getAnnotation(Command.class).name(), Flags.text(failure), failure.proved()),
+                    terminal);
         }
     }
 }

@@ -1,11 +1,9 @@
 package dev.fieldmesh.cli.command;
 
-import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -15,7 +13,7 @@ final class SearchLimits {
             names = "--time-limit",
             order = 15,
             paramLabel = "SECONDS",
-            description = "Give up after working this long. Default: 60 for the classic search, else none.")
+            description = "Give up after this long. Default: 60 for the classic search, else none.")
     @Nullable
     Double timeLimit;
 
@@ -29,16 +27,16 @@ final class SearchLimits {
 
     /** Options with these limits. A classic search can also be ended with Ctrl-C. */
     DesignOptions options(Method method, long seed, Terminal terminal) {
-        Effort effort = Subcommand.effort(terminal);
+        // The clock starts before the input is read, and ahead of the command's own, which leaves time to use a result.
+        Effort effort = timeLimit == null
+                ? Subcommand.effort(terminal)
+                : Subcommand.effort(terminal).limitedTo(TimeLimit.of(timeLimit));
         DesignOptions options = DesignOptions.defaults()
                 .withMethod(method)
                 .withSeed(seed)
                 .withEffort(method == Method.CLASSIC ? effort.stoppingWhen(Interruption::requested) : effort);
         if (timeLimit != null) {
-            if (!(timeLimit > 0)) {
-                throw new BadInputException("The time limit is " + timeLimit + ". Give a number of seconds above 0.");
-            }
-            options = options.withTimeLimit(Duration.ofNanos((long) (timeLimit * 1e9)));
+            options = options.withTimeLimit(TimeLimit.of(timeLimit));
         }
         return threads == null ? options : options.withThreads(threads);
     }

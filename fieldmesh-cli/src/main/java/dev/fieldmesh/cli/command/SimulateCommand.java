@@ -71,6 +71,15 @@ final class SimulateCommand extends ReportingSubcommand {
     @Mixin
     TurnsInput turns = new TurnsInput();
 
+    @Mixin
+    TimeLimit limit = new TimeLimit();
+
+    @Override
+    @Nullable
+    Double timeLimit() {
+        return limit.seconds;
+    }
+
     @Override
     int answer(Terminal terminal) {
         SimulationOptions options = SimulationOptions.defaults()

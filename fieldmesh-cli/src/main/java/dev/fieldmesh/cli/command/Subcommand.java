@@ -2,14 +2,18 @@ package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.NoAnswerException;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.io.support.Phrases;
 import java.nio.file.InvalidPathException;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -45,9 +49,19 @@ public abstract class Subcommand {
     /** Does the work and returns the exit code. */
     abstract int run(Terminal terminal);
 
+    /** The seconds that the whole command may take, if the user gave a limit. */
+    @Nullable
+    Double timeLimit() {
+        return null;
+    }
+
+    /** Leaves nothing behind that could pass for an answer. */
+    void recordFailure(NoAnswerException failure, Terminal terminal) {}
+
     /** Runs the command. Nothing is thrown. */
     public final int execute(Terminal terminal) {
         try {
+            startClock(terminal);
             return run(terminal);
         } catch (BadInputException error) {
             return fail(terminal, ExitCode.BAD_INPUT, "error: " + Flags.text(error), error);
@@ -87,12 +101,31 @@ public abstract class Subcommand {
         }
     }
 
-    /** Work without a time limit that shows its progress. */
+    /** Work that shows its progress, and ends with the command's time limit. */
     static Effort effort(Terminal terminal) {
-        return Effort.unlimited().reportingTo(terminal.progress());
+        return terminal.effort();
+    }
+
+    private void startClock(Terminal terminal) {
+        Double seconds = timeLimit();
+        if (seconds == null) {
+            return;
+        }
+        Duration limit = TimeLimit.of(seconds);
+        terminal.limitTo(limit);
+        if (terminal.ownsProcess()) {
+            Watchdog.start(limit, terminal, () -> {
+                NoAnswerException failure = NoAnswerException.gaveUp(Message.of("Stopped at the time limit.")
+                        .withRemedy("Allow more time with ", Setting.TIME_LIMIT, "."));
+                recordFailure(failure, terminal);
+                return fail(terminal, ExitCode.NO_ANSWER, Flags.text(failure), failure);
+            });
+        }
     }
 
     private int fail(Terminal terminal, int code, String message, Throwable cause) {
+        // Taking the output keeps the watchdog from adding a second verdict.
+        terminal.flush();
         if (json && code != ExitCode.BAD_INPUT) {
             terminal.json(new JsonObject().put("reason", message));
         }

@@ -44,6 +44,14 @@ public record CompareView(Comparison comparison, boolean randomReadings) {
         if (randomReadings) {
             facts.row("Readings", "random whole numbers from 0 to " + Comparison.LARGEST_RANDOM_READING);
         }
+        if (comparison.linkLoss() > 0) {
+            facts.row(
+                    "Link loss",
+                    "each link is down in each round with probability "
+                            + BigDecimal.valueOf(comparison.linkLoss())
+                                    .stripTrailingZeros()
+                                    .toPlainString());
+        }
         return facts.row(
                         "Lower bound",
                         Phrases.count(comparison.roundsLowerBound(), "round")
@@ -92,6 +100,9 @@ public record CompareView(Comparison comparison, boolean randomReadings) {
 
     /** Which methods have the fewest rounds and which the fewest bits, in a sentence. */
     public String verdict() {
+        if (comparison.methods().stream().noneMatch(Contender::finished)) {
+            return "No method finished.";
+        }
         boolean all = comparison.methods().stream().allMatch(Contender::finished);
         return "The fewest rounds" + (all ? "" : " of any finished method") + " are taken by " + winners(Usage::rounds)
                 + ", and the fewest bits are sent by " + winners(Usage::bits) + ".";
@@ -103,6 +114,7 @@ public record CompareView(Comparison comparison, boolean randomReadings) {
                 .put("links", comparison.network().linkCount())
                 .put("rounds_lower_bound", comparison.roundsLowerBound())
                 .put("tolerance", comparison.tolerance())
+                .put("link_loss", comparison.linkLoss())
                 .put("max_rounds", comparison.roundCap())
                 .put(
                         "methods",

@@ -29,6 +29,17 @@ public record PlanView(Plan plan, OptionalInt roundsLowerBound, List<Integer> co
                         .toList());
     }
 
+    /** Also says how to reach the lower bound, if the plan misses it. */
+    public static PlanView withAdvice(PlannedNetwork planned) {
+        PlanView plain = of(planned);
+        return new PlanView(
+                plain.plan,
+                plain.roundsLowerBound,
+                plain.core,
+                Stream.concat(plain.remarks.stream(), planned.adviceOnRounds().map(Flags::text).stream())
+                        .toList());
+    }
+
     static String rounds(int rounds, int lowerBound) {
         return Phrases.number(rounds) + " (lower bound " + Phrases.number(lowerBound) + ")";
     }
@@ -104,6 +115,7 @@ public record PlanView(Plan plan, OptionalInt roundsLowerBound, List<Integer> co
                 .put("weight_count", plan.weightCount())
                 .put("messages", cost.messages())
                 .put("bits", cost.bits())
+                .put("widest_message", plan.widestMessage())
                 .put("remarks", remarks);
     }
 }

@@ -2,6 +2,7 @@ package dev.fieldmesh.cli.terminal;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.io.support.Phrases;
@@ -14,18 +15,29 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** The program's three streams. Results go out; notes, progress and errors go to standard error. */
 public final class Terminal {
     private static final long NANOSECONDS_BETWEEN_FLUSHES = 100_000_000;
+    /** What a command may take beyond its limit, to use what a search found at the last moment. */
+    private static final Duration GRACE = Duration.ofMillis(400);
 
     private final InputStream in;
     private final PrintWriter out;
     private final PrintWriter error;
     private final ProgressLine progress;
+    private final AtomicBoolean warnedOfLongWork = new AtomicBoolean();
+    private Effort limit = Effort.unlimited();
     private boolean inputTaken;
+    private boolean ownsProcess;
+    private volatile boolean outputBegun;
+    private volatile @Nullable Thread takenOverBy;
 
     /** {@code interactive} says that a person watches standard error, so progress is worth showing. */
     public Terminal(InputStream in, PrintWriter out, PrintWriter error, boolean interactive) {
@@ -44,6 +56,7 @@ public final class Terminal {
                 writer(FileDescriptor.out),
                 writer(FileDescriptor.err),
                 told == null ? hasConsole() : Boolean.parseBoolean(told));
+        terminal.ownsProcess = true;
         terminal.progress.startTicking();
         return terminal;
     }
@@ -61,6 +74,12 @@ public final class Terminal {
 
     /** Standard output, for text that is already safe to print. */
     public PrintWriter out() {
+        if (!outputBegun) {
+            synchronized (this) {
+                outputBegun = takenOverBy == null;
+            }
+            waitIfTakenOver();
+        }
         progress.stop();
         return out;
     }
@@ -126,6 +145,7 @@ public final class Terminal {
 
     /** Prints a message of one or more lines to standard error, after any results so far. */
     public void tell(String text) {
+        waitIfTakenOver();
         out.flush();
         synchronized (progress) {
             progress.clear();
@@ -136,13 +156,55 @@ public final class Terminal {
         }
     }
 
+    /** Draws progress for a person. Of work that is known to be long, it tells once, and also in a pipe. */
     public Effort.Listener progress() {
-        return progress;
+        return new Effort.Listener() {
+            @Override
+            public void progress(String task, long done, long total) {
+                progress.progress(task, done, total);
+            }
+
+            @Override
+            public void longWork(Message notice) {
+                if (warnedOfLongWork.compareAndSet(false, true)) {
+                    note(Flags.text(notice));
+                }
+            }
+        };
+    }
+
+    /** Starts the clock of the command's time limit. */
+    public void limitTo(Duration time) {
+        limit = Effort.unlimited().limitedTo(time.plus(GRACE));
+    }
+
+    /** Work that shows its progress here, and ends with the time limit. */
+    public Effort effort() {
+        return limit.reportingTo(progress());
+    }
+
+    /** Whether these are the process's own streams, so that a command may end the process. */
+    public boolean ownsProcess() {
+        return ownsProcess;
+    }
+
+    /** Silences all other threads for good, for one that will end the process. It fails once the result has begun. */
+    public synchronized boolean takeOver() {
+        if (!outputBegun) {
+            takenOverBy = Thread.currentThread();
+        }
+        return !outputBegun;
     }
 
     public void flush() {
         out().flush();
         error.flush();
+    }
+
+    private void waitIfTakenOver() {
+        while (takenOverBy != null && !Thread.currentThread().equals(takenOverBy)) {
+            LockSupport.park();
+        }
     }
 
     /** From Java 22 on there can be a console without a terminal, which only a newer method reveals. */

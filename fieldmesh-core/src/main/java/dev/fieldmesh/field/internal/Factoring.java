@@ -2,6 +2,7 @@ package dev.fieldmesh.field.internal;
 
 import static dev.fieldmesh.field.internal.PolynomialArithmetic.degree;
 
+import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.field.Factor;
 import dev.fieldmesh.field.Polynomial;
 import dev.fieldmesh.field.PrimeField;
@@ -20,10 +21,10 @@ public final class Factoring {
     private Factoring() {}
 
     /** The factors of a monic polynomial: s first, then by degree, and s - 1 before other linear ones. */
-    public static List<Factor> factors(Polynomial polynomial) {
+    public static List<Factor> factors(Polynomial polynomial, Effort effort) {
         PrimeField field = polynomial.field();
         int zeros = lowestPower(polynomial);
-        PolynomialArithmetic arithmetic = new PolynomialArithmetic(field);
+        PolynomialArithmetic arithmetic = new PolynomialArithmetic(field, effort);
         List<Factor> factors = new ArrayList<>();
         collect(arithmetic, arithmetic.monic(coefficientsFrom(zeros, polynomial)), 1, factors);
         factors.sort(Comparator.<Factor>comparingInt(
@@ -46,20 +47,20 @@ public final class Factoring {
     }
 
     /** The remainder of s^exponent by a monic polynomial. */
-    public static Polynomial powerOfVariable(BigInteger exponent, Polynomial modulus) {
+    public static Polynomial powerOfVariable(BigInteger exponent, Polynomial modulus, Effort effort) {
         PrimeField field = modulus.field();
         return modulus.degree() == 0
                 ? Polynomial.of(field)
                 : Polynomial.of(
                         field,
-                        new QuotientRing(new PolynomialArithmetic(field), coefficientsFrom(0, modulus))
+                        new QuotientRing(new PolynomialArithmetic(field, effort), coefficientsFrom(0, modulus))
                                 .power(new long[] {0, 1}, exponent));
     }
 
     /** Whether a polynomial that is not constant divides s^exponent - 1. */
-    static boolean dividesPowerMinusOne(Polynomial polynomial, BigInteger exponent) {
+    static boolean dividesPowerMinusOne(Polynomial polynomial, BigInteger exponent, Effort effort) {
         QuotientRing ring =
-                new QuotientRing(new PolynomialArithmetic(polynomial.field()), coefficientsFrom(0, polynomial));
+                new QuotientRing(new PolynomialArithmetic(polynomial.field(), effort), coefficientsFrom(0, polynomial));
         return Arrays.equals(ring.power(new long[] {0, 1}, exponent), new long[] {1});
     }
 

@@ -1,5 +1,6 @@
 package dev.fieldmesh.field.internal;
 
+import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.field.Polynomial;
 import dev.fieldmesh.field.PrimeField;
 import java.math.BigInteger;
@@ -28,8 +29,15 @@ public final class Orders {
     /** In products of machine words. */
     private long workLeft = 40_000_000;
 
+    private final Effort effort;
+
+    public Orders(Effort effort) {
+        this.effort = effort;
+    }
+
     /** The order of a power of an irreducible polynomial other than s. */
     public Optional<BigInteger> of(Polynomial irreducible, int exponent) {
+        effort.checkpoint("finding cycle lengths", known.size(), 0);
         BigInteger prime = BigInteger.valueOf(irreducible.field().prime());
         BigInteger stretch = BigInteger.ONE;
         while (stretch.compareTo(BigInteger.valueOf(exponent)) < 0) {
@@ -86,12 +94,12 @@ public final class Orders {
                 }
             }
         }
-        if (!Factoring.dividesPowerMinusOne(polynomial, order)) {
+        if (!Factoring.dividesPowerMinusOne(polynomial, order, effort)) {
             return Optional.empty();
         }
         for (BigInteger factor : primes) {
             while (order.mod(factor).signum() == 0
-                    && Factoring.dividesPowerMinusOne(polynomial, order.divide(factor))) {
+                    && Factoring.dividesPowerMinusOne(polynomial, order.divide(factor), effort)) {
                 order = order.divide(factor);
             }
         }
@@ -130,6 +138,9 @@ public final class Orders {
             BigInteger common = BigInteger.ONE;
             for (long step = 1; common.equals(BigInteger.ONE) && workLeft > 0; step++) {
                 workLeft -= 8 + words * words;
+                if (step % 1024 == 0) {
+                    effort.checkpoint("finding cycle lengths", known.size(), 0);
+                }
                 walker = walker.multiply(walker).add(shift).mod(composite);
                 product = product.multiply(walker.subtract(marker)).mod(composite);
                 if (step < 2048 || step % 128 == 0) {

@@ -1,5 +1,6 @@
 package dev.fieldmesh.field.internal;
 
+import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.field.PrimeField;
 import java.util.Arrays;
 
@@ -13,11 +14,18 @@ final class PolynomialArithmetic {
     /** Below this length, the additions of Karatsuba's method cost more than the products that it saves. */
     private static final int SHORTEST_HALVED = 96;
 
+    private static final int SUMS_BETWEEN_CHECKPOINTS = 4096;
+
     final PrimeField field;
     /** How many products of residues can be added before a long overflows. */
     private final long productsInOneWord;
 
-    PolynomialArithmetic(PrimeField field) {
+    private final Effort effort;
+    private long sums;
+
+    /** Every loop of factoring passes through {@link #convolve}, which therefore watches the effort for all of them. */
+    PolynomialArithmetic(PrimeField field, Effort effort) {
+        this.effort = effort;
         this.field = field;
         productsInOneWord = Long.MAX_VALUE / (field.prime() - 1) / (field.prime() - 1);
     }
@@ -131,6 +139,9 @@ final class PolynomialArithmetic {
 
     /** The sum of a[i] * b[total - i] for i from {@code from} to before {@code to}. The arrays may end in zeros. */
     long convolve(long[] a, long[] b, int total, int from, int to) {
+        if (++sums % SUMS_BETWEEN_CHECKPOINTS == 0) {
+            effort.checkpoint("factoring a polynomial", sums, 0);
+        }
         long low = 0;
         if (to - from <= productsInOneWord) {
             for (int i = from; i < to; i++) {

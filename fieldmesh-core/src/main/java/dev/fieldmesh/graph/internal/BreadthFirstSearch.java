@@ -9,6 +9,10 @@ public final class BreadthFirstSearch {
     private final int[] depth;
     private final int[] parent;
     private final int[] order;
+
+    /** A bit for each agent. Unlike the depths, these stay in the cache, however the agents are numbered. */
+    private final long[] seen;
+
     private int reached;
 
     public BreadthFirstSearch(Topology network) {
@@ -16,28 +20,40 @@ public final class BreadthFirstSearch {
         depth = new int[network.size()];
         parent = new int[network.size()];
         order = new int[network.size()];
+        seen = new long[network.size() / Long.SIZE + 1];
     }
 
     /** Grows a forest from these distinct sources. */
     public BreadthFirstSearch from(int... sources) {
+        return within(Integer.MAX_VALUE, sources);
+    }
+
+    /** Grows a forest that is at most {@code hops} high. */
+    public BreadthFirstSearch within(int hops, int... sources) {
         Arrays.fill(depth, -1);
+        Arrays.fill(seen, 0);
         int count = 0;
         for (int source : sources) {
             depth[source] = 0;
             parent[source] = -1;
             order[count++] = source;
+            seen[source >>> 6] |= 1L << source;
         }
-        for (int next = 0; next < count && count < order.length; next++) {
-            int agent = order[next];
-            int below = depth[agent] + 1;
-            for (int i = 0, degree = network.degree(agent); i < degree; i++) {
-                int other = network.neighbour(agent, i);
-                if (depth[other] < 0) {
-                    depth[other] = below;
-                    parent[other] = agent;
-                    order[count++] = other;
+        for (int level = 0, first = 0; level < hops && first < count && count < order.length; level++) {
+            int end = count;
+            for (int next = first; next < end && count < order.length; next++) {
+                int agent = order[next];
+                for (int i = 0, degree = network.degree(agent); i < degree; i++) {
+                    int other = network.neighbour(agent, i);
+                    if ((seen[other >>> 6] & (1L << other)) == 0) {
+                        seen[other >>> 6] |= 1L << other;
+                        depth[other] = level + 1;
+                        parent[other] = agent;
+                        order[count++] = other;
+                    }
                 }
             }
+            first = end;
         }
         reached = count;
         return this;

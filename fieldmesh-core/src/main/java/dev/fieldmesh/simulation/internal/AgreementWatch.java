@@ -13,6 +13,8 @@ import java.util.Arrays;
  * matrices take turns, both hold for N passes through their order.
  */
 public final class AgreementWatch {
+    private static final double WORK_BEFORE_WARNING = 1e8;
+
     private final Run run;
     private final int agents;
     private final int registers;
@@ -53,7 +55,13 @@ public final class AgreementWatch {
 
     /** Advances until the future is certain, but not past {@code lastRound}. */
     public AgreementWatch follow(long lastRound, Effort effort) {
+        // Most runs settle far sooner than they must, so the warning waits for a fraction of a second's work.
+        long warnAt = run.round() + (long) (WORK_BEFORE_WARNING / Math.max(1, run.workOfRound()));
         while (!over && run.round() < lastRound) {
+            if (run.round() == warnAt) {
+                effort.expect(
+                        "running the rounds", run.workOfRound() * (Math.min(lastRound, onCycleFrom) - run.round()));
+            }
             effort.checkpoint("running the rounds", run.round(), 0);
             run.advance();
             look();
@@ -117,23 +125,28 @@ public final class AgreementWatch {
         } else if (round > 2 * onCycleFrom) {
             over = true;
             moving = steadyFrom > onCycleFrom;
-        } else if (run.width() == 1 && round % run.turns() == 0) {
+        } else if ((run.width() == 1 || differing < 0) && round % run.turns() == 0) {
             lookForCycle(round);
         }
     }
 
-    /** Brent's method, which settles a short cycle long before round N. */
+    /**
+     * Brent's method, which settles a short cycle long before round N. Several columns are looked at only while they
+     * agree, and a cycle counts only if they agreed all along it, since otherwise it would not tell which one strays.
+     */
     private void lookForCycle(int round) {
+        int width = run.width();
         int same = 0;
-        while (same < marked.length && marked[same] == run.value(same, 0)) {
+        while (same < marked.length && marked[same] == run.value(same / width, same % width)) {
             same++;
         }
-        if (same == registers) {
+        if (same == registers * width && (width == 1 || agreedFrom <= markedAt)) {
             over = true;
             strayColumn = agreedFrom > markedAt ? 0 : -1;
             moving = steadyFrom > markedAt;
         } else if (Integer.bitCount(round / run.turns()) <= 1) {
-            marked = run.column(0, registers);
+            marked = new long[registers * width];
+            Arrays.setAll(marked, i -> run.value(i / width, i % width));
             markedAt = round;
         }
     }

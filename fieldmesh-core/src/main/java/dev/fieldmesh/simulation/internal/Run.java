@@ -4,6 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
+import dev.fieldmesh.linalg.KroneckerMatrix;
 import dev.fieldmesh.linalg.internal.Iteration;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.plan.Rule;
@@ -24,6 +25,7 @@ public final class Run {
     private final Iteration iteration;
     private final int width;
     private final int turns;
+    private final double workOfRound;
     private int round;
 
     private Run(List<Plan> plans, int width, int filled, Start start) {
@@ -36,6 +38,7 @@ public final class Run {
                 : plan.rule() instanceof Rule.Schedule schedule
                         ? new ScheduleIteration(plan.field(), schedule, plan.registers(), width)
                         : Iteration.of(plan.matrix().orElseThrow(), width);
+        workOfRound = workOfRound(plan) * width;
         for (int index = 0; index < filled; index++) {
             for (int column = 0; column < width; column++) {
                 iteration.set(index, column, start.value(index, column));
@@ -87,6 +90,7 @@ public final class Run {
     }
 
     public Run advanceTo(int lastRound, Effort effort, String task) {
+        effort.expect(task, workOfRound * (lastRound - round));
         while (round < lastRound) {
             effort.checkpoint(task, round, lastRound);
             advance();
@@ -105,6 +109,11 @@ public final class Run {
 
     public int round() {
         return round;
+    }
+
+    /** About how many multiplications a round takes. */
+    double workOfRound() {
+        return workOfRound;
     }
 
     public int width() {
@@ -141,5 +150,15 @@ public final class Run {
             throw new BadInputException("A run of " + Words.count(plan.registers(), "register")
                     + " is beyond the limit of " + Words.number(MOST_VALUES / width) + ". Use a smaller network.");
         }
+    }
+
+    private static double workOfRound(Plan plan) {
+        if (plan.matrix().orElse(null) instanceof KroneckerMatrix product) {
+            return product.factors().stream()
+                            .mapToDouble(factor -> (double) factor.weightCount() / factor.size())
+                            .sum()
+                    * product.size();
+        }
+        return (double) plan.weightCount() / Math.max(1, plan.distinctRounds());
     }
 }

@@ -1,10 +1,13 @@
 package dev.fieldmesh.field.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import cc.redberry.rings.poly.univar.IrreduciblePolynomials;
 import cc.redberry.rings.poly.univar.UnivariateFactorization;
 import cc.redberry.rings.poly.univar.UnivariatePolynomialZp64;
+import dev.fieldmesh.base.Effort;
+import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.field.Factor;
 import dev.fieldmesh.field.Polynomial;
 import dev.fieldmesh.field.PrimeField;
@@ -54,7 +57,7 @@ class FactoringTest {
                     product = product.times(irreducible);
                 }
             }
-            assertThat(Factoring.factors(product))
+            assertThat(Factoring.factors(product, Effort.unlimited()))
                     .as("%s mod %d", product, prime)
                     .containsExactlyInAnyOrderElementsOf(planted.entrySet().stream()
                             .map(entry -> new Factor(entry.getKey(), entry.getValue()))
@@ -67,7 +70,7 @@ class FactoringTest {
     void everySmallPolynomialFactorsAsRingsSays(int prime, int degree) {
         // Rings returns a bare power of s unfactored, so it cannot judge that one.
         Polynomial s = Polynomial.of(PrimeField.of(prime), 0, 1);
-        assertThat(Factoring.factors(s.shifted(degree - 1))).containsExactly(new Factor(s, degree));
+        assertThat(Factoring.factors(s.shifted(degree - 1), Effort.unlimited())).containsExactly(new Factor(s, degree));
         for (int number = 1; number < Math.pow(prime, degree); number++) {
             long[] coefficients = new long[degree + 1];
             coefficients[degree] = 1;
@@ -89,7 +92,7 @@ class FactoringTest {
     @MethodSource("primes")
     void fastProductsAndRemaindersMatchThePlainOnes(long prime) {
         PrimeField field = PrimeField.of(prime);
-        PolynomialArithmetic arithmetic = new PolynomialArithmetic(field);
+        PolynomialArithmetic arithmetic = new PolynomialArithmetic(field, Effort.unlimited());
         SplittableRandom random = new SplittableRandom(prime);
         Polynomial modulus = randomMonic(field, 600, random);
         QuotientRing ring = new QuotientRing(arithmetic, coefficients(modulus));
@@ -115,8 +118,9 @@ class FactoringTest {
                 .times(Polynomial.of(field, -3, 1))
                 .times(Polynomial.of(field, -1, 1))
                 .shifted(2);
-        assertThat(Factoring.factors(product)).hasToString("[s^2, (s - 1), (s - 3), (s^2 + 1)]");
-        assertThat(Factoring.factors(Polynomial.of(field, 1))).isEmpty();
+        assertThat(Factoring.factors(product, Effort.unlimited())).hasToString("[s^2, (s - 1), (s - 3), (s^2 + 1)]");
+        assertThat(Factoring.factors(Polynomial.of(field, 1), Effort.unlimited()))
+                .isEmpty();
     }
 
     @Test
@@ -124,16 +128,16 @@ class FactoringTest {
         Polynomial ofOrder15 = Polynomial.of(PrimeField.of(2), 1, 1, 0, 0, 1);
         Polynomial ofOrder3 = Polynomial.of(PrimeField.of(7), -2, 1);
         for (int exponent = 0; exponent <= 45; exponent++) {
-            assertThat(Factoring.dividesPowerMinusOne(ofOrder15, BigInteger.valueOf(exponent)))
+            assertThat(Factoring.dividesPowerMinusOne(ofOrder15, BigInteger.valueOf(exponent), Effort.unlimited()))
                     .isEqualTo(exponent % 15 == 0);
-            assertThat(Factoring.dividesPowerMinusOne(ofOrder3, BigInteger.valueOf(exponent)))
+            assertThat(Factoring.dividesPowerMinusOne(ofOrder3, BigInteger.valueOf(exponent), Effort.unlimited()))
                     .isEqualTo(exponent % 3 == 0);
         }
     }
 
     private static void assertAgreesWithRings(Polynomial polynomial) {
         var expected = UnivariateFactorization.FactorInGF(inRings(polynomial));
-        assertThat(Factoring.factors(polynomial))
+        assertThat(Factoring.factors(polynomial, Effort.unlimited()))
                 .as("%s mod %d", polynomial, polynomial.field().prime())
                 .containsExactlyInAnyOrderElementsOf(IntStream.range(0, expected.size())
                         .mapToObj(i -> new Factor(
@@ -167,5 +171,16 @@ class FactoringTest {
         return IntStream.rangeClosed(0, polynomial.degree())
                 .mapToLong(polynomial::coefficient)
                 .toArray();
+    }
+
+    @Test
+    void factoringStopsWhenItsEffortIsExhausted() {
+        Polynomial polynomial = Polynomial.of(
+                PrimeField.of(65_521),
+                new SplittableRandom(3).longs(2000, 1, 65_521).toArray());
+        assertThatThrownBy(
+                        () -> Factoring.factors(polynomial, Effort.unlimited().stoppingWhen(() -> true)))
+                .isInstanceOf(NoAnswerException.class)
+                .hasMessageContaining("factoring a polynomial");
     }
 }

@@ -19,7 +19,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Writes a file whole or not at all: into a neighbour first, which then takes the file's place in one step. */
 public final class WholeFile {
@@ -33,7 +35,14 @@ public final class WholeFile {
         void writeTo(Writer out) throws IOException;
     }
 
+    private static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
+
     private WholeFile() {}
+
+    /** Deletes what is half written, for a program that is about to halt. The files that it would replace stay whole. */
+    public static void discardDrafts() {
+        DRAFTS.forEach(draft -> draft.toFile().delete());
+    }
 
     public static void writeText(Path file, Characters content) {
         write(file, utf8(content), false);
@@ -106,6 +115,7 @@ public final class WholeFile {
         } else {
             Files.createFile(draft);
         }
+        DRAFTS.add(draft);
         try {
             try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
                 OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
@@ -115,6 +125,7 @@ public final class WholeFile {
             }
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
         } finally {
+            DRAFTS.remove(draft);
             Files.deleteIfExists(draft);
         }
     }
