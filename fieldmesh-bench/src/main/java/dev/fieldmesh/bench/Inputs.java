@@ -23,12 +23,8 @@ final class Inputs {
         PrimeField field = PrimeField.of(prime);
         return switch (name) {
             case "grid" -> grid(field);
-            case "echo" ->
-                Fieldmesh.design(Generators.of(GRID), DesignOptions.defaults().withPrime(prime))
-                        .orElseThrow()
-                        .plan()
-                        .matrix()
-                        .orElseThrow();
+case "echo" -> defaultPlan(GRID, prime);
+case "geometric" -> defaultPlan("geometric:1000000", prime);
             case "cameras" -> cameras(7);
             case "dense" -> dense(field);
             default -> throw new IllegalArgumentException("No input is called " + name + ".");
@@ -45,7 +41,11 @@ final class Inputs {
         return new SplittableRandom(((long) column << 32) + row).nextLong(field.prime());
     }
 
-    /** A random weight other than 0 on each link and each agent's own value. */
+    private static Matrix defaultPlan(String network, long prime) {
+ return Fieldmesh.design(Generators.of(network), DesignOptions.defaults().withPrime(prime)).orElseThrow().plan().matrix().orElseThrow();
+}
+
+/** A random weight other than 0 on each link and each agent's own value. */
     private static SparseMatrix grid(PrimeField field) {
         Topology grid = Generators.of(GRID);
         SplittableRandom random = new SplittableRandom(1);

@@ -25,8 +25,8 @@ import java.util.stream.Stream;
  */
 enum RivalProgram {
     SCIPY(Objects.requireNonNullElse(System.getenv("PYTHON"), "python3"), "fieldmesh-bench/peers/rounds.py"),
-    FLINT("fieldmesh-bench/target/peers/flint", ""),
-    FFLAS("fieldmesh-bench/target/peers/fflas", "");
+    FLINT(built("flint"), ""),
+    FFLAS(built("fflas"), "");
 
     record Result(double seconds, String settings) {}
 
@@ -38,7 +38,9 @@ enum RivalProgram {
         this.script = script;
     }
 
-    /** Times the peer, and throws unless its answer is {@code ours}. */
+    private static String built(String driver) { return "fieldmesh-bench/target/peers" + (Timing.PROCESSOR_OPTIONS.isEmpty() ? "/" : "-avx2/") + driver; }
+
+/** Times the peer, and throws unless its answer is {@code ours}. */
     Result solve(SparseMatrix matrix, int columns, LongStream ours) throws IOException {
         Path problem = Files.createTempFile("fieldmesh-problem", ".bin");
         Path answer = Files.createTempFile("fieldmesh-answer", ".bin");
@@ -53,7 +55,11 @@ enum RivalProgram {
             driver.environment().put("MALLOC_TRIM_THRESHOLD_", Long.toString(Long.MAX_VALUE));
             // OpenBLAS then picks the best kernels for this processor.
             driver.environment().keySet().removeIf(name -> name.startsWith("OPENBLAS_"));
-            String output = InstalledPrograms.output(driver).strip();
+            if (!Timing.PROCESSOR_OPTIONS.isEmpty()) {
+ driver.environment().put("OPENBLAS_CORETYPE", "Zen");
+ driver.environment().put("NPY_DISABLE_CPU_FEATURES", "AVX512F AVX512CD AVX512_SKX AVX512_CLX AVX512_CNL AVX512_ICL");
+}
+String output = InstalledPrograms.output(driver).strip();
             requireEqual(answer, ours.iterator());
             int space = output.indexOf(' ');
             return new Result(Double.parseDouble(output.substring(0, space)), output.substring(space + 1));

@@ -5,6 +5,9 @@ import java.util.Arrays;
 
 /** Breadth-first search along the direction of links. One object serves many searches without allocating. */
 public final class BreadthFirstSearch {
+    private static final int CACHED_AGENTS = 50_000;
+    private static final int READ_AHEAD = 128;
+
     private final Topology network;
     private final int[] depth;
     private final int[] parent;
@@ -14,6 +17,10 @@ public final class BreadthFirstSearch {
     private final long[] seen;
 
     private int reached;
+
+    /** Only keeps the compiler from dropping {@link #readAhead}. */
+    @SuppressWarnings("UnusedVariable")
+    private int fetched;
 
     public BreadthFirstSearch(Topology network) {
         this.network = network;
@@ -42,6 +49,9 @@ public final class BreadthFirstSearch {
         for (int level = 0, first = 0; level < hops && first < count && count < order.length; level++) {
             int end = count;
             for (int next = first; next < end && count < order.length; next++) {
+                if (order.length > CACHED_AGENTS && (next - first) % READ_AHEAD == 0) {
+                    readAhead(next, Math.min(end, next + READ_AHEAD));
+                }
                 int agent = order[next];
                 for (int i = 0, degree = network.degree(agent); i < degree; i++) {
                     int other = network.neighbour(agent, i);
@@ -84,5 +94,15 @@ public final class BreadthFirstSearch {
 
     public int height() {
         return depth[order[reached - 1]];
+    }
+
+    /** Touches the links of the next agents. Here the processor waits for all those reads at once, and not in turn. */
+    private void readAhead(int from, int to) {
+        int sum = 0;
+        for (int next = from; next < to; next++) {
+            int degree = network.degree(order[next]);
+            sum += degree == 0 ? 0 : network.neighbour(order[next], 0) + network.neighbour(order[next], degree - 1);
+        }
+        fetched = sum;
     }
 }

@@ -2,7 +2,6 @@ package dev.fieldmesh.graph.internal;
 
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -66,20 +65,24 @@ public final class Components {
 
     private static Components flood(Topology network, IntUnaryOperator starts) {
         int[] pieceOf = new int[network.size()];
-        Arrays.fill(pieceOf, -1);
+        // A bit for each agent stays in the cache, where their pieces would not.
+        BitSet seen = new BitSet(network.size());
         int[] queue = new int[network.size()];
         int count = 0;
         for (int index = 0; index < queue.length; index++) {
             int start = starts.applyAsInt(index);
-            if (pieceOf[start] >= 0) {
+            if (seen.get(start)) {
                 continue;
             }
+            seen.set(start);
             pieceOf[start] = count;
             queue[0] = start;
             for (int next = 0, end = 1; next < end; next++) {
-                for (int i = 0; i < network.degree(queue[next]); i++) {
-                    int other = network.neighbour(queue[next], i);
-                    if (pieceOf[other] < 0) {
+                int agent = queue[next];
+                for (int i = 0, degree = network.degree(agent); i < degree; i++) {
+                    int other = network.neighbour(agent, i);
+                    if (!seen.get(other)) {
+                        seen.set(other);
                         pieceOf[other] = count;
                         queue[end++] = other;
                     }

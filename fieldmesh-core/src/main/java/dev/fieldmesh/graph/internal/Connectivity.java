@@ -15,6 +15,9 @@ public final class Connectivity {
 
     /** The obstacle, if any. With {@code allMustBeHeard} every agent must reach all; otherwise one suffices. */
     public static Optional<Message> obstacle(Topology network, boolean allMustBeHeard) {
+        if (network.twoWay() && new BreadthFirstSearch(network).from(0).reachedAll()) {
+            return Optional.empty();
+        }
         Components pieces = Components.weak(network);
         if (pieces.count() > 1) {
             return Optional.of(Message.of("The network is in " + Words.number(pieces.count())

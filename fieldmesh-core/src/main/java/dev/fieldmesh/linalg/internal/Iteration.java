@@ -6,6 +6,9 @@ import dev.fieldmesh.linalg.SparseMatrix;
 
 /** Several states side by side, each of which {@link #advance} multiplies by one matrix. */
 public interface Iteration {
+    /** Below this many rows, a run is over before a new order of its rows has paid for itself. */
+    int FEWEST_REORDERED = 4096;
+
     /** Starts {@code width} states of zeros, in the fastest layout that is exact for this matrix. */
     static Iteration of(Matrix matrix, int width) {
         if (matrix instanceof KroneckerMatrix product) {
@@ -13,14 +16,18 @@ public interface Iteration {
         }
         SparseMatrix sparse = matrix.expanded();
         SignedWeights signed = SignedWeights.of(sparse);
-        if (signed == null) {
-            return new WideIteration(sparse, width);
+        Lanes lanes = signed == null ? null : new Lanes(sparse.field(), signed.largestSum(), width);
+        int packed = lanes == null ? 1 : Math.min(lanes.count, width);
+        // From eight columns in a long on, packing saves more than diagonals do, and from four more than a recurrence.
+        Iteration special = lanes != null && packed < 8 ? BandedIteration.of(sparse, width) : null;
+        if (special == null && packed < 4 && sparse.size() >= FEWEST_REORDERED) {
+            special = RecurrenceIteration.of(sparse, width);
         }
-        Lanes lanes = new Lanes(sparse.field(), signed.largestSum(), width);
-        // From eight columns in a long on, packing saves more than diagonals do.
-        Iteration banded = Math.min(lanes.count, width) < 8 ? BandedIteration.of(sparse, width) : null;
-        if (banded != null) {
-            return banded;
+        if (special != null) {
+            return special;
+        }
+        if (signed == null || lanes == null) {
+            return new WideIteration(sparse, width);
         }
         Iteration light = lanes.count == 1
                         && width >= NarrowIteration.GROUP

@@ -6,41 +6,49 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Rows for primes of 16 bits, stored two in an int. Rows 2i and 2i + 1 are twins. A term for the first waits for that
- * of the second, so that one pass adds both: af + bg, for their entries a and b and their factors f and g.
+ * Rows for primes of 16 bits, stored several in an int. Rows 4i to 4i + 3 form a <i>group</i>, whose terms wait for one
+ * another and are added together in a <i>pass</i>.
  *
- * <p>For a tiny prime, up to 23, an int holds a + b 2^16. Its product with g + f 2^16 is ag + (af + bg) 2^16 mod 2^32,
- * so the sum builds up in the upper half of an int. It is reduced before either half can overflow.
+ * <p>For a prime up to 7, an int holds the group's four entries, a byte each. Multiplied by an int of the four factors in
+ * reverse order, its highest byte is the sum of the four terms. That is at most 144, so no byte carries. Up to 181, the
+ * same works for two entries in the halves of an int. All these primes are called <i>tiny</i>.
  *
- * <p>For the other primes, entries and factors are the integers nearest to 0, so that af + bg just fits an int. An int
- * holds (a + 2^15) + b 2^16, where the offset keeps a negative a from borrowing. Each term is added to {@code low},
- * which may overflow, and its upper half to {@code high}, which does not. Within 2^15 passes the true total exceeds
- * high * 2^16 by less than 2^32, and low gives it mod 2^32, so together they fix it.
+ * <p>For the other primes, an int holds the entries a and b of two rows. Entries and their factors f and g are the
+ * integers nearest to 0, so that af + bg just fits an int. The int is (a + 2^15) + b 2^16, where the offset keeps a
+ * negative a from borrowing. Each such term is added to {@code low}, which may overflow, and its upper half to
+ * {@code high}, which does not. Within 2^15 terms the true total exceeds high * 2^16 by less than 2^32, and low gives it
+ * mod 2^32, so together they fix it.
  *
- * <p>Cost: for each position, a pass takes one multiplication of ints for a tiny prime and two for the others. A stored
- * residue takes two bytes.
+ * <p>Cost: for each position, a pass takes one or two multiplications of ints for a tiny prime, and four for the others.
  */
 final class NarrowRows extends Rows {
     static final int MOST_BITS = 16;
-    private static final int LARGEST_TINY_PRIME = 23;
+
+    private static final int GROUP = 4;
+    private static final int LARGEST_PRIME_IN_BYTES = 7;
+    private static final int LARGEST_TINY_PRIME = 181;
     private static final int LOWER_HALF = 0xFFFF;
     private static final int MIDDLE = 0x8000;
 
-    private final List<int[]> twins = new ArrayList<>();
+    /** How many passes the sum can take before it must be reduced. */
+    private static final int CAPACITY = MIDDLE / 2;
+
+    /** One array for each group if entries take a byte, and otherwise two. */
+    private final List<int[]> packed = new ArrayList<>();
+
     private final int prime;
     private final boolean tiny;
-    private final long tinyReciprocal;
-    /** How many passes the sum can take before it must be reduced. */
-    private final int capacity;
-
+    private final int entryBits;
+    private final int arraysInGroup;
     private final int[] low;
     private final int[] high;
+    private final int[] factors = new int[GROUP];
     private int stored;
     private int passes;
-    /** The row whose term waits, or -1. It is the first of its twins. */
+
+    /** The group whose terms wait, or -1. */
     private int waiting = -1;
 
-    private int waitingFactor;
     private int waitingFrom;
     private int waitingTo;
 
@@ -48,72 +56,68 @@ final class NarrowRows extends Rows {
         super(field, length);
         prime = (int) field.prime();
         tiny = prime <= LARGEST_TINY_PRIME;
-        tinyReciprocal = (1L << 32) / prime + 1;
-        capacity = tiny ? (LOWER_HALF - prime) / (2 * (prime - 1) * (prime - 1)) : MIDDLE;
+        entryBits = prime <= LARGEST_PRIME_IN_BYTES ? 8 : 16;
+        arraysInGroup = entryBits / 8;
         low = new int[length];
         high = new int[length];
     }
 
     @Override
     void store(long[] row) {
-        if (stored++ % 2 == 0) {
-            int[] both = new int[length];
-            for (int i = 0; i < length; i++) {
-                both[i] = integer(row[i]) + (tiny ? 0 : MIDDLE);
-            }
-            twins.add(both);
-        } else {
-            int[] both = twins.get(twins.size() - 1);
-            for (int i = 0; i < length; i++) {
-                both[i] |= integer(row[i]) << 16;
-            }
+        int place = stored++ % GROUP;
+        for (int i = 0; place == 0 && i < arraysInGroup; i++) {
+            packed.add(new int[length]);
+        }
+        int[] words = packed.get(packed.size() - arraysInGroup + place * entryBits / 32);
+        int shift = place * entryBits % 32;
+        int offset = tiny || shift > 0 ? 0 : MIDDLE;
+        for (int i = 0; i < length; i++) {
+            words[i] |= (integer(row[i]) + offset) << shift;
         }
     }
 
     @Override
     void load(long[] values) {
         for (int i = 0; i < length; i++) {
-            low[i] = (int) values[i] << (tiny ? 16 : 0);
+            low[i] = (int) values[i];
         }
         Arrays.fill(high, 0);
+        Arrays.fill(factors, 0);
         passes = 0;
         waiting = -1;
     }
 
     @Override
     void add(int row, long factor, int from, int to) {
-        if (factor == 0) {
-            return;
-        }
-        if (passes >= capacity - 1) {
-            load(sum());
-        }
-        if (waiting >= 0 && row == waiting + 1) {
-            pass(row, waitingFactor, integer(factor), Math.min(from, waitingFrom), Math.max(to, waitingTo));
-            return;
-        }
-        settle();
-        if (row % 2 == 1) {
-            pass(row, 0, integer(factor), from, to);
-        } else {
-            waiting = row;
-            waitingFactor = integer(factor);
-            waitingFrom = from;
-            waitingTo = to;
+        if (factor != 0) {
+            if (waiting != row / GROUP || factors[row % GROUP] != 0) {
+                settle();
+                waiting = row / GROUP;
+                waitingFrom = from;
+                waitingTo = to;
+            }
+            factors[row % GROUP] = integer(factor);
+            waitingFrom = Math.min(from, waitingFrom);
+            waitingTo = Math.max(to, waitingTo);
         }
     }
 
     @Override
     long get(int position) {
-        int entry = waiting < 0 ? 0 : twins.get(waiting / 2)[position] & LOWER_HALF;
         if (tiny) {
-            int total = (low[position] >>> 16) + waitingFactor * entry;
-            return total - ((total * tinyReciprocal) >>> 32) * prime;
+            long total = low[position];
+            for (int i = 0; waiting >= 0 && i < arraysInGroup; i++) {
+                total += (packed.get(arraysInGroup * waiting + i)[position] * tinyFactors(i)) >>> (32 - entryBits);
+            }
+            return field.reduce(total);
         }
         long upper = (long) high[position] << 16;
-        long total = upper
-                + Integer.toUnsignedLong(low[position] - (int) upper)
-                + (waiting < 0 ? 0 : (long) waitingFactor * (entry - MIDDLE));
+        long total = upper + Integer.toUnsignedLong(low[position] - (int) upper);
+        for (int pair = 0; waiting >= 0 && pair < 2; pair++) {
+            int entries = packed.get(2 * waiting + pair)[position];
+            total += (long) factors[2 * pair] * ((entries & LOWER_HALF) - MIDDLE)
+                    + (long) factors[2 * pair + 1] * (entries >> 16);
+        }
         // This multiple of p outweighs any negative total, whose residue would take a division.
         return field.reduce(total + ((long) prime << 44));
     }
@@ -127,10 +131,10 @@ final class NarrowRows extends Rows {
     @Override
     void swap(int a, int b) {
         settle();
-        for (int[] both : twins) {
-            int kept = both[a];
-            both[a] = both[b];
-            both[b] = kept;
+        for (int[] words : packed) {
+            int kept = words[a];
+            words[a] = words[b];
+            words[b] = kept;
         }
     }
 
@@ -138,34 +142,62 @@ final class NarrowRows extends Rows {
         return tiny ? (int) residue : (int) residue - (prime & ((prime / 2 - (int) residue) >> 31));
     }
 
-    /** Adds the waiting term without its twin. */
+    private int tinyFactors(int array) {
+        return entryBits == 8
+                ? factors[0] << 24 | factors[1] << 16 | factors[2] << 8 | factors[3]
+                : factors[2 * array] << 16 | factors[2 * array + 1];
+    }
+
     private void settle() {
-        if (waiting >= 0) {
-            pass(waiting, waitingFactor, 0, waitingFrom, waitingTo);
+        if (waiting < 0) {
+            return;
         }
-    }
-
-    private void pass(int row, int first, int second, int from, int to) {
-        waiting = -1;
-        passes++;
         if (tiny) {
-            addTiny(low, twins.get(row / 2), (first << 16) + second, from, to);
+            for (int i = 0; i < arraysInGroup; i++) {
+                addTiny(
+                        low,
+                        packed.get(arraysInGroup * waiting + i),
+                        tinyFactors(i),
+                        32 - entryBits,
+                        waitingFrom,
+                        waitingTo);
+            }
         } else {
-            addBoth(low, high, twins.get(row / 2), first, second - (first << 16), -MIDDLE * first, from, to);
+            // One loop for both pairs gains little, and the compiler does not always vectorize it.
+            for (int pair = 0; pair < 2; pair++) {
+                int first = factors[2 * pair];
+                int second = factors[2 * pair + 1];
+                if (first != 0 || second != 0) {
+                    addPair(
+                            low,
+                            high,
+                            packed.get(2 * waiting + pair),
+                            first,
+                            second - (first << 16),
+                            -MIDDLE * first,
+                            waitingFrom,
+                            waitingTo);
+                }
+            }
+        }
+        waiting = -1;
+        Arrays.fill(factors, 0);
+        if (++passes == CAPACITY) {
+            load(sum());
         }
     }
 
-    private static void addTiny(int[] sum, int[] both, int factors, int from, int to) {
+    private static void addTiny(int[] sum, int[] words, int factors, int shift, int from, int to) {
         for (int i = from; i < to; i++) {
-            sum[i] += factors * both[i];
+            sum[i] += (factors * words[i]) >>> shift;
         }
     }
 
     /** The first factor multiplies the whole int, so the second and the offset make up for all but the first entry. */
-    private static void addBoth(
-            int[] low, int[] high, int[] both, int first, int second, int offset, int from, int to) {
+    private static void addPair(
+            int[] low, int[] high, int[] words, int first, int second, int offset, int from, int to) {
         for (int i = from; i < to; i++) {
-            int entries = both[i];
+            int entries = words[i];
             int term = entries * first + (entries >> 16) * second + offset;
             low[i] += term;
             high[i] += term >> 16;

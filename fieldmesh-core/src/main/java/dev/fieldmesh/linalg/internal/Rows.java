@@ -18,7 +18,10 @@ abstract class Rows {
     }
 
     static Rows of(PrimeField field, int length) {
-        return field.bits() <= NarrowRows.MOST_BITS ? new NarrowRows(field, length) : new WideRows(field, length);
+        if (field.bits() <= NarrowRows.MOST_BITS) {
+            return new NarrowRows(field, length);
+        }
+        return field.bits() <= WideRows.MOST_BITS ? new WideRows(field, length) : new DoubleWordRows(field, length);
     }
 
     /** Keeps a copy of a row. Rows are numbered from 0 in the order of storing. */

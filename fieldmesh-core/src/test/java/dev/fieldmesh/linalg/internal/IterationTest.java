@@ -2,6 +2,10 @@ package dev.fieldmesh.linalg.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fieldmesh.Fieldmesh;
+import dev.fieldmesh.Samples;
+import dev.fieldmesh.design.DesignOptions;
+import dev.fieldmesh.design.Method;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.linalg.KroneckerMatrix;
@@ -155,5 +159,42 @@ class IterationTest {
                 assertMatchesPlainTwin(matrix, BandedIteration.of(matrix, 3), 3);
             }
         }
+    }
+
+    /** Echo's own matrices, with a few weights added anywhere so that delays and light rows lose their form. */
+    @Test
+    void recurrencesAreExactFromAnyState() {
+        int recognised = 0;
+        for (PrimeField field : fields()) {
+            int size = field.bits() % 16 == 0 ? 9000 : 1 + random.nextInt(400);
+            SparseMatrix echo = Fieldmesh.design(
+                            Samples.connected(random, size, random.nextInt(size)),
+                            DesignOptions.defaults().withMethod(Method.ECHO).withPrime(field.prime()))
+                    .orElseThrow()
+                    .plan()
+                    .matrix()
+                    .orElseThrow()
+                    .expanded();
+            SparseMatrix.Builder builder = SparseMatrix.builder(field, echo.size());
+            for (int row = 0; row < echo.size(); row++) {
+                for (int entry = echo.rowStart(row); entry < echo.rowStart(row + 1); entry++) {
+                    builder.add(row, echo.column(entry), echo.weight(entry));
+                }
+                if (random.nextInt(150) == 0) {
+                    builder.add(
+                            row,
+                            random.nextInt(echo.size()),
+                            random.nextBoolean() ? 1 : random.nextLong(field.prime()));
+                }
+            }
+            SparseMatrix matrix = builder.build();
+            int width = 1 + random.nextInt(10);
+            Iteration iteration = RecurrenceIteration.of(matrix, width);
+            if (iteration != null) {
+                recognised++;
+                assertMatchesPlainTwin(matrix, iteration, width);
+            }
+        }
+        assertThat(recognised).isGreaterThan(80);
     }
 }
