@@ -184,7 +184,7 @@ public final class PlannedAgent {
         long epoch = runner.epoch();
         Optional<long[]> sums = runner.sum(own.names(), own.residues(), listener::note);
         return sums.isPresent()
-                ? new EpochResult.Summed(epoch, own.codec().decode(sums.get()))
+                ? new EpochResult.Summed(epoch, own.means(sums.get()))
                 : new EpochResult.TimedOut(epoch, runner.missing(), runner.explanation());
     }
 }

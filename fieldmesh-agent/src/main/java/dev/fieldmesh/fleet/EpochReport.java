@@ -1,16 +1,19 @@
 package dev.fieldmesh.fleet;
 
 import dev.fieldmesh.agent.fleet.epochs.Outcome;
+import dev.fieldmesh.aggregate.Answers;
 import dev.fieldmesh.aggregate.Average;
 import dev.fieldmesh.aggregate.Fraction;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.io.support.JsonObject;
+import dev.fieldmesh.io.support.StatisticsJson;
 import java.math.MathContext;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a member says of one epoch: the exact sums and who took part, or else the reason why it has none. Immutable. */
@@ -62,6 +65,11 @@ public final class EpochReport {
                 .toList();
     }
 
+    /** The fleet's statistics, all over the same members and readings as the means; absent if there is no result. */
+    public Optional<Answers> answers() {
+        return outcome.answers();
+    }
+
     /** Why there is no result; absent if there is one. */
     public Optional<Message> reason() {
         return outcome.reason();
@@ -75,15 +83,18 @@ public final class EpochReport {
     /** As {@link #toJson()}, with any setting that a reason names in the given wording. */
     public String toJson(Function<Setting.Choice, String> wording) {
         JsonObject json = new JsonObject().put("epoch", epoch).put("time", time().toString());
-        reason().ifPresentOrElse(
-                        reason -> json.put("reason", reason.text(wording)),
-                        () -> json.put("agents", members().size())
-                                .put("members", members())
-                                .put(
-                                        "columns",
-                                        outcome.columns().stream()
-                                                .map(EpochReport::json)
-                                                .toList()));
+        reason().ifPresent(reason -> json.put("reason", reason.text(wording)));
+        List<Outcome.Column> columns = outcome.columns();
+        answers()
+                .ifPresent(answers -> json.put("agents", members().size())
+                        .put("members", members())
+                        .put(
+                                "columns",
+                                IntStream.range(0, columns.size())
+                                        .mapToObj(column -> json(columns.get(column))
+                                                .putAll(StatisticsJson.of(answers.ofColumn(column))))
+                                        .toList())
+                        .putAll(StatisticsJson.of(answers.acrossColumns())));
         return json.line();
     }
 

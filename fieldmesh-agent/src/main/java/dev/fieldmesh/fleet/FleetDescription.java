@@ -3,6 +3,7 @@ package dev.fieldmesh.fleet;
 import dev.fieldmesh.agent.fleet.charter.Charter;
 import dev.fieldmesh.agent.fleet.charter.Durations;
 import dev.fieldmesh.agent.fleet.files.FleetFiles;
+import dev.fieldmesh.aggregate.Statistic;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.Method;
@@ -13,6 +14,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a fleet's authority has fixed for all its members. Immutable. */
@@ -42,6 +44,11 @@ public final class FleetDescription {
         Map<String, Encoding> columns = new LinkedHashMap<>();
         charter.columns().forEach(column -> columns.put(column.name(), column.range()));
         return Collections.unmodifiableMap(columns);
+    }
+
+    /** The statistics that are taken in every epoch besides the mean. */
+    public List<Statistic<?>> statistics() {
+        return charter.statistics();
     }
 
     /** The length of an epoch. */
@@ -93,6 +100,9 @@ public final class FleetDescription {
     @Override
     public String toString() {
         return Words.quoted(List.copyOf(columns().keySet())) + " every " + Durations.text(charter.every()) + ", by "
-                + Words.of(method()) + (privacy() ? ", in private" : "");
+                + Words.of(method()) + (privacy() ? ", in private" : "")
+                + (statistics().isEmpty()
+                        ? ""
+                        : statistics().stream().map(Statistic::name).collect(Collectors.joining(", ", ", with ", "")));
     }
 }

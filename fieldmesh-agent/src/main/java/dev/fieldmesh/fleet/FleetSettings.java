@@ -4,6 +4,7 @@ import dev.fieldmesh.agent.fleet.charter.Charter;
 import dev.fieldmesh.agent.fleet.charter.Durations;
 import dev.fieldmesh.agent.security.Signer;
 import dev.fieldmesh.agent.transport.BrokerAddress;
+import dev.fieldmesh.aggregate.Statistic;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.Method;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** What all members of a fleet agree on. It is fixed when the fleet is made, and checked as a whole then. Immutable: each {@code with} method returns a changed copy. */
 public final class FleetSettings {
     List<Charter.Column> columns = List.of();
+    private List<Statistic<?>> statistics = List.of();
     private Duration every = Duration.ofSeconds(10);
     private @Nullable Duration maxAge;
     private @Nullable Integer maxAgents;
@@ -37,6 +39,13 @@ public final class FleetSettings {
     /** Adds a quantity that members read. A reading outside its range, or with more decimals, is refused. */
     public FleetSettings withColumn(String name, Encoding range) {
         return changed(copy -> copy.columns = Lists.plus(columns, new Charter.Column(name, range)));
+    }
+
+    /**
+     * The statistics to take in every epoch besides the mean. They must be among those of {@link dev.fieldmesh.aggregate.Statistics}, with at most one histogram and one fit.
+     */
+    public FleetSettings withStatistics(List<? extends Statistic<?>> value) {
+        return changed(copy -> copy.statistics = List.copyOf(value));
     }
 
     /** The length of an epoch, from 100 ms to a day. */
@@ -97,6 +106,7 @@ public final class FleetSettings {
                 id,
                 HexFormat.of().formatHex(authority.publicKey()),
                 withColumns,
+                statistics,
                 epoch,
                 maxAge == null ? 3 * epoch : TimeUnit.MILLISECONDS.convert(maxAge),
                 Objects.requireNonNullElse(maxAgents, Math.max(1000, members)),
@@ -109,6 +119,7 @@ public final class FleetSettings {
     private FleetSettings changed(Consumer<FleetSettings> change) {
         FleetSettings copy = new FleetSettings();
         copy.columns = columns;
+        copy.statistics = statistics;
         copy.every = every;
         copy.maxAge = maxAge;
         copy.maxAgents = maxAgents;

@@ -93,6 +93,12 @@ class ReportBrowserTest {
         open(PHONE, Stream.concat(command.stream(), Stream.of("--private")).toArray());
         assertThat(browser.texts("path.fit")).hasSize(1);
         assertThat(browser.texts("svg:has(path.fit) circle")).isEmpty();
+        open(
+                PHONE,
+                Stream.concat(Stream.of("fleet", "try"), command.stream().skip(1))
+                        .toArray());
+        assertThat(browser.texts("rect.bin title")).startsWith("below 20: 3");
+        assertThat(browser.texts("path.fit")).hasSize(1);
     }
 
     @Test

@@ -4,6 +4,8 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -113,6 +115,30 @@ public final class Fit {
                     .multiply(valueOf(formula.terms().get(term), values)));
         }
         return Fraction.of(sum, new BigDecimal(common));
+    }
+
+    /**
+     * Evenly spaced points of a fit to one variable, for drawing: each is a value of that variable and its fitted value.
+     * They are worked out exactly and then rounded, since rounded coefficients can miss a polynomial by far.
+     *
+     * @throws BadInputException unless the fit has exactly one variable, and there is at least one step
+     */
+    public List<double[]> curve(BigDecimal low, BigDecimal high, int steps) {
+        List<String> variables = variables();
+        if (variables.size() != 1 || steps < 1) {
+            throw new BadInputException("A curve needs a fit to one variable, and at least one step.");
+        }
+        List<double[]> curve = new ArrayList<>();
+        for (int step = 0; step <= steps; step++) {
+            BigDecimal place = low.add(high.subtract(low)
+                    .multiply(BigDecimal.valueOf(step))
+                    .divide(BigDecimal.valueOf(steps), MathContext.DECIMAL64));
+            Fraction value = predict(Map.of(variables.get(0), place));
+            curve.add(new double[] {
+                place.doubleValue(), value.toDecimal(MathContext.DECIMAL64).doubleValue()
+            });
+        }
+        return curve;
     }
 
     @Override

@@ -38,7 +38,8 @@ final class FormulaParser {
 
     /** Whether a name needs no backticks. */
     static boolean readsBare(String name) {
-        return name.equals(name.strip())
+        return !name.isEmpty()
+                && name.equals(name.strip())
                 && !NUMBER.matcher(name).matches()
                 && name.chars().noneMatch(sign -> SIGNS.indexOf(sign) >= 0);
     }

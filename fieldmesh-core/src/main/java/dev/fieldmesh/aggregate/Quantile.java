@@ -18,7 +18,6 @@ record Quantile(String name, BigDecimal percent) implements Statistic<BigDecimal
     /** Up to this many agents, waiting for a pass costs more than longer messages do. */
     private static final int SMALL_NETWORK = 10_000;
 
-    private static final int CUTS_IN_A_SMALL_NETWORK = 31;
     private static final int MOST_CUTS_IN_A_LARGE_NETWORK = 3;
 
     /** The values from {@code low} to {@code high}, both included, with the readings below them and up to their end. */
@@ -122,7 +121,7 @@ record Quantile(String name, BigDecimal percent) implements Statistic<BigDecimal
     private static int mostCuts(Scope scope) {
         int bitsOfACount = BigInteger.valueOf(scope.agents()).bitLength();
         return scope.agents() <= SMALL_NETWORK
-                ? CUTS_IN_A_SMALL_NETWORK
+                ? Statistics.MOST_CUTS
                 : Math.min(
                         MOST_CUTS_IN_A_LARGE_NETWORK, 1 + (scope.range(0).span().bitLength() - 1) / bitsOfACount);
     }

@@ -7,7 +7,10 @@ import dev.fieldmesh.base.internal.Words;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The statistics that are built in. Equal arguments give equal statistics. */
 public final class Statistics {
@@ -20,6 +23,11 @@ public final class Statistics {
     /** The highest power in a term of a fit. In a product, the powers of the factors are added. */
     public static final int HIGHEST_POWER = 20;
 
+    /** The most cuts that one pass of a quantile makes through each of the two intervals that it narrows. */
+    public static final int MOST_CUTS = 31;
+
+    private static final String HISTOGRAM = "histogram ";
+    private static final String FIT = "fit ";
     private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
     private static final Pattern PERCENTILE = Pattern.compile("p[0-9]{1,9}(\\.[0-9]{1,9})?");
     private static final List<Statistic<?>> NAMED = List.of(mean(), variance(), deviation(), min(), max(), median());
@@ -114,5 +122,39 @@ public final class Statistics {
                                     " any of " + String.join(", ", names) + ", or a percentile from p0 to p100."));
         }
         return NAMED.get(names.indexOf(plain));
+    }
+
+    /** The text that {@link #parse} turns back into an equal statistic; absent for one that is not built in. */
+    public static Optional<String> describe(Statistic<?> statistic) {
+        if (statistic instanceof Binning binning) {
+            return Optional.of(binning.edges().stream()
+                    .map(BigDecimal::toPlainString)
+                    .collect(Collectors.joining(",", HISTOGRAM, "")));
+        }
+        if (statistic instanceof LeastSquares fit) {
+            return Optional.of(FIT + fit.formula());
+        }
+        return statistic instanceof Quantile || NAMED.contains(statistic)
+                ? Optional.of(statistic.name())
+                : Optional.empty();
+    }
+
+    /**
+     * Reads any built-in statistic: a {@linkplain #named name}, or text such as {@code histogram 0,10,20} or {@code fit y ~ x}.
+     *
+     * @throws BadInputException for any other text
+     */
+    public static Statistic<?> parse(String text) {
+        if (!text.startsWith(HISTOGRAM)) {
+            return text.startsWith(FIT) ? fit(text.substring(FIT.length())) : named(text);
+        }
+        try {
+            return histogram(Stream.of(text.substring(HISTOGRAM.length()).split(",", -1))
+                    .map(edge -> new BigDecimal(edge.strip()))
+                    .toList());
+        } catch (NumberFormatException notNumbers) {
+            throw new BadInputException(
+                    "An edge of " + Words.quote(text) + " is no number. Write the edges like -5,0,12.5.");
+        }
     }
 }

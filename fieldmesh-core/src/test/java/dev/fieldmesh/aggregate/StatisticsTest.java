@@ -7,8 +7,12 @@ import dev.fieldmesh.AverageOptions;
 import dev.fieldmesh.AverageRun;
 import dev.fieldmesh.Fieldmesh;
 import dev.fieldmesh.Samples;
+import dev.fieldmesh.aggregate.internal.Layout;
+import dev.fieldmesh.aggregate.internal.Quorum;
+import dev.fieldmesh.aggregate.internal.Survey;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.design.DesignOptions;
+import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.plan.Cost;
 import dev.fieldmesh.plan.Encoding;
@@ -22,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -169,6 +174,23 @@ class StatisticsTest {
         assertThat(notes).noneMatch(note -> note.contains("variance"));
         run("1 2 3", options, Statistics.variance());
         assertThat(notes).anyMatch(note -> note.contains("variance of \"x\" needs 4 readings, and has 3"));
+    }
+
+    @Test
+    void aStatisticThatLacksItsQuorumPutsNothingIntoThePass() {
+        Encoding range = new Encoding(BigDecimal.ZERO, BigDecimal.TEN, 0);
+        Survey survey = new Survey(List.of(new Survey.Column("x", range, true, null)), List.of(Statistics.variance()));
+        Function<Long, long[]> added = count -> {
+            Layout layout =
+                    Layout.masked(survey.start(5, new Quorum(3, true), new long[] {count}), run -> PrimeField.of(1009));
+            long[] residues = new long[layout.width(0)];
+            layout.encode(0, column -> BigDecimal.valueOf(7), residues, 0);
+            return residues;
+        };
+        assertThat(added.apply(4L)).containsExactly(7, 49);
+        assertThat(added.apply(3L)).containsExactly(7);
+        assertThat(survey.start(5, new Quorum(3, true), new long[] {2}).finished())
+                .isTrue();
     }
 
     /** The readings above the mean, which takes two passes. */

@@ -66,6 +66,7 @@ final class Metrics {
                 "result_timestamp_seconds",
                 "When the epoch of the latest result began.",
                 result.time().toEpochMilli() / 1000.0);
+        result.answers().ifPresent(answers -> StatisticsMetrics.add(answers, this::gauge));
         for (EpochReport.Column column : result.columns()) {
             gauge(
                     "readings",

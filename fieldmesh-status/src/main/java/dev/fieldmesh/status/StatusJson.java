@@ -1,5 +1,9 @@
 package dev.fieldmesh.status;
 
+import dev.fieldmesh.aggregate.Answer;
+import dev.fieldmesh.aggregate.Answers;
+import dev.fieldmesh.aggregate.Fit;
+import dev.fieldmesh.aggregate.Statistic;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.fleet.EpochReport;
 import dev.fieldmesh.fleet.FleetDescription;
@@ -7,12 +11,16 @@ import dev.fieldmesh.fleet.Member;
 import dev.fieldmesh.fleet.MemberStatus;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.io.support.Phrases;
+import dev.fieldmesh.plan.Encoding;
 import java.math.MathContext;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 
 /** A member's state as JSON, from which the live page is drawn. */
 final class StatusJson {
     private static final MathContext DIGITS = new MathContext(17);
+    private static final int CURVE_STEPS = 60;
 
     private StatusJson() {}
 
@@ -24,9 +32,13 @@ final class StatusJson {
                 .put("name", member.name())
                 .put("fleet", fleet.id())
                 .put("columns", fleet.columns().keySet())
+                .put(
+                        "statistics",
+                        fleet.statistics().stream().map(Statistic::name).toList())
                 .put("every_seconds", fleet.every().toMillis() / 1000.0)
                 .put("private", fleet.privacy())
                 .put("result", history.result().map(result -> new JsonObject.Verbatim(result.toJson())))
+                .put("fit_curve", history.result().flatMap(EpochReport::answers).flatMap(StatusJson::curve))
                 .put("reason", history.last().flatMap(EpochReport::reason).map(Message::toString))
                 .put("members", status.members())
                 .put(
@@ -55,5 +67,23 @@ final class StatusJson {
                                                         .map(mean -> mean.map(exact -> exact.toDecimal(DIGITS)))
                                                         .toList()))
                                 .toList());
+    }
+
+    /** A fit to one variable over that variable's range, for the page to draw. */
+    private static Optional<JsonObject> curve(Answers answers) {
+        for (Answer<?> answer : answers.acrossColumns()) {
+            if (answer.value().orElse(null) instanceof Fit fit
+                    && fit.variables().size() == 1) {
+                String variable = fit.variables().get(0);
+                Encoding across = answer.ranges().get(answer.columns().indexOf(variable));
+                Encoding upward = answer.ranges().get(0);
+                return Optional.of(new JsonObject()
+                        .put("variable", variable)
+                        .put("response", fit.response())
+                        .put("limits", List.of(upward.low(), upward.high()))
+                        .put("points", fit.curve(across.low(), across.high(), CURVE_STEPS)));
+            }
+        }
+        return Optional.empty();
     }
 }

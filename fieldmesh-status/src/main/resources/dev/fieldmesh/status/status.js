@@ -88,6 +88,81 @@ function showResult({ result }) {
   fillTable(byId("result"), ["Column", "Mean, rounded", "Exact mean", "Sum", "Readings"], rows);
 }
 
+/** A figure with the given caption, and its empty drawing. */
+function picture(title) {
+  const svg = shape(null, "svg", { viewBox: "0 0 340 120", role: "img", "aria-label": title });
+  const figure = element("figure");
+  figure.append(element("figcaption", title), svg);
+  return [figure, svg];
+}
+
+function histogram({ name, histogram: bins }) {
+  const [figure, svg] = picture(`Histogram of ${name}`);
+  const step = 340 / bins.length;
+  const tallest = Math.max(1, ...bins.map((bin) => bin.count));
+  const labelEvery = Math.ceil((8 + 6 * Math.max(...bins.map((bin) => bin.to?.length ?? 0))) / step);
+  bins.forEach(({ from, to, count }, index) => {
+    const [x, height] = [index * step, (84 * count) / tallest];
+    const bar = shape(svg, "rect", { class: "bar", x: x + step * 0.03, y: 100 - height, width: step * 0.94, height });
+    shape(bar, "title", {}, `${[from && `from ${from}`, to && `below ${to}`].filter(Boolean).join(" to ")}: ${count}`);
+    if (step > 7 * String(tallest).length) {
+      shape(svg, "text", { x: x + step / 2, y: 96 - height, "text-anchor": "middle" }, count);
+    }
+    if (to !== null && index % labelEvery === 0) {
+      shape(svg, "text", { x: x + step, y: 116, "text-anchor": "middle" }, to);
+    }
+  });
+  shape(svg, "path", { class: "grid", d: "M0,100H340" });
+  return figure;
+}
+
+/** The curve is drawn only where it stays within the response's range. */
+function fitCurve({ variable, response, limits: [low, high], points }) {
+  const [figure, svg] = picture(`Fit of ${response} to ${variable}`);
+  const y = (value) => (high === low ? 52 : 96 - (88 * (value - low)) / (high - low));
+  for (const level of new Set([low, high])) {
+    shape(svg, "path", { class: "grid", d: `M62,${y(level)}H340` });
+    shape(svg, "text", { x: 56, y: y(level) + 4, "text-anchor": "end" }, rounded(level));
+  }
+  const area = shape(svg, "svg", { y: 6, width: 340, height: 92, viewBox: "0 6 340 92" });
+  const places = points.map(([, value], index) => [62 + (272 * index) / (points.length - 1), y(value ?? NaN)]);
+  const drawable = places.filter(([, height]) => Math.abs(height) < 1e6);
+  shape(area, "polyline", { class: "line", points: drawable.join(" ") });
+  shape(svg, "text", { x: 62, y: 116 }, rounded(points[0][0] ?? -Infinity));
+  shape(svg, "text", { x: 340, y: 116, "text-anchor": "end" }, rounded(points.at(-1)[0] ?? Infinity));
+  return figure;
+}
+
+function showStatistics({ result, statistics, fit_curve: curve }) {
+  byId("statistics").hidden = !result || statistics.length === 0;
+  if (byId("statistics").hidden) {
+    return;
+  }
+  // An exact decimal comes as a string.
+  const shown = (value) => (typeof value === "number" ? `≈ ${rounded(value)}` : (value ?? "none"));
+  const table = (headings, rows) => {
+    const made = element("table");
+    fillTable(made, headings, rows);
+    return made;
+  };
+  const { columns, fit } = result;
+  const names = statistics.filter((name) => name !== "histogram" && name !== "fit");
+  const rows = columns.map((column) => [column.name, ...names.map((name) => shown(column[name]))]);
+  const parts = names.length === 0 ? [] : [table(["Column", ...names], rows)];
+  if (fit) {
+    const terms = fit.coefficients.map((term) => [term.name, shown(term.value), shown(term.standard_error)]);
+    const quality = `R squared: ${shown(fit.r_squared)}. Residual deviation: ${shown(fit.residual_deviation)}.`;
+    parts.push(
+      element("p", `The fit ${fit.formula} is over ${counted(fit.count, "member")}. ${quality}`),
+      table(["Term", "Coefficient", "Standard error"], terms),
+    );
+  }
+  const reasons = new Set([...columns, result].flatMap((holder) => Object.values(holder.reasons ?? {})));
+  byId("numbers").replaceChildren(...parts, ...[...reasons].map((reason) => element("p", reason, "trouble")));
+  const histograms = columns.filter((column) => column.histogram).slice(0, 12);
+  byId("pictures").replaceChildren(...histograms.map(histogram), ...(curve ? [fitCurve(curve)] : []));
+}
+
 function showTrouble(text) {
   byId("trouble").textContent = text ?? "";
   byId("trouble").hidden = !text;
@@ -98,6 +173,7 @@ function show(status) {
   const kind = status.private ? "private fleet" : "fleet";
   byId("who").textContent = `${status.name}, a member of a ${kind} with an epoch every ${status.every_seconds} s`;
   showResult(status);
+  showStatistics(status);
   showTrouble(status.reason && `The last epoch had no result. ${status.reason}`);
   byId("totals").textContent =
     `${counted(status.epochs, "epoch")} since this member started, ${status.failures} without a result. ` +
@@ -120,6 +196,7 @@ async function refresh() {
     show(await response.json());
   } catch {
     showResult({ result: null });
+    showStatistics({ result: null });
     showTrouble("The member does not answer. What stands below is from before that.");
   }
   setTimeout(refresh, 1000);

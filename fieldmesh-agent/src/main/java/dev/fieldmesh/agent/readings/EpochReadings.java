@@ -1,7 +1,10 @@
 package dev.fieldmesh.agent.readings;
 
 import dev.fieldmesh.agent.files.Configuration;
-import dev.fieldmesh.aggregate.internal.Codec;
+import dev.fieldmesh.aggregate.Average;
+import dev.fieldmesh.aggregate.internal.Layout;
+import dev.fieldmesh.aggregate.internal.Quorum;
+import dev.fieldmesh.aggregate.internal.Survey;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
@@ -12,9 +15,10 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One agent's readings for one epoch, all checked and encoded. Each column also counts the agents that have a reading. */
-public record EpochReadings(List<String> names, Codec codec, long[] residues) {
+public record EpochReadings(List<String> names, Layout layout, long[] residues) {
     /** Reads numbers with a decimal point, separated by commas, semicolons or spaces. {@code given} may be empty. */
     public static EpochReadings parse(String line, List<String> given, Configuration configuration) {
         String[] cells = ReadingCells.split(line);
@@ -34,20 +38,23 @@ public record EpochReadings(List<String> names, Codec codec, long[] residues) {
                 : IntStream.rangeClosed(1, cells.length)
                         .mapToObj(i -> cells.length == 1 ? "reading" : "reading " + i)
                         .toList();
-        Codec codec = new Codec(
-                configuration.share().field(),
-                configuration.share().agents(),
-                names.stream()
-                        .map(name -> new Codec.Column(name, configuration.range(), null, true))
-                        .toList());
-        long[] residues = new long[codec.width()];
-        for (int column = 0; column < cells.length; column++) {
-            Optional<BigDecimal> reading = ReadingCells.value(cells[column]);
-            if (reading.isPresent()) {
-                codec.encode(column, allowed(reading.get(), configuration.range()), BigDecimal.ONE, residues, 0);
-            }
-        }
-        return new EpochReadings(names, codec, residues);
+        List<Survey.Column> columns = names.stream()
+                .map(name -> new Survey.Column(name, configuration.range(), true, null))
+                .toList();
+        Layout layout = Layout.open(
+                new Survey(columns, List.of()).start(configuration.share().agents(), Quorum.NONE),
+                configuration.share().field());
+        List<Optional<BigDecimal>> readings = Stream.of(cells)
+                .map(cell -> ReadingCells.value(cell).map(reading -> allowed(reading, configuration.range())))
+                .toList();
+        long[] residues = new long[layout.width(0)];
+        layout.encode(0, column -> readings.get(column).orElse(null), residues, 0);
+        return new EpochReadings(names, layout, residues);
+    }
+
+    /** What the network's sums of such residues mean. */
+    public List<Average> means(long[] sums) {
+        return layout.next(List.of(sums)).means();
     }
 
     private static BigDecimal allowed(BigDecimal reading, Encoding range) {

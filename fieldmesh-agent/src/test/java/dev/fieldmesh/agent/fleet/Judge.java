@@ -2,6 +2,11 @@ package dev.fieldmesh.agent.fleet;
 
 import dev.fieldmesh.agent.fleet.charter.Charter;
 import dev.fieldmesh.agent.fleet.epochs.Outcome;
+import dev.fieldmesh.aggregate.Answer;
+import dev.fieldmesh.aggregate.Average;
+import dev.fieldmesh.aggregate.Fraction;
+import dev.fieldmesh.aggregate.Statistics;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Judges a fleet's promises from what went in and what came out: readings, the lives of processes, and their lines.
@@ -200,6 +206,39 @@ final class Judge {
                 line.columns().stream().allMatch(column -> column.count() == readings),
                 "Exact: the count is not that of the readings in the sum");
         require(!charter.privacy() || count >= 3, "Private: fewer than three readings were summed");
+        for (int column = 0; count > 0 && !charter.statistics().isEmpty() && column < columns(size); column++) {
+            judgeStatistic(line.answers().orElseThrow().ofColumn(column), count);
+        }
+    }
+
+    /** A column's sum shows all its readings, and every later pass must have been over just those. */
+    private static void judgeStatistic(List<Answer<?>> answers, int count) {
+        long sum = ((Average) answers.get(0).orElseThrow()).sum().longValueExact();
+        List<BigDecimal> values = LongStream.concat(
+                        LongStream.range(0, IN_A_COLUMN)
+                                .map(place -> sum & ((1L << BITS) - 1) << BITS * place)
+                                .filter(value -> value > 0),
+                        LongStream.generate(() -> 0))
+                .limit(count)
+                .sorted()
+                .mapToObj(BigDecimal::valueOf)
+                .toList();
+        Object found = answers.get(1).value().orElse(null);
+        if (found instanceof BigDecimal median) {
+            require(
+                    median.add(median).compareTo(values.get((count - 1) / 2).add(values.get(count / 2))) == 0,
+                    "Exact: the median is not that of the readings in the sum");
+            return;
+        }
+        BigDecimal squaredGaps = values.stream()
+                .flatMap(one -> values.stream().map(other -> one.subtract(other).pow(2)))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
+        require(
+                count < 4
+                        ? found == null && answers.get(1).statistic().equals(Statistics.variance())
+                        : Fraction.of(squaredGaps, BigDecimal.valueOf(2L * count * (count - 1)))
+                                .equals(found),
+                "Exact: the variance is not that of the readings in the sum, or is of too few");
     }
 
     private void judgeReading(int member, long value, long earliest, long latest, long printed, String who) {

@@ -3,6 +3,8 @@ package dev.fieldmesh.agent.fleet;
 import dev.fieldmesh.agent.fleet.charter.Charter;
 import dev.fieldmesh.agent.fleet.charter.Revocations;
 import dev.fieldmesh.agent.fleet.links.LinkSettings;
+import dev.fieldmesh.aggregate.Statistic;
+import dev.fieldmesh.aggregate.Statistics;
 import dev.fieldmesh.design.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,13 +56,13 @@ public final class Storm extends World {
                 + random.nextInt(
                         realCryptography ? 5 : new int[] {5, 6, 6, 8, 8, 8, 8, 10, 10, 12, 16, 40}[random.nextInt(12)]);
         long every = new long[] {2000, 3000, 10_000}[random.nextInt(3)];
-        Charter charter = charter(
-                Judge.columns(size),
-                Judge.HIGHEST,
-                every,
-                every * (1 + random.nextInt(6)) / 2,
-                random.nextInt(4) == 0 ? Method.ECHO : Method.GATHER,
-                random.nextInt(3) == 0);
+        long maxAge = every * (1 + random.nextInt(6)) / 2;
+        Method method = random.nextInt(4) == 0 ? Method.ECHO : Method.GATHER;
+        boolean privacy = random.nextInt(3) == 0;
+        // Either takes several passes, between which a fault may strike: the variance for its two primes.
+        Statistic<?> statistic =
+                seed % 8 > 0 || size > 12 ? Statistics.mean() : privacy ? Statistics.variance() : Statistics.median();
+        Charter charter = charter(Judge.columns(size), Judge.HIGHEST, every, maxAge, method, privacy, statistic);
         try {
             return new Storm(seed, size, charter, realCryptography).play();
         } catch (AssertionError | RuntimeException broken) {

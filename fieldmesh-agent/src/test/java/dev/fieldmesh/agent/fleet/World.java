@@ -10,6 +10,7 @@ import dev.fieldmesh.agent.fleet.epochs.ReadingLog;
 import dev.fieldmesh.agent.fleet.links.LinkSettings;
 import dev.fieldmesh.agent.security.Identity;
 import dev.fieldmesh.agent.security.Signer;
+import dev.fieldmesh.aggregate.Statistic;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.design.Method;
 import dev.fieldmesh.plan.Encoding;
@@ -167,7 +168,14 @@ class World {
         this.realCryptography = realCryptography;
     }
 
-    static Charter charter(int columns, long highest, long every, long maxAge, Method method, boolean privacy) {
+    static Charter charter(
+            int columns,
+            long highest,
+            long every,
+            long maxAge,
+            Method method,
+            boolean privacy,
+            Statistic<?>... statistics) {
         Encoding range = new Encoding(BigDecimal.ZERO, BigDecimal.valueOf(highest), 0);
         return new Charter(
                 "0",
@@ -175,6 +183,7 @@ class World {
                 IntStream.range(0, columns)
                         .mapToObj(column -> new Charter.Column("c" + column, range))
                         .toList(),
+                List.of(statistics),
                 every,
                 maxAge,
                 64,

@@ -7,6 +7,7 @@ import dev.fieldmesh.fleet.FleetSettings;
 import dev.fieldmesh.io.support.Phrases;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The settings of a fleet, which {@code fleet init} and {@code fleet try} share. */
@@ -52,8 +53,14 @@ final class FleetChoice {
     @Nullable
     Integer minAgents;
 
+    @Mixin
+    StatisticsChoice statistics = new StatisticsChoice();
+
     FleetSettings settings() {
-        FleetSettings settings = FleetSettings.defaults().withMethod(method).withPrivacy(privacy);
+        FleetSettings settings = FleetSettings.defaults()
+                .withMethod(method)
+                .withPrivacy(privacy)
+                .withStatistics(statistics.statistics());
         settings = every == null ? settings : settings.withEvery(time("--every", every));
         settings = maxAge == null ? settings : settings.withMaxAge(time("--max-age", maxAge));
         settings = maxAgents == null ? settings : settings.withMaxAgents(maxAgents);

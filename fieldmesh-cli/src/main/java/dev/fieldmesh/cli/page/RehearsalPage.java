@@ -53,6 +53,11 @@ public final class RehearsalPage {
                                 .mapToLong(Rehearsal.Epoch::bytes)
                                 .sum()));
         page.add(map(rehearsal));
+        view.lastWithStatistics()
+                .ifPresent(result -> StatisticsFigures.add(
+                        page.sentence(RehearsalView.caption(result)),
+                        result.answers().orElseThrow(),
+                        names -> Stream.empty()));
         addCharts(page, rehearsal);
         return addTable(page, view);
     }

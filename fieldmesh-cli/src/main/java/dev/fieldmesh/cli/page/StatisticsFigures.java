@@ -3,18 +3,15 @@ package dev.fieldmesh.cli.page;
 import dev.fieldmesh.aggregate.Answer;
 import dev.fieldmesh.aggregate.Answers;
 import dev.fieldmesh.aggregate.Fit;
-import dev.fieldmesh.aggregate.Fraction;
 import dev.fieldmesh.aggregate.Histogram;
 import dev.fieldmesh.cli.report.StatisticsView;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Encoding;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -100,13 +97,16 @@ final class StatisticsFigures {
                 .put(
                         "curve",
                         all.isEmpty()
-                                ? curve(fit, range.low(), range.high())
-                                : curve(fit, BigDecimal.valueOf(seen.getMin()), BigDecimal.valueOf(seen.getMax())));
+                                ? fit.curve(range.low(), range.high(), CURVE_STEPS)
+                                : fit.curve(
+                                        BigDecimal.valueOf(seen.getMin()),
+                                        BigDecimal.valueOf(seen.getMax()),
+                                        CURVE_STEPS));
         return new Figure(
                 "fit",
                 "Fit of " + Phrases.quote(fit.response()) + " to " + Phrases.quote(variable),
                 all.isEmpty()
-                        ? "The fit over the whole allowed range. The agents learn no single reading, so none is drawn."
+                        ? "The fit over the whole allowed range. It comes from sums alone, so no reading is drawn."
                         : "The line is the fit, and each dot is one agent's readings.",
                 data,
                 false,
@@ -114,20 +114,5 @@ final class StatisticsFigures {
                         ? List.of()
                         : List.of("Only " + Phrases.number(points.size()) + " of " + Phrases.count(all.size(), "agent")
                                 + " are drawn. The fit counts them all."));
-    }
-
-    /** Each point is worked out exactly, since rounded coefficients can miss a polynomial by far. */
-    private static List<double[]> curve(Fit fit, BigDecimal low, BigDecimal high) {
-        List<double[]> curve = new ArrayList<>();
-        for (int step = 0; step <= CURVE_STEPS; step++) {
-            BigDecimal place = low.add(high.subtract(low)
-                    .multiply(BigDecimal.valueOf(step))
-                    .divide(BigDecimal.valueOf(CURVE_STEPS), MathContext.DECIMAL64));
-            Fraction value = fit.predict(Map.of(fit.variables().get(0), place));
-            curve.add(new double[] {
-                place.doubleValue(), value.toDecimal(MathContext.DECIMAL64).doubleValue()
-            });
-        }
-        return curve;
     }
 }

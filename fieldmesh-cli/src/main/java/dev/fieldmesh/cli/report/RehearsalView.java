@@ -10,6 +10,7 @@ import dev.fieldmesh.io.support.Phrases;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A rehearsal of a fleet, for people and for programs. */
@@ -31,7 +32,24 @@ public record RehearsalView(Rehearsal rehearsal) {
             lines.add("These are the first " + MOST_COLUMNS + " of "
                     + Phrases.count(rehearsal.fleet().columns().size(), "column") + "; --json has all.");
         }
+        lastWithStatistics().ifPresent(result -> {
+            lines.addAll(List.of("", caption(result) + " --json has those of every epoch."));
+            lines.addAll(new StatisticsView(result.answers().orElseThrow()).text());
+        });
         return lines;
+    }
+
+    /** The last epoch's result over the most members, if the fleet takes statistics beyond the mean. */
+    public Optional<EpochReport> lastWithStatistics() {
+        return rehearsal.epochs().stream()
+                .flatMap(epoch -> epoch.results().stream().limit(1))
+                .reduce((earlier, later) -> later)
+                .filter(result -> !rehearsal.fleet().statistics().isEmpty());
+    }
+
+    public static String caption(EpochReport result) {
+        return "These are the statistics of epoch " + Phrases.number(result.epoch()) + ", over "
+                + Phrases.count(result.members().size(), "member") + ".";
     }
 
     /** A row for each result of each epoch, and one for each reason that members gave for having none. */

@@ -1,16 +1,14 @@
 package dev.fieldmesh.agent.fleet.charter;
 
 import dev.fieldmesh.agent.security.Hash;
+import dev.fieldmesh.aggregate.Statistic;
+import dev.fieldmesh.aggregate.Statistics;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.Method;
-import dev.fieldmesh.field.PrimeField;
-import dev.fieldmesh.field.Primes;
 import dev.fieldmesh.plan.Encoding;
-import dev.fieldmesh.plan.internal.Capacity;
-import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,6 +18,7 @@ import java.util.Set;
  *
  * @param id random, in hexadecimal digits
  * @param authority the authority's public key, in hexadecimal digits
+ * @param statistics those besides the mean
  * @param every the length of an epoch in milliseconds
  * @param maxAge the age in milliseconds beyond which a reading no longer counts
  */
@@ -27,6 +26,7 @@ public record Charter(
         String id,
         String authority,
         List<Column> columns,
+        List<Statistic<?>> statistics,
         long every,
         long maxAge,
         int maxAgents,
@@ -49,6 +49,10 @@ public record Charter(
     /** Throws a {@link BadInputException} for settings under which no fleet can work. */
     public Charter {
         columns = List.copyOf(columns);
+        statistics = statistics.stream()
+                .filter(statistic -> !statistic.equals(Statistics.mean()))
+                .distinct()
+                .toList();
         require(
                 !columns.isEmpty() && columns.size() <= MOST_COLUMNS,
                 "A fleet needs from 1 to " + Words.count(MOST_COLUMNS, "column") + ".",
@@ -87,25 +91,13 @@ public record Charter(
                         + Words.count(maxAgents, "member") + ".",
                 Setting.MIN_AGENTS,
                 "a number from 1 to that");
-        for (Column column : columns) {
-            if (privacy
-                    && column.range()
-                                    .span()
-                                    .multiply(BigInteger.valueOf(maxAgents))
-                                    .compareTo(BigInteger.valueOf(Primes.LARGEST))
-                            >= 0) {
-                throw new BadInputException(Message.of("The sums of " + Words.quote(column.name())
-                                + " would be split into digits, which reveal more than a private fleet may.")
-                        .withRemedy("Give it a narrower range or fewer decimals, or lower ", Setting.MAX_AGENTS, "."));
-            }
-        }
+        requireKnownToAll(statistics);
+        Workload.of(columns, statistics, maxAgents, privacy);
     }
 
-    /** The smallest prime that sums every column over a full fleet without splitting it into digits. */
-    public PrimeField field() {
-        return PrimeField.of(Capacity.smallestPrime(
-                maxAgents,
-                columns.stream().map(column -> column.range().span()).reduce(BigInteger.ZERO, BigInteger::max)));
+    /** What the columns and statistics come to. It is worked out anew in each call. */
+    public Workload workload() {
+        return Workload.of(columns, statistics, maxAgents, privacy);
     }
 
     /** How many members must have a reading for a column to be summed. */
@@ -123,7 +115,30 @@ public record Charter(
                 .add(transport)
                 .add(every, maxAge, maxAgents, privacy ? 1 : 0, minAgents, columns.size());
         columns.forEach(column -> hash.add(column.name()).add(column.range()));
+        hash.add(statistics.size());
+        described().forEach(hash::add);
         return hash.finish();
+    }
+
+    /** The statistics as the text that is stored and signed. */
+    public List<String> described() {
+        return statistics.stream()
+                .map(statistic -> Statistics.describe(statistic).orElseThrow())
+                .toList();
+    }
+
+    private static void requireKnownToAll(List<Statistic<?>> statistics) {
+        Set<String> names = new HashSet<>();
+        for (Statistic<?> statistic : statistics) {
+            if (Statistics.describe(statistic).isEmpty()) {
+                throw new BadInputException("Members cannot learn the statistic " + Words.quote(statistic.name())
+                        + " from their files. Use those that are built in.");
+            }
+            if (!names.add(statistic.name())) {
+                throw new BadInputException(
+                        "A fleet has room for only one " + statistic.name() + " in its results. Leave out the others.");
+            }
+        }
     }
 
     private static void require(boolean holds, String fault, Setting setting, String wanted) {

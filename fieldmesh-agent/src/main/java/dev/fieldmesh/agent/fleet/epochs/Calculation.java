@@ -1,50 +1,62 @@
 package dev.fieldmesh.agent.fleet.epochs;
 
 import dev.fieldmesh.agent.fleet.charter.Charter;
-import dev.fieldmesh.aggregate.Average;
-import dev.fieldmesh.aggregate.internal.Codec;
+import dev.fieldmesh.agent.fleet.charter.Workload;
+import dev.fieldmesh.agent.link.Packing;
+import dev.fieldmesh.aggregate.Answers;
+import dev.fieldmesh.aggregate.internal.Layout;
+import dev.fieldmesh.aggregate.internal.Pass;
+import dev.fieldmesh.aggregate.internal.Quorum;
+import dev.fieldmesh.aggregate.internal.Survey;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.field.PrimeField;
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
-import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
-/** Which residues a member adds in each pass of a run, and what their sums mean. It knows nothing of links. */
+/**
+ * Which residues a member adds in each pass of a run, and what their sums mean. It knows nothing of links.
+ *
+ * <p>A run has one view and one reading, so all its passes cover the same members and readings. Each step follows from the
+ * charter, the number of members and the sums so far, which is why all members take the same steps.
+ */
 final class Calculation {
     /** What a run does next. */
     sealed interface Step {}
 
     /** Sums these inputs over the view. If they hold a reading, in a private fleet they are masked. */
-    record Sum(long[] inputs, boolean holdsReading, Function<long[], Step> then) implements Step {}
+    record Sum(PrimeField field, long[] inputs, boolean holdsReading, Function<long[], Step> then) implements Step {}
 
-    record Finished(List<Outcome.Column> columns) implements Step {}
+    record Finished(Answers answers) implements Step {}
 
     /** There is no result. It is {@code certain} unless another run of this epoch could still give one. */
     record Refused(Message reason, boolean certain) implements Step {}
 
     private final Charter charter;
-    private final Codec codec;
+    private final Workload workload;
+    private final Quorum quorum;
 
-    Calculation(Charter charter, PrimeField field) {
+    Calculation(Charter charter) {
         this.charter = charter;
-        codec = new Codec(
-                field,
-                charter.maxAgents(),
-                charter.columns().stream()
-                        .map(column -> new Codec.Column(column.name(), column.range(), null, true))
-                        .toList());
+        workload = charter.workload();
+        quorum = new Quorum(charter.fewestReadings(), charter.privacy());
     }
 
-    /** The most residues in any pass. */
-    int width() {
-        return codec.width();
+    /** The field of all sums, apart from the further ones that long private sums need. */
+    PrimeField field() {
+        return workload.field(0);
+    }
+
+    /** The bytes of the residues of the longest pass, with those of the guard. */
+    int longestMessage() {
+        // The first private pass counts the fit's members and the spent readings, besides those of each column.
+        int residues =
+                Math.max(workload.width(), charter.privacy() ? charter.columns().size() + 2 : 0);
+        return Packing.length(workload.field(workload.primes() - 1), residues + Guard.width(field()));
     }
 
     /** The first step. {@code spent} says that the reading is in another private run of this epoch. */
@@ -59,59 +71,65 @@ final class Calculation {
         if (members < charter.fewestReadings()) {
             return tooFew(Words.count(members, "member") + " can be reached");
         }
+        Survey.Row row = column -> reading.values().get(column).orElse(null);
         if (!charter.privacy()) {
-            return sum(reading, column -> true, sums -> conclude(codec.decode(sums), column -> 0));
+            return step(workload.survey().start(members, quorum), row);
         }
         // Who has a reading is no secret, and is settled in the open before any masked value leaves.
-        long[] flags = LongStream.concat(
-                        reading.values().stream().mapToLong(value -> value.isPresent() ? 1 : 0),
-                        LongStream.of(spent ? 1 : 0))
+        long[] flags = LongStream.concat(LongStream.of(workload.survey().presence(row)), LongStream.of(spent ? 1 : 0))
                 .toArray();
-        return new Sum(flags, false, counts -> afterCounting(reading, counts));
+        return new Sum(field(), flags, false, counts -> afterCounting(row, members, counts));
     }
 
-    private Step afterCounting(Reading reading, long[] counts) {
-        int columns = charter.columns().size();
-        if (counts[columns] > 0) {
+    private Step afterCounting(Survey.Row row, int members, long[] counts) {
+        int groups = counts.length - 1;
+        if (counts[groups] > 0) {
             return new Refused(
                     Message.of("The members changed during this epoch, and a private sum is not repeated."), false);
         }
-        long most = Arrays.stream(counts, 0, columns).max().orElseThrow();
-        if (most < charter.fewestReadings()) {
-            return tooFewReadings(most);
+        return step(workload.survey().start(members, quorum, Arrays.copyOf(counts, groups)), row);
+    }
+
+    private Step step(Pass pass, Survey.Row row) {
+        if (pass.finished()) {
+            return conclude(pass.answers());
         }
         return sum(
-                reading,
-                column -> counts[column] >= charter.fewestReadings(),
-                sums -> conclude(codec.decode(sums), column -> counts[column]));
+                charter.privacy() ? Layout.masked(pass, workload::field) : Layout.open(pass, field()), row, List.of());
     }
 
-    private Sum sum(Reading reading, IntPredicate wanted, Function<long[], Step> then) {
-        long[] inputs = new long[codec.width()];
-        for (int i = 0; i < charter.columns().size(); i++) {
-            int column = i;
-            reading.values()
-                    .get(column)
-                    .filter(value -> wanted.test(column))
-                    .ifPresent(value -> codec.encode(column, value, BigDecimal.ONE, inputs, 0));
+    /** Sums mod the next of the layout's primes. {@code earlier} holds the sums mod those before it. */
+    private Step sum(Layout layout, Survey.Row row, List<long[]> earlier) {
+        int run = earlier.size();
+        if (run == layout.runs()) {
+            try {
+                return step(layout.next(earlier), row);
+            } catch (ArithmeticException impossible) {
+                return new Refused(
+                        Message.of("No readings can have these sums, so some member does not follow the protocol."),
+                        true);
+            }
         }
-        return new Sum(inputs, true, then);
+        long[] inputs = new long[layout.width(run)];
+        layout.encode(run, row, inputs, 0);
+        return new Sum(
+                layout.field(run),
+                inputs,
+                true,
+                sums -> sum(
+                        layout,
+                        row,
+                        Stream.concat(earlier.stream(), Stream.of(sums)).toList()));
     }
 
-    /** {@code counted} gives the count of a column that was left out of the sum. */
-    private Step conclude(List<Average> sums, IntToLongFunction counted) {
-        List<Outcome.Column> columns = new ArrayList<>();
-        for (int i = 0; i < sums.size(); i++) {
-            Average sum = sums.get(i);
-            columns.add(new Outcome.Column(
-                    sum.name(),
-                    Math.max(sum.count(), counted.applyAsLong(i)),
-                    Optional.of(sum).filter(found -> found.count() >= charter.fewestReadings())));
-        }
-        long most = columns.stream().mapToLong(Outcome.Column::count).max().orElseThrow();
+    private Step conclude(Answers answers) {
+        long most = IntStream.range(0, answers.columns().size())
+                .mapToLong(column -> answers.ofColumn(column).get(0).count())
+                .max()
+                .orElseThrow();
         return most < charter.fewestReadings() && charter.fewestReadings() > 1
                 ? tooFewReadings(most)
-                : new Finished(columns);
+                : new Finished(answers);
     }
 
     private Refused tooFewReadings(long most) {

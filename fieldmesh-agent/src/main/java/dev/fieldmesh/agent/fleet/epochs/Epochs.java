@@ -8,7 +8,6 @@ import dev.fieldmesh.agent.fleet.links.Link;
 import dev.fieldmesh.agent.fleet.tree.Organiser;
 import dev.fieldmesh.agent.fleet.tree.View;
 import dev.fieldmesh.agent.link.Decoder;
-import dev.fieldmesh.agent.link.Packing;
 import dev.fieldmesh.agent.rounds.Channel;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
@@ -32,7 +31,6 @@ public final class Epochs {
 
     private final Charter charter;
     private final Timeouts timeouts;
-    private final PrimeField field;
     private final Calculation calculation;
     private final Calendar calendar;
     private final Mailboxes mailboxes;
@@ -78,10 +76,9 @@ public final class Epochs {
         random = setup.random();
         this.listener = listener;
         timeouts = new Timeouts(charter.every());
-        field = charter.field();
-        calculation = new Calculation(charter, field);
+        calculation = new Calculation(charter);
         calendar = new Calendar(timeouts, setup.warnings(), now, wall);
-        mailboxes = new Mailboxes(field, calculation.width() + Guard.width(field));
+        mailboxes = new Mailboxes(calculation.longestMessage());
         started = now;
         spentAt = now - charter.every();
         reading = Reading.none(charter);
@@ -89,8 +86,7 @@ public final class Epochs {
 
     /** The bytes of the longest message of residues in this fleet. */
     public static int longestMessage(Charter charter) {
-        PrimeField field = charter.field();
-        return Long.BYTES + Packing.length(field, new Calculation(charter, field).width() + Guard.width(field));
+        return Long.BYTES + new Calculation(charter).longestMessage();
     }
 
     /** The rows that the member has written for its present view. */
@@ -125,7 +121,7 @@ public final class Epochs {
 
     /** Runs the present epoch in a new view too. */
     public void follow(View view) {
-        plan = new ViewPlan(view, charter, field, life);
+        plan = new ViewPlan(view, charter, calculation.field(), life);
         runDue = true;
         disturbed = true;
         // Two private runs side by side could each take some of the readings, and then both would fail.
@@ -170,7 +166,7 @@ public final class Epochs {
                         calendar.epoch(),
                         calendar.epoch() * charter.every(),
                         run.plan.members,
-                        finished.columns(),
+                        Optional.of(finished.answers()),
                         Optional.empty()));
             } else {
                 refusal = relaysOnly(run.plan);
@@ -222,7 +218,9 @@ public final class Epochs {
     }
 
     private Message whyNoResult() {
-        long needed = plan == null ? 0 : plan.view.passTime() * (charter.privacy() ? 2 : 1);
+        // How many passes the statistics take shows only on the way.
+        int passes = runs.stream().mapToInt(Run::passesBegun).reduce(charter.privacy() ? 2 : 1, Math::max);
+        long needed = plan == null ? 0 : plan.view.passTime() * passes;
         if (now - calendar.begun() > charter.every() + Math.max(charter.every() / 2, timeouts.slack())) {
             return Message.of("This member was paused during the epoch.");
         }
@@ -234,7 +232,8 @@ public final class Epochs {
         }
         if (needed > charter.every() * 3 / 4) {
             return Message.of("An epoch of " + Durations.text(charter.every())
-                            + " is too short for its passes over this network, which take about "
+                            + " is too short for its passes over this network, which take "
+                            + (charter.statistics().isEmpty() ? "about " : "at least ")
                             + Durations.roughly(needed) + ".")
                     .withRemedy("Make a fleet with a longer ", Setting.EVERY, ".");
         }
@@ -253,8 +252,8 @@ public final class Epochs {
 
     private final class RunContext implements Run.Context {
         @Override
-        public Channel channel(Link link, long pass, long wait) {
-            return mailboxes.channel(link, pass, awaited -> awaited.expect(wait, now));
+        public Channel channel(Link link, PrimeField field, long pass, long wait) {
+            return mailboxes.channel(link, field, pass, awaited -> awaited.expect(wait, now));
         }
 
         @Override

@@ -26,13 +26,12 @@ final class Mailboxes {
 
     private record Letter(int tag, byte[] packed) {}
 
-    private final PrimeField field;
     private final int longest;
     private final Map<Link, Deque<Letter>> boxes = new HashMap<>();
 
-    Mailboxes(PrimeField field, int mostResidues) {
-        this.field = field;
-        longest = Packing.length(field, mostResidues);
+    /** {@code longest} is the bytes of the residues of the longest pass. */
+    Mailboxes(int longest) {
+        this.longest = longest;
     }
 
     void receive(Link from, Decoder in) {
@@ -50,7 +49,7 @@ final class Mailboxes {
     }
 
     /** The messages of one pass on one link. {@code awaited} hears of the link whenever one is missing. */
-    Channel channel(Link link, long pass, Consumer<Link> awaited) {
+    Channel channel(Link link, PrimeField field, long pass, Consumer<Link> awaited) {
         int tag = (int) pass;
         return new Channel() {
             private long @Nullable [] gathered;
@@ -71,7 +70,7 @@ final class Mailboxes {
 
             @Override
             public boolean gather(int residues) {
-                gathered = gathered == null ? next(link, tag, residues) : gathered;
+                gathered = gathered == null ? next(link, field, tag, residues) : gathered;
                 if (gathered == null) {
                     awaited.accept(link);
                 }
@@ -87,7 +86,7 @@ final class Mailboxes {
         };
     }
 
-    private long @Nullable [] next(Link link, int tag, int count) {
+    private long @Nullable [] next(Link link, PrimeField field, int tag, int count) {
         Deque<Letter> box = boxes.get(link);
         for (Iterator<Letter> letters = box == null ? Collections.emptyIterator() : box.iterator();
                 letters.hasNext(); ) {

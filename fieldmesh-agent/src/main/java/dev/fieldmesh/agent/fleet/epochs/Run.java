@@ -4,6 +4,7 @@ import dev.fieldmesh.agent.fleet.links.Link;
 import dev.fieldmesh.agent.rounds.Channel;
 import dev.fieldmesh.agent.rounds.Rounds;
 import dev.fieldmesh.base.Message;
+import dev.fieldmesh.field.PrimeField;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Run {
     /** What a run needs from the member. */
     interface Context {
-        Channel channel(Link link, long pass, long wait);
+        Channel channel(Link link, PrimeField field, long pass, long wait);
 
         /** Asks to put the reading into a masked pass. */
         boolean spendReading();
@@ -43,6 +44,11 @@ final class Run {
         return masked;
     }
 
+    /** How many passes have begun. */
+    int passesBegun() {
+        return passes + (rounds == null ? 0 : 1);
+    }
+
     /** Whether the guard refused a sum. */
     boolean faulty() {
         return faulty;
@@ -61,7 +67,12 @@ final class Run {
                 }
                 masked |= secret;
                 rounds = plan.start(
-                        sum.inputs(), pass, secret, link -> context.channel(link, pass, plan.view.passTime()), random);
+                        sum.field(),
+                        sum.inputs(),
+                        pass,
+                        secret,
+                        link -> context.channel(link, sum.field(), pass, plan.view.passTime()),
+                        random);
             }
             long[] sums = rounds.advance();
             if (sums == null) {
@@ -69,7 +80,7 @@ final class Run {
             }
             rounds = null;
             passes++;
-            faulty = !plan.guard.passes(sums, pass);
+            faulty = !plan.guard(sum.field()).passes(sums, pass);
             step = faulty
                     ? new Calculation.Refused(
                             Message.of(

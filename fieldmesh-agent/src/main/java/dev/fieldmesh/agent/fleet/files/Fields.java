@@ -24,6 +24,7 @@ final class Fields {
     private final Map<String, Boolean> truths = new HashMap<>();
     private final Map<String, List<Fields>> objects = new HashMap<>();
     private @Nullable List<String> keys;
+    private @Nullable List<String> statistics;
     private @Nullable Encoding range;
 
     private Fields() {}
@@ -65,6 +66,7 @@ final class Fields {
             case "private" -> truths.put(key, json.truth());
             case "range" -> range = PlanReader.encoding(json);
             case "revoked_keys" -> keys = json.list(JsonInput::string);
+            case "statistics" -> statistics = json.list(JsonInput::string);
             case "fleet" -> objects.put(key, List.of(read(json, depth + 1)));
             case "columns", "members" -> objects.put(key, json.list(element -> read(element, depth + 1)));
             default -> {}
@@ -99,6 +101,10 @@ final class Fields {
 
     List<String> revokedKeys() {
         return required(keys, "revoked_keys");
+    }
+
+    List<String> statistics() {
+        return required(statistics, "statistics");
     }
 
     Encoding range() {

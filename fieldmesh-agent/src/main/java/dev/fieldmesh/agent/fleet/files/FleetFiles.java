@@ -4,6 +4,8 @@ import dev.fieldmesh.agent.fleet.charter.Admission;
 import dev.fieldmesh.agent.fleet.charter.Charter;
 import dev.fieldmesh.agent.fleet.charter.Revocations;
 import dev.fieldmesh.agent.security.Signer;
+import dev.fieldmesh.aggregate.Statistic;
+import dev.fieldmesh.aggregate.Statistics;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.design.Method;
@@ -102,6 +104,7 @@ public final class FleetFiles {
                                         .put("name", column.name())
                                         .put("range", PlanWriter.toJson(column.range())))
                                 .toList())
+                .put("statistics", charter.described())
                 .put("every_ms", charter.every())
                 .put("max_age_ms", charter.maxAge())
                 .put("max_agents", charter.maxAgents())
@@ -124,6 +127,7 @@ public final class FleetFiles {
                 fleet.objects("columns").stream()
                         .map(column -> new Charter.Column(column.text("name"), column.range()))
                         .toList(),
+                fleet.statistics().stream().<Statistic<?>>map(Statistics::parse).toList(),
                 fleet.number("every_ms"),
                 fleet.number("max_age_ms"),
                 (int) fleet.number("max_agents"),
