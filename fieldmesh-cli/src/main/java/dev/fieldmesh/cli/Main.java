@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -168,6 +169,9 @@ public final class Main {
             terminal.tell("error: " + plainly(error) + "." + suggestion + " See `fieldmesh " + name + " --help`.");
             return ExitCode.BAD_INPUT;
         }
+        terminal.setGivenFlags(parser.getParseResult().matchedOptions().stream()
+                .map(CommandLine.Model.OptionSpec::longestName)
+                .collect(Collectors.toSet()));
         return command.execute(terminal);
     }
 }

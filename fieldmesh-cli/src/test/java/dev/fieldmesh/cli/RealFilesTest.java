@@ -87,7 +87,10 @@ class RealFilesTest {
         Outcome.withInput("0 1.5\n1 2.5\n", "average", renumbered, "-").expect(0, "the label of another");
         Path named = Files.writeString(folder.resolve("n.txt"), "a b\nb c\n");
         String byColumn = "{\"t\":{\"a\":1,\"b\":2,\"c\":6}}";
-        Outcome.withInput(byColumn, "average", named, "-").expect(2, "--transpose");
+        assertThat(Outcome.withInput(byColumn, "average", named, "-", "--json")
+                        .expect(0)
+                        .text("columns", 0, "sum"))
+                .isEqualTo("9");
         assertThat(Outcome.withInput(byColumn, "average", named, "-", "--transpose", "--json")
                         .expect(0)
                         .text("columns", 0, "sum"))

@@ -18,6 +18,14 @@ public final class Readings {
     /** The most digits that a reading may have on either side of its decimal point. */
     public static final int MOST_DIGITS = 1000;
 
+    /** What the rows call the agents. */
+    public enum Naming {
+        /** The ids by which the network's links name them. */
+        ID,
+        /** The labels that the network gives them besides. */
+        LABEL
+    }
+
     private final Builder table;
     private final int rows;
     private final boolean weighted;
@@ -117,6 +125,7 @@ public final class Readings {
                 && rows == that.rows
                 && weighted == that.weighted
                 && byOrder() == that.byOrder()
+                && naming().equals(that.naming())
                 && columns().equals(that.columns())
                 && IntStream.range(0, rows).allMatch(row -> content(row).equals(that.content(row)));
     }
@@ -151,6 +160,11 @@ public final class Readings {
         return Optional.ofNullable(table.nameHeading);
     }
 
+    /** What the rows call the agents. If it is absent, a name may be an id or a label. */
+    public Optional<Naming> naming() {
+        return Optional.ofNullable(table.naming);
+    }
+
     /** Collects rows. It builds one table and then refuses changes. */
     public static final class Builder {
         private final String source;
@@ -159,6 +173,7 @@ public final class Readings {
         private final TextList agents = new TextList();
         private final IntList lines = new IntList();
         private @Nullable String nameHeading;
+        private @Nullable Naming naming;
         private boolean byOrder;
         private boolean built;
 
@@ -190,6 +205,17 @@ public final class Readings {
         public Builder nameHeading(String heading) {
             requireOpen();
             nameHeading = heading;
+            return this;
+        }
+
+        /**
+         * Matches the names in the rows only to ids, or only to labels.
+         *
+         * @throws IllegalStateException if the table is already built
+         */
+        public Builder naming(Naming value) {
+            requireOpen();
+            naming = value;
             return this;
         }
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Message {
-    // Each part is a String or a Setting.Choice, and no two strings are adjacent.
+    /** Words that are of no use to someone who has already chosen a setting in them. */
+    private record Suggestion(List<Object> parts) {}
+
+    // Each part is a String, a Setting.Choice or a Suggestion, and no two strings are adjacent.
     private final List<Object> statement;
     private final List<Object> remedy;
 
@@ -59,6 +64,33 @@ public final class Message {
         return new Message(statement, List.copyOf(longer));
     }
 
+    /** Adds a whole sentence as {@link #withRemedy} does, which {@link #withoutSuggestionsOf} can take out again. */
+    public Message withSuggestion(Object... parts) {
+        if (of(parts).toString().isEmpty()) {
+            return this;
+        }
+        List<Object> sentence = new ArrayList<>();
+        append(sentence, toString().isEmpty() ? "" : " ");
+        append(sentence, of(parts));
+        List<Object> longer = new ArrayList<>(remedy);
+        longer.add(new Suggestion(flat(sentence)));
+        return new Message(statement, List.copyOf(longer));
+    }
+
+    /** The message without the suggestions that name a setting which the reader has {@code chosen} already. */
+    public Message withoutSuggestionsOf(Predicate<Setting> chosen) {
+        List<Object> kept = new ArrayList<>();
+        for (Object part : remedy) {
+            if (!(part instanceof Suggestion suggestion)
+                    || suggestion.parts().stream()
+                            .noneMatch(
+                                    inner -> inner instanceof Setting.Choice choice && chosen.test(choice.setting()))) {
+                append(kept, part);
+            }
+        }
+        return new Message(statement, List.copyOf(kept));
+    }
+
     /** The statement alone. */
     public Message withoutRemedy() {
         return new Message(statement, List.of());
@@ -66,7 +98,7 @@ public final class Message {
 
     /** The settings that the remedy proposes to change, in its order. They may be alternatives. */
     public List<Setting.Choice> remedy() {
-        return remedy.stream()
+        return flat(remedy).stream()
                 .filter(Setting.Choice.class::isInstance)
                 .map(Setting.Choice.class::cast)
                 .toList();
@@ -76,7 +108,7 @@ public final class Message {
     public String text(Function<Setting.Choice, String> wording) {
         StringBuilder text = new StringBuilder();
         for (List<Object> parts : List.of(statement, remedy)) {
-            for (Object part : parts) {
+            for (Object part : flat(parts)) {
                 text.append(part instanceof Setting.Choice choice ? wording.apply(choice) : part);
             }
         }
@@ -99,13 +131,19 @@ public final class Message {
         return Objects.hash(statement, remedy);
     }
 
+    private static List<Object> flat(List<Object> parts) {
+        return parts.stream()
+                .flatMap(part -> part instanceof Suggestion suggestion ? suggestion.parts().stream() : Stream.of(part))
+                .toList();
+    }
+
     private static void append(List<Object> parts, Object part) {
         if (part instanceof Message message) {
             message.statement.forEach(inner -> append(parts, inner));
             message.remedy.forEach(inner -> append(parts, inner));
         } else if (part instanceof Setting setting) {
             parts.add(setting.to());
-        } else if (part instanceof Setting.Choice) {
+        } else if (part instanceof Setting.Choice || part instanceof Suggestion) {
             parts.add(part);
         } else if (!parts.isEmpty() && parts.get(parts.size() - 1) instanceof String before) {
             parts.set(parts.size() - 1, before + part);

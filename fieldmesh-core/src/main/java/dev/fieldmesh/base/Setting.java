@@ -12,6 +12,8 @@ public enum Setting {
     AGENT("forAgent"),
     /** The size of a network that is to be designed. */
     AGENTS("agents"),
+    /** The column of a table that holds the angles. */
+    ANGLE_COLUMN("withAngleColumn"),
     /** Matching rows to agents by position. */
     BY_ORDER("withByOrder"),
     /** The columns of readings to use. */
@@ -86,6 +88,8 @@ public enum Setting {
     MQTT_PASSWORD("withPassword"),
     /** The user who logs in to a broker. */
     MQTT_USER("withUser"),
+    /** Whether readings call the agents by their ids or by their labels. */
+    NAMES("withNames"),
     /** Saying that no column holds names. */
     NO_ID_COLUMN("withoutIdColumn"),
     /** Forbidding agents a weight on their own value. */
@@ -131,14 +135,18 @@ public enum Setting {
     TOLERANCE("withTolerance"),
     /** Reading a table that has a column for each agent. */
     TRANSPOSE("withTransposed"),
+    /** Taking every link as two-way. */
+    UNDIRECTED("withUndirected", "Topology.undirected"),
     /** The unit of a table's angles. */
-    UNIT("the unit"),
+    UNIT("withUnit", "the unit"),
     /** Weights that the caller supplies. */
     WEIGHTS("withWeights"),
     /** The weights of readings to allow. */
     WEIGHT_RANGE("withWeightRange"),
     /** The column that weighs the readings. */
-    WEIGHT_COLUMN("withWeightColumn");
+    WEIGHT_COLUMN("withWeightColumn"),
+    /** Keeping only some rows of the readings. */
+    WHERE("withWhere");
 
     private final String javaName;
 

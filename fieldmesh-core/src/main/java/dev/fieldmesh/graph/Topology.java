@@ -162,6 +162,21 @@ public final class Topology {
         return new Topology(details, both, both);
     }
 
+    /** As {@link #undirected}, but as if the source had declared every link two-way, so that it is not {@link #directed}. */
+    public Topology declaredTwoWay() {
+        Adjacency both = undirected().out;
+        return new Topology(
+                new Details(
+                        details.agents,
+                        details.labels,
+                        details.coordinates,
+                        false,
+                        details.selfLoops,
+                        details.repeatedLinks),
+                both,
+                both);
+    }
+
     /** The network of the links that work in both directions. */
     public Topology twoWayPart() {
         Adjacency both = Adjacency.of(

@@ -94,7 +94,7 @@ final class AverageCommand extends ReportingSubcommand {
             options = options.withWeightRange(ends.get(0), ends.get(1));
         }
         Topology network = networkInput.readWhole(networkArgument, seed, terminal);
-        Readings readings = readingsInput.read(readingsArgument, terminal);
+        Readings readings = readingsInput.read(readingsArgument, network, terminal);
         if (planArgument != null) {
             options = options.withPlan(MatrixInput.read(planArgument, choice.prime, terminal));
         }

@@ -108,7 +108,7 @@ final class CompareCommand extends ReportingSubcommand {
         Topology network = networkInput.readWhole(networkArgument, seed, terminal);
         Comparison comparison = readingsArgument == null
                 ? Fieldmesh.compare(network, options)
-                : Fieldmesh.compare(network, readingsInput.read(readingsArgument, terminal), options);
+                : Fieldmesh.compare(network, readingsInput.read(readingsArgument, network, terminal), options);
         CompareView view = new CompareView(comparison, readingsArgument == null);
         if (report.wanted()) {
             report.write(ComparePage.of(view), terminal);

@@ -123,8 +123,8 @@ final class FleetTryCommand extends ReportingSubcommand {
         readingsInput.columns =
                 readingsInput.columns.stream().map(FleetChoice::name).toList();
         Topology network = networkInput.read(networkArgument, seed, terminal);
-        Rehearsal rehearsal =
-                Rehearsal.of(network, readingsInput.read(readingsArgument, terminal), withEvents(options, network));
+        Rehearsal rehearsal = Rehearsal.of(
+                network, readingsInput.read(readingsArgument, network, terminal), withEvents(options, network));
         RehearsalView view = new RehearsalView(rehearsal);
         if (planFile != null) {
             PlanFile.write(rehearsal.plan(), planFile);

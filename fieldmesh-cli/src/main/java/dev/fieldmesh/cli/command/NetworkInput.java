@@ -29,6 +29,9 @@ final class NetworkInput {
             description = "Take each link as one-way, from its first agent to its second.")
     boolean directed;
 
+    @Option(names = "--undirected", order = 40, description = "Take every link as two-way, whatever the file says.")
+    boolean undirected;
+
     @Option(
             names = "--largest-component",
             order = 41,
@@ -92,36 +95,38 @@ final class NetworkInput {
 
     /** The network as given, before any agent is dropped. */
     Topology readWhole(String argument, long seed, Terminal terminal) {
+        if (directed && undirected) {
+            throw new BadInputException("--directed and --undirected contradict each other. Leave out one.");
+        }
         boolean generated = Generators.recognises(argument)
                 || (argument.matches("[A-Za-z]{2,}:\\w*") && !new File(argument).exists());
         if (generated && (radioRange != null || linkColumns != null || format != null)) {
             throw new BadInputException(
                     "--format, --link-columns and --radio-range are for files. Leave them out with a generator.");
         } else if (generated) {
-            return Generators.of(argument, directed, seed);
+            Topology network = Generators.of(argument, directed, seed);
+            return undirected ? network.declaredTwoWay() : network;
         }
-        Notes notes = note -> terminal.note(Flags.textForNetwork(note));
+        Notes notes = note -> terminal.note(Flags.textForNetwork(note, terminal.givenFlags()));
         TopologyOptions options = options().withNotes(notes);
         try {
             return argument.equals("-")
                     ? TopologyFile.read("standard input", terminal.in(), options)
                     : TopologyFile.read(Path.of(argument), options);
         } catch (BadInputException error) {
-            throw new BadInputException(error.location().orElse(null), Flags.textForNetwork(error.problem()));
+            throw new BadInputException(
+                    error.location().orElse(null), Flags.textForNetwork(error.problem(), terminal.givenFlags()));
         }
     }
 
     private TopologyOptions options() {
-        TopologyOptions options = TopologyOptions.defaults().withDirected(directed);
+        TopologyOptions options =
+                TopologyOptions.defaults().withDirected(directed).withUndirected(undirected);
         if (format != null) {
             options = options.withFormat(named(format));
         }
         if (linkColumns != null) {
-            String[] ends = linkColumns.split(",", -1);
-            if (ends.length != 2) {
-                throw TableFlags.wrong("--link-columns", linkColumns, "two columns, such as 4,5 or from,to");
-            }
-            options = options.withLinkColumns(ends[0].strip(), ends[1].strip());
+            options = TableFlags.linkColumns(linkColumns, options::withLinkColumns);
         }
         if (radioRange != null) {
             options = options.withRadioRange(radioRange);

@@ -27,6 +27,7 @@ public final class OptionHeadings {
     private static final String NEW_NETWORK = "Designing the network too";
     private static final String MEASUREMENTS = "Reading or generating measurements";
     private static final String READINGS = "Reading the table of readings";
+    private static final String TABLE = "How the table is written";
     private static final String NETWORK = "Reading the network";
     private static final String TRANSPORT = "Running real agents";
     private static final String FLEET = "Setting up the fleet";
@@ -62,27 +63,18 @@ public final class OptionHeadings {
                     grouping("--key --listen --neighbour --reading --revoked --http", TRANSPORT)),
             Map.entry(PoseCommand.class, grouping("--output --anchor --unit --report --json", "Finding the headings")));
 
-    private static final Map<Class<?>, String> HEADING_BY_DECLARING_CLASS = Map.of(
-            StatisticsChoice.class,
-            STATISTICS,
-            NetworkChoice.class,
-            NEW_NETWORK,
-            PoseInput.class,
-            MEASUREMENTS,
-            PoseOutput.class,
-            MEASUREMENTS,
-            ReadingsInput.class,
-            READINGS,
-            NetworkInput.class,
-            NETWORK,
-            TransportChoice.class,
-            TRANSPORT,
-            BrokerLogin.class,
-            TRANSPORT,
-            TimeLimit.class,
-            GENERAL,
-            Subcommand.class,
-            GENERAL);
+    private static final Map<Class<?>, String> HEADING_BY_DECLARING_CLASS = Map.ofEntries(
+            Map.entry(StatisticsChoice.class, STATISTICS),
+            Map.entry(NetworkChoice.class, NEW_NETWORK),
+            Map.entry(PoseInput.class, MEASUREMENTS),
+            Map.entry(PoseOutput.class, MEASUREMENTS),
+            Map.entry(ReadingsInput.class, READINGS),
+            Map.entry(TableInput.class, TABLE),
+            Map.entry(NetworkInput.class, NETWORK),
+            Map.entry(TransportChoice.class, TRANSPORT),
+            Map.entry(BrokerLogin.class, TRANSPORT),
+            Map.entry(TimeLimit.class, GENERAL),
+            Map.entry(Subcommand.class, GENERAL));
 
     private OptionHeadings() {}
 
@@ -108,6 +100,7 @@ public final class OptionHeadings {
                 NEW_NETWORK,
                 MEASUREMENTS,
                 READINGS,
+                TABLE,
                 NETWORK,
                 TRANSPORT,
                 SOURCE,

@@ -3,7 +3,7 @@ package dev.fieldmesh.cli.command;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.pose.AngleUnit;
+import dev.fieldmesh.io.pose.AngleOptions;
 import dev.fieldmesh.io.pose.HeadingsFile;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.support.Phrases;
@@ -94,7 +94,7 @@ final class PoseChoice {
             PoseOptions general,
             Optional<GivenWeights> given,
             Measurements measurements,
-            @Nullable AngleUnit unit,
+            AngleOptions reading,
             Terminal terminal) {
         Topology cameras = measurements.network();
         PoseOptions options = given.isEmpty()
@@ -103,8 +103,8 @@ final class PoseChoice {
         if (initial != null) {
             options = options.withInitial(
                     initial.equals("-")
-                            ? HeadingsFile.read("standard input", terminal.in(), measurements, unit, terminal.notes())
-                            : HeadingsFile.read(Path.of(initial), measurements, unit, terminal.notes()));
+                            ? HeadingsFile.read("standard input", terminal.in(), measurements, reading)
+                            : HeadingsFile.read(Path.of(initial), measurements, reading));
         }
         if (anchor == null) {
             return options;

@@ -65,8 +65,8 @@ final class PoseCommand extends ReportingSubcommand {
         PoseInput.Read read = input.read(measurementsArgument, weights, options.field(), seed, terminal);
         Measurements measurements = read.source().measurements();
         Consumer<PoseView> files = output.prepare(measurementsArgument, read.source(), terminal);
-        Headings headings =
-                Headings.of(measurements, choice.fitted(options, weights, measurements, input.unit, terminal));
+        Headings headings = Headings.of(
+                measurements, choice.fitted(options, weights, measurements, input.options(terminal), terminal));
         PoseView view = new PoseView(headings, read.scene(), trace, predict ? headings.settledErrors() : List.of());
         view.warnings(options.tolerance()).forEach(terminal::warn);
         files.accept(view);

@@ -4,6 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.pose.AngleOptions;
 import dev.fieldmesh.io.pose.AngleUnit;
 import dev.fieldmesh.io.pose.PoseSource;
 import dev.fieldmesh.plan.GivenWeights;
@@ -25,6 +26,17 @@ final class PoseInput {
             description = "degrees or radians, for a table whose header does not say. Default: degrees.")
     @Nullable
     AngleUnit unit;
+
+    @Option(
+            names = "--angle-column",
+            order = 33,
+            paramLabel = "NAME",
+            description = "The column of the measured angles, by name or position.")
+    @Nullable
+    String angleColumn;
+
+    @Mixin
+    TableInput table = new TableInput();
 
     @Option(
             names = "--generate",
@@ -56,13 +68,13 @@ final class PoseInput {
             throw new BadInputException("Give either a file of MEASUREMENTS, or --generate NETWORK to make some up.");
         }
         if (argument != null) {
-            if (noise != null || networkInput.directed || networkInput.largestComponent) {
+            if (noise != null || networkInput.directed || networkInput.undirected || networkInput.largestComponent) {
                 throw new BadInputException(
                         "--noise and the options for networks apply only to --generate. Leave them out when measurements come from a file.");
             }
             PoseSource source = argument.equals("-")
-                    ? PoseSource.read("standard input", terminal.in(), unit, terminal.notes())
-                    : PoseSource.read(Path.of(argument), unit, terminal.notes());
+                    ? PoseSource.read("standard input", terminal.in(), options(terminal))
+                    : PoseSource.read(Path.of(argument), options(terminal));
             return new Read(source, Optional.empty());
         }
         Topology network = generate.isEmpty()
@@ -74,5 +86,25 @@ final class PoseInput {
                 : networkInput.read(generate, seed, terminal);
         Scene scene = Scene.of(network, field, noise == null ? 0 : noise, seed);
         return new Read(PoseSource.of(scene.measurements()), Optional.of(scene));
+    }
+
+    /** How to read the tables of measurements and of initial headings. */
+    AngleOptions options(Terminal terminal) {
+        AngleOptions options = AngleOptions.defaults().withNotes(terminal.notes());
+        if (unit != null) {
+            options = options.withUnit(unit);
+        }
+        if (angleColumn != null) {
+            options = options.withAngleColumn(angleColumn);
+        }
+        if (networkInput.linkColumns != null) {
+            options = TableFlags.linkColumns(networkInput.linkColumns, options::withLinkColumns);
+        }
+        return table.applyTo(
+                options,
+                AngleOptions::withHeader,
+                AngleOptions::withHeaderLine,
+                AngleOptions::withDelimiter,
+                AngleOptions::withDecimalMark);
     }
 }

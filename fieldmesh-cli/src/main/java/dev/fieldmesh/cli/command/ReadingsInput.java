@@ -2,6 +2,7 @@ package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.cli.terminal.Terminal;
+import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.readings.ReadingsFile;
 import dev.fieldmesh.io.readings.ReadingsOptions;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read readings and match them to agents. */
@@ -45,6 +47,20 @@ final class ReadingsInput {
     @Nullable
     String idColumn;
 
+    @Option(
+            names = "--names",
+            order = 54,
+            paramLabel = "id|label",
+            description = "What the readings call the agents, where both would fit.")
+    Readings.@Nullable Naming naming;
+
+    @Option(
+            names = "--where",
+            order = 54,
+            paramLabel = "COLUMN=VALUE",
+            description = "Keep only the rows with this value. May be repeated.")
+    List<String> conditions = new ArrayList<>();
+
     @Option(names = "--transpose", order = 55, description = "The table has a column for each agent.")
     boolean transposed;
 
@@ -63,32 +79,19 @@ final class ReadingsInput {
             description = "Another mark for a missing reading, such as -200. May be repeated.")
     List<String> missing = new ArrayList<>();
 
-    @Option(
-            names = "--header",
-            order = 58,
-            paramLabel = "yes|no|LINE",
-            description = "Whether, or where, the readings have a header.")
-    @Nullable
-    String header;
-
-    @Option(
-            names = "--delimiter",
-            order = 59,
-            paramLabel = "MARK",
-            description = "What separates their cells: comma, semicolon, tab, space or a character.")
-    @Nullable
-    String delimiter;
-
-    @Option(
-            names = "--decimal-mark",
-            order = 59,
-            paramLabel = "MARK",
-            description = "How they mark decimals: point or comma.")
-    @Nullable
-    String decimalMark;
+    @Mixin
+    TableInput table = new TableInput();
 
     Readings read(String argument, Terminal terminal) {
-        ReadingsOptions options = options().withNotes(terminal.notes());
+        return read(argument, options().withNotes(terminal.notes()), terminal);
+    }
+
+    /** The network's names settle what the file leaves open, such as which keys of JSON are the agents. */
+    Readings read(String argument, Topology network, Terminal terminal) {
+        return read(argument, options().withNotes(terminal.notes()).withNetwork(network), terminal);
+    }
+
+    private static Readings read(String argument, ReadingsOptions options, Terminal terminal) {
         return argument.equals("-")
                 ? ReadingsFile.read("standard input", terminal.in(), options)
                 : ReadingsFile.read(Path.of(argument), options);
@@ -100,6 +103,18 @@ final class ReadingsInput {
                 .withByOrder(byOrder)
                 .withTransposed(transposed)
                 .withMissing(missing);
+        for (String condition : conditions) {
+            int sign = condition.indexOf('=');
+            if (sign < 1) {
+                throw TableFlags.wrong("--where", condition, "a column and a value, such as field=temp");
+            }
+            options = options.withWhere(
+                    condition.substring(0, sign).strip(),
+                    condition.substring(sign + 1).strip());
+        }
+        if (naming != null) {
+            options = options.withNames(naming);
+        }
         if (weightColumn != null) {
             options = options.withWeightColumn(weightColumn);
         }
@@ -114,14 +129,11 @@ final class ReadingsInput {
                         default -> throw TableFlags.wrong("--take", take, "first or last");
                     });
         }
-        if (header != null) {
-            options = TableFlags.header(header, "--header", options::withHeader, options::withHeaderLine);
-        }
-        if (delimiter != null) {
-            options = options.withDelimiter(TableFlags.delimiter(delimiter, "--delimiter"));
-        }
-        return decimalMark == null
-                ? options
-                : options.withDecimalMark(TableFlags.decimalMark(decimalMark, "--decimal-mark"));
+        return table.applyTo(
+                options,
+                ReadingsOptions::withHeader,
+                ReadingsOptions::withHeaderLine,
+                ReadingsOptions::withDelimiter,
+                ReadingsOptions::withDecimalMark);
     }
 }

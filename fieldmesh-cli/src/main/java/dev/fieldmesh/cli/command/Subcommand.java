@@ -64,7 +64,7 @@ public abstract class Subcommand {
             startClock(terminal);
             return run(terminal);
         } catch (BadInputException error) {
-            return fail(terminal, ExitCode.BAD_INPUT, "error: " + Flags.text(error), error);
+            return fail(terminal, ExitCode.BAD_INPUT, "error: " + Flags.text(error, terminal.givenFlags()), error);
         } catch (InvalidPathException error) {
             return fail(
                     terminal,
@@ -72,7 +72,11 @@ public abstract class Subcommand {
                     "error: " + Phrases.quote(error.getInput()) + " cannot be the name of a file here. Choose another.",
                     error);
         } catch (NoAnswerException error) {
-            return fail(terminal, error.proved() ? ExitCode.NO : ExitCode.NO_ANSWER, Flags.text(error), error);
+            return fail(
+                    terminal,
+                    error.proved() ? ExitCode.NO : ExitCode.NO_ANSWER,
+                    Flags.text(error.problem(), terminal.givenFlags()),
+                    error);
         } catch (OutOfMemoryError error) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             return fail(

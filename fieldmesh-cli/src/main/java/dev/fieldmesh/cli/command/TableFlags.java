@@ -3,6 +3,7 @@ package dev.fieldmesh.cli.command;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.io.support.Phrases;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
@@ -42,6 +43,15 @@ final class TableFlags {
             throw wrong(flag, value, "yes, no or the header's line");
         }
         return atLine.apply(Integer.parseInt(value));
+    }
+
+    /** Applies "FROM,TO". */
+    static <T> T linkColumns(String value, BiFunction<String, String, T> columns) {
+        String[] ends = value.split(",", -1);
+        if (ends.length != 2) {
+            throw wrong("--link-columns", value, "two columns, such as 4,5 or from,to");
+        }
+        return columns.apply(ends[0].strip(), ends[1].strip());
     }
 
     static BadInputException wrong(String flag, String value, String choices) {

@@ -5,6 +5,7 @@ import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.io.support.Phrases;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,8 @@ import java.util.stream.Collectors;
 public final class Flags {
     private static final Set<Setting> OF_A_TABLE =
             EnumSet.of(Setting.HEADER, Setting.HEADER_LINE, Setting.DELIMITER, Setting.DECIMAL_MARK);
+
+    private static final Set<String> DIRECTIONS = Set.of("--directed", "--undirected");
 
     /** The settings whose flag is not their own name. */
     private static final Map<Setting, String> IRREGULAR = Map.of(
@@ -41,11 +44,37 @@ public final class Flags {
         return message.text(Flags::typed);
     }
 
+    /** Leaves out the suggestions of flags that are among those {@code given}. */
+    public static String text(Message message, Set<String> given) {
+        return text(message.withoutSuggestionsOf(setting -> isGiven(typed(setting.to()), given)));
+    }
+
     /** For a message about a network's file, whose table has flags of its own beside those of the readings. */
     public static String textForNetwork(Message message) {
-        return message.text(choice -> OF_A_TABLE.contains(choice.setting())
+        return message.text(Flags::typedForNetwork);
+    }
+
+    /** Leaves out the suggestions of flags that are among those {@code given}. */
+    public static String textForNetwork(Message message, Set<String> given) {
+        return textForNetwork(message.withoutSuggestionsOf(setting -> isGiven(typedForNetwork(setting.to()), given)));
+    }
+
+    /** Whoever chose a direction for the links needs no advice on the other. */
+    private static boolean isGiven(String flag, Set<String> given) {
+        return DIRECTIONS.contains(flag)
+                ? !Collections.disjoint(DIRECTIONS, given)
+                : given.contains(flag.split(" ", 2)[0]);
+    }
+
+    private static String typedForNetwork(Setting.Choice choice) {
+        return OF_A_TABLE.contains(choice.setting())
                 ? "--network-" + typed(choice).substring(2)
-                : typed(choice));
+                : typed(choice);
+    }
+
+    /** The error's place, if it has one, and its problem without the suggestions of flags that were {@code given}. */
+    public static String text(BadInputException error, Set<String> given) {
+        return error.location().map(place -> place + ": ").orElse("") + text(error.problem(), given);
     }
 
     /** The error's place, if it has one, and its problem. */
@@ -63,7 +92,9 @@ public final class Flags {
         boolean isSwitch = choice.setting() != Setting.HEADER && choice.values().equals(List.of(true));
         return choice.values().isEmpty() || isSwitch
                 ? flag
-                : choice.values().stream().map(Flags::value).collect(Collectors.joining(",", flag + " ", ""));
+                : choice.values().stream()
+                        .map(Flags::value)
+                        .collect(Collectors.joining(choice.setting() == Setting.WHERE ? "=" : ",", flag + " ", ""));
     }
 
     private static String value(Object value) {

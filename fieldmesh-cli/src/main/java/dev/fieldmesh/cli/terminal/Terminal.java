@@ -18,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,7 @@ public final class Terminal {
     private boolean ownsProcess;
     private volatile boolean outputBegun;
     private volatile @Nullable Thread takenOverBy;
+    private Set<String> givenFlags = Set.of();
 
     /** {@code interactive} says that a person watches standard error, so progress is worth showing. */
     public Terminal(InputStream in, PrintWriter out, PrintWriter error, boolean interactive) {
@@ -130,13 +132,22 @@ public final class Terminal {
         }
     }
 
+    /** Records the flags of the command line, so that no message suggests one of them. */
+    public void setGivenFlags(Set<String> flags) {
+        givenFlags = Set.copyOf(flags);
+    }
+
+    public Set<String> givenFlags() {
+        return givenFlags;
+    }
+
     public void note(String text) {
         tell("note: " + text);
     }
 
     /** Where the library's notes go, with their settings worded as flags. */
     public Notes notes() {
-        return message -> note(Flags.text(message));
+        return message -> note(Flags.text(message, givenFlags));
     }
 
     public void warn(String text) {

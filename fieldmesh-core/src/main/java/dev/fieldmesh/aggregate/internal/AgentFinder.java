@@ -1,5 +1,6 @@
 package dev.fieldmesh.aggregate.internal;
 
+import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.internal.NameIndex;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
@@ -31,6 +32,13 @@ public final class AgentFinder {
             agent = index(way).find(way == 0 ? name : loose(name));
         }
         return agent;
+    }
+
+    /** As {@link #find(String)}, but among the ids alone or the labels alone. */
+    public int find(String name, Readings.Naming naming) {
+        boolean byId = naming == Readings.Naming.ID;
+        int agent = byId ? network.agents().indexOf(name) : findLabel(name);
+        return agent == UNKNOWN ? index(byId ? 1 : 2).find(loose(name)) : agent;
     }
 
     int findLabel(String name) {

@@ -4,6 +4,7 @@ import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
@@ -19,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class Assignment {
     private static final Message TRANSPOSE =
             Message.of("If each agent has a column, give ", Setting.TRANSPOSE.to(true), ".");
-    private static final Message BY_POSITION = Message.of("match by position with ", Setting.BY_ORDER.to(true), ".");
+    private static final Message BY_POSITION =
+            Message.of("To match by position, give ", Setting.BY_ORDER.to(true), ".");
+    private static final Message OTHER_COLUMN =
+            Message.of("If the names are in another column, give ", Setting.ID_COLUMN, ".");
 
     private final Readings readings;
     private final List<String> agents;
@@ -40,32 +44,27 @@ public final class Assignment {
             throw new BadInputException(new Location(readings.source(), 0), wrongNumberOfRows(readings, network));
         }
         AgentFinder finder = new AgentFinder(network);
-        boolean byLabel = !readings.byOrder() && usesLabels(readings, network, finder);
+        Readings.Naming naming = readings.naming()
+                .orElseGet(() ->
+                        !readings.byOrder() && usesLabels(readings, network, finder) ? Readings.Naming.LABEL : null);
+        if (naming == Readings.Naming.LABEL && network.labels().isEmpty()) {
+            throw new BadInputException(
+                    Message.of("The network gives its agents no labels.").withRemedy("Leave out ", Setting.NAMES, "."));
+        }
         List<String> skipped = new ArrayList<>();
         for (int row = 0; row < readings.rows(); row++) {
             int agent = readings.byOrder()
                     ? (row < network.size() ? row : -1)
-                    : byLabel ? finder.findLabel(readings.agent(row)) : finder.find(readings.agent(row));
+                    : naming == null ? finder.find(readings.agent(row)) : finder.find(readings.agent(row), naming);
             if (agent == AgentFinder.AMBIGUOUS || (agent < 0 && !skipUnknown)) {
                 throw new BadInputException(
                         readings.location(row),
                         unmatched(readings.agent(row), agent, finder)
-                                .withRemedy(transposeHint(readings, network, finder)));
+                                .withSuggestion(transposeHint(readings, network, finder)));
             } else if (agent < 0) {
                 skipped.add(readings.agent(row));
             } else if (rowOfAgent[agent] >= 0) {
-                throw new BadInputException(
-                        readings.location(row),
-                        Message.of("This is a second row for the agent " + Words.quote(readings.agent(row))
-                                        + "; the first is on line "
-                                        + readings.location(rowOfAgent[agent]).line()
-                                        + ".")
-                                .withRemedy(
-                                        "Remove one of them, or for a log give ",
-                                        Setting.TAKE,
-                                        " first or ",
-                                        Setting.TAKE,
-                                        " last."));
+                throw new BadInputException(readings.location(row), secondRow(readings, row, rowOfAgent[agent]));
             } else {
                 rowOfAgent[agent] = row;
             }
@@ -73,7 +72,7 @@ public final class Assignment {
         if (!readings.byOrder()) {
             requireTrueHeader(readings, finder, rowOfAgent);
         }
-        if (!readings.byOrder() && !byLabel) {
+        if (!readings.byOrder() && naming == null) {
             noteRivalLabel(readings, network, finder, notes);
         }
         if (skipped.size() == readings.rows() && !skipped.isEmpty()) {
@@ -81,13 +80,23 @@ public final class Assignment {
                     readings.location(0),
                     Message.of("No row names an agent of the network; the first has " + Words.quote(skipped.get(0))
                                     + ".")
-                            .withRemedy("Give the ", Setting.ID_COLUMN, ", or ", BY_POSITION));
+                            .withSuggestion(OTHER_COLUMN)
+                            .withSuggestion(BY_POSITION)
+                            .withSuggestion(transposeHint(readings, network, finder)));
         }
         if (!skipped.isEmpty()) {
             notes.accept("Left out " + Words.count(skipped.size(), "row") + " for agents that the network lacks: "
                     + Words.quoted(skipped) + ".");
         }
         return new Assignment(readings, network.agents(), rowOfAgent);
+    }
+
+    private static Message secondRow(Readings readings, int row, int first) {
+        return Message.of("This is a second row for the agent " + Words.quote(readings.agent(row))
+                        + "; the first is on line " + readings.location(first).line() + ".")
+                .withRemedy("Remove one of them.")
+                .withSuggestion("For a log, give ", Setting.TAKE, " first or ", Setting.TAKE, " last.")
+                .withSuggestion("To choose rows by another column, give ", Setting.WHERE, ".");
     }
 
     /** A first row whose readings are all bad looks like a header, and its agent would go without. */
@@ -118,23 +127,25 @@ public final class Assignment {
             int byId = network.agents().indexOf(readings.agent(row));
             int byLabel = finder.findLabel(readings.agent(row));
             if (byId >= 0 && byLabel >= 0 && byId != byLabel) {
-                notes.accept(readings.location(row) + ": " + Words.quote(readings.agent(row))
-                        + " is the id of one agent and the label of another. Such names were taken as ids.");
+                Notes.of(notes)
+                        .note(Message.of(
+                                        readings.location(row) + ": " + Words.quote(readings.agent(row))
+                                                + " is the id of one agent and the label of another. Such names were taken as ids.")
+                                .withRemedy("If they are labels, give ", Setting.NAMES.to(Readings.Naming.LABEL), "."));
                 return;
             }
         }
     }
 
     private static Message wrongNumberOfRows(Readings readings, Topology network) {
-        return Message.of("Matching by order needs one row for each agent, but there are "
-                        + Words.count(readings.rows(), "row") + " and " + Words.count(network.size(), "agent") + ".")
-                .withRemedy(
-                        readings.columns().size() == network.size()
-                                ? TRANSPOSE
-                                : Message.of(
-                                        "Write NA for a missing reading, or drop extra rows with ",
-                                        Setting.SKIP_UNKNOWN.to(true),
-                                        "."));
+        Message problem = Message.of("Matching by order needs one row for each agent, but there are "
+                + Words.count(readings.rows(), "row") + " and " + Words.count(network.size(), "agent") + ".");
+        if (readings.columns().size() == network.size()) {
+            return problem.withSuggestion(TRANSPOSE);
+        }
+        return readings.rows() < network.size()
+                ? problem.withRemedy("Write NA for a missing reading.")
+                : problem.withSuggestion("Drop extra rows with ", Setting.SKIP_UNKNOWN.to(true), ".");
     }
 
     private static Message transposeHint(Readings readings, Topology network, AgentFinder finder) {
@@ -158,16 +169,20 @@ public final class Assignment {
                             + Words.quoted(finder.candidates(name)) + ".")
                     .withRemedy("Write the id of one.");
         }
-        return name.isEmpty()
-                ? Message.of("The row has no name.").withRemedy("Add it, or ", BY_POSITION)
-                : Message.of("The network has no agent " + Words.quote(name) + "." + finder.suggestion(name))
-                        .withRemedy(
-                                "Correct the name, leave out such rows with ",
-                                Setting.SKIP_UNKNOWN.to(true),
-                                ", give the ",
-                                Setting.ID_COLUMN,
-                                ", or ",
-                                BY_POSITION);
+        if (name.isEmpty()) {
+            return Message.of("The row has no name.").withRemedy("Add it.").withSuggestion(BY_POSITION);
+        }
+        if (finder.find(name) >= 0) {
+            return Message.of(
+                            "The network has the name " + Words.quote(name) + ", but not as the kind of name that ",
+                            Setting.NAMES,
+                            " asks for.")
+                    .withRemedy("Correct the name, or leave that out.");
+        }
+        return Message.of("The network has no agent " + Words.quote(name) + "." + finder.suggestion(name))
+                .withRemedy("Correct the name, or leave out such rows with ", Setting.SKIP_UNKNOWN.to(true), ".")
+                .withSuggestion(OTHER_COLUMN)
+                .withSuggestion(BY_POSITION);
     }
 
     /** Keeps the readings of some of the agents, given by id. */

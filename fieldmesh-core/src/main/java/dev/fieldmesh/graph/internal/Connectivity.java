@@ -44,8 +44,9 @@ public final class Connectivity {
                         + " Nothing from " + Words.list(unheard.length, i -> name.apply(unheard[i])) + " ever reaches "
                         + Words.list(deaf.length, i -> name.apply(deaf[i]))
                         + ".")
+                .withSuggestion("If the links work both ways, give ", Setting.UNDIRECTED.to(true), ".")
                 .withRemedy(
-                        "Add a link back, or keep only the largest part in which all hear all with ",
+                        "You can also add a link back, or keep only the largest part in which all hear all with ",
                         Setting.LARGEST_COMPONENT,
                         "."));
     }

@@ -1,11 +1,14 @@
 package dev.fieldmesh.io.network;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.IntList;
+import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.io.text.Dialect;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.Lines;
+import dev.fieldmesh.io.text.Lookalikes;
 import dev.fieldmesh.io.text.Table;
 import dev.fieldmesh.io.text.Text;
 import java.util.ArrayList;
@@ -24,13 +27,28 @@ final class AdjacencyList {
                                 || table.cell(row, 0).contains(": "));
     }
 
+    /** networkx opens its lists of neighbours, and no other file, with three comments of which the second is the time. */
+    static boolean isFromNetworkx(Text text) {
+        Lines lines = new Lines(text);
+        return lines.next()
+                && lines.line().startsWith("#")
+                && lines.next()
+                && lines.line().startsWith("# GMT ");
+    }
+
     static Topology read(Table table, TopologyOptions options) {
         boolean colons = matches(table);
+        if (table.isKeyed()) {
+            throw new BadInputException(
+                    table.text().at(0),
+                    "This JSON holds no lists of neighbours. Write an object with a list for each agent.");
+        }
         int header = options.dialect.header();
         int first = header == Dialect.DETECT_HEADER
                 ? 0
                 : Layout.of(table, header, row -> false, options.notes).first();
         TopologyBuilder builder = Topology.builder();
+        IntList rowsOfAgents = new IntList();
         for (int row = first; row < table.rows(); row++) {
             List<String> names = new ArrayList<>(table.row(row));
             if (colons) {
@@ -42,6 +60,7 @@ final class AdjacencyList {
                 throw new BadInputException(table.location(row), "The row does not start with an agent. Add its name.");
             }
             int agent = builder.agent(names.get(0));
+            rowsOfAgents.add(agent);
             for (String name : names.subList(1, names.size())) {
                 if (!name.isEmpty()) {
                     builder.link(
@@ -54,14 +73,33 @@ final class AdjacencyList {
                 }
             }
         }
-        return builder.build();
+        Topology network = builder.build();
+        if (table.separator() == ' '
+                && options.dialect.separator() == Table.DETECT
+                && isFromNetworkx(table.text())
+                && (rowsOfAgents.size() != network.size()
+                        || IntStream.of(rowsOfAgents.toArray()).distinct().count() != network.size())) {
+            throw new BadInputException(
+                    table.text().at(0),
+                    "networkx gives each agent one row, but these " + rowsOfAgents.size() + " rows hold "
+                            + Words.count(network.size(), "word")
+                            + ", so the names hold spaces. Write the network as GraphML, or with a tab for its delimiter.");
+        }
+        StrayNames.refuse(table, network.agents(), TopologyFormat.ADJACENCY_LIST, options);
+        Lookalikes.note(table.text(), network.agents(), options.notes);
+        return network;
     }
 
     /** This format's entry in {@link TopologyFormat}. */
     static final class Format implements FormatReader {
         @Override
         public Topology read(Text text, TopologyOptions options) {
-            return Tables.read(text, options.withFormat(TopologyFormat.ADJACENCY_LIST));
+            return Tables.read(text, TopologyFormat.ADJACENCY_LIST, options);
+        }
+
+        @Override
+        public boolean recognises(Opening opening) {
+            return isFromNetworkx(opening.text());
         }
 
         @Override

@@ -9,7 +9,9 @@ import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Dialect;
+import dev.fieldmesh.io.text.LinkColumns;
 import dev.fieldmesh.io.text.MatrixMarket;
+import dev.fieldmesh.io.text.Ratio;
 import dev.fieldmesh.io.text.Table;
 import dev.fieldmesh.io.text.Text;
 import java.util.ArrayList;
@@ -59,11 +61,12 @@ final class AdjacencyMatrix {
     /** Returns null if the table is no matrix, unless the user {@code said} that it is. */
     static @Nullable Topology read(Table table, boolean said, TopologyOptions options) {
         boolean framed = false;
-        for (int start = 0; start < Math.min(table.rows(), MOST_TITLES); start++) {
+        for (int start = 0; start < Math.min(table.rows(), table.isKeyed() ? 1 : MOST_TITLES); start++) {
             if (!said && (LinkColumns.isHeader(table.row(start)) || Positions.isHeader(table.row(start)))) {
                 return null;
             }
-            for (AdjacencyMatrix candidate : candidates(table, start, options.dialect.header())) {
+            for (AdjacencyMatrix candidate :
+                    candidates(table, start, table.isKeyed() ? Dialect.HAS_HEADER : options.dialect.header())) {
                 if ((start == 0 || candidate.size > 2)
                         && candidate.fits()
                         && (said || candidate.isConvincing(options))) {
@@ -96,8 +99,8 @@ final class AdjacencyMatrix {
                                     "An adjacency matrix needs as many numbers in each row as it has rows, and any names above and to the left. This table has "
                                             + Words.count(table.rows(), "row") + " and " + Words.count(width, "column")
                                             + firstWord(table) + ".")
-                            .withRemedy(
-                                    "Correct it, or for links give ", Setting.FORMAT.to(TopologyFormat.EDGES), "."));
+                            .withRemedy("Correct it.")
+                            .withSuggestion("For links, give ", Setting.FORMAT.to(TopologyFormat.EDGES), "."));
         }
         return null;
     }
@@ -219,7 +222,7 @@ final class AdjacencyMatrix {
                                     Setting.FORMAT.to(TopologyFormat.EDGES),
                                     "."));
         }
-        if (plain && size == 3 && !bits) {
+        if (plain && size == 3 && !bits && (convincing || top == 0)) {
             options.notes.note(Message.of(table.text().name() + ": The 3 rows of 3 numbers were read as "
                             + (convincing ? "an adjacency matrix." : "weighted links."))
                     .withRemedy(
@@ -251,7 +254,21 @@ final class AdjacencyMatrix {
         }
         boolean oneWay =
                 IntStream.range(0, size).anyMatch(from -> sends[from].stream().anyMatch(to -> !sends[to].get(from)));
-        if (oneWay && !options.directed) {
+        if (oneWay
+                && !options.undirected
+                && table.isKeyed()
+                && table.text().content().indexOf('[') < 0
+                && options.format != TopologyFormat.MATRIX) {
+            throw new BadInputException(
+                    table.text().at(0),
+                    Message.of(
+                                    "The matrix is not symmetric, and its outer keys may be its rows or, as pandas writes it by default, its columns.")
+                            .withRemedy(
+                                    "Save it as CSV. If the outer keys send to the inner ones, give ",
+                                    Setting.FORMAT.to(TopologyFormat.MATRIX),
+                                    "."));
+        }
+        if (oneWay && !options.directed && !options.undirected) {
             options.notes.accept(table.text().name()
                     + ": The matrix is not symmetric, so its links are one-way, from row to column.");
         }
@@ -267,6 +284,10 @@ final class AdjacencyMatrix {
 
     private String cell(int row, int column) {
         String cell = table.cell(top + row, left + column);
+        if (Ratio.matches(cell) && table.text().firstCharacter() == '[') {
+            return Double.toString(
+                    Numbers.approximate(Ratio.numerator(cell)) / Numbers.approximate(Ratio.denominator(cell)));
+        }
         return cell.equalsIgnoreCase("true") ? "1" : cell.equalsIgnoreCase("false") ? "0" : cell;
     }
 
@@ -278,7 +299,7 @@ final class AdjacencyMatrix {
     static final class Format implements FormatReader {
         @Override
         public Topology read(Text text, TopologyOptions options) {
-            return Tables.read(text, options.withFormat(TopologyFormat.MATRIX));
+            return Tables.read(text, TopologyFormat.MATRIX, options);
         }
 
         @Override

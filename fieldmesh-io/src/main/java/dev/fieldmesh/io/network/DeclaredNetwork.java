@@ -12,8 +12,8 @@ import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Lines;
 import dev.fieldmesh.io.text.Text;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ final class DeclaredNetwork {
     private final IntList lines = new IntList();
     private final BitSet stated = new BitSet();
     private final BitSet oneWay = new BitSet();
-    private boolean positionsAllowed;
+
     private boolean groupNoted;
 
     DeclaredNetwork(Text text, TopologyOptions options) {
@@ -47,11 +47,6 @@ final class DeclaredNetwork {
     /** Returns the number of a node, which is declared if it is new. */
     int mention(String id, int line) {
         return builder.agent(required(id, "A node has no id", line));
-    }
-
-    /** Lets links name nodes by their position from 0, provided that they all do and none names an id. */
-    void allowPositionsAsEnds() {
-        positionsAllowed = true;
     }
 
     /** Keeps those attributes of a node that give its label or its place. Keys are in lower case. */
@@ -82,15 +77,19 @@ final class DeclaredNetwork {
         if (!groupNoted) {
             groupNoted = true;
             options.notes.note(Message.of(text.at(line) + ": A group of nodes counts as an agent itself.")
-                    .withRemedy("If it has no links, ", Setting.LARGEST_COMPONENT.to(true), " leaves it out."));
+                    .withSuggestion("If it has no links, ", Setting.LARGEST_COMPONENT.to(true), " leaves it out."));
         }
     }
 
     /** yEd calls every graph directed, however its links are drawn. {@code remedy} is the text that declares them two-way. */
     void noteUndrawnArrows(int line, String remedy) {
-        options.notes.accept(text.at(line)
-                + ": The link is drawn with no single arrowhead, but the file calls it directed, so it is one-way. For two-way links, write "
-                + remedy + ".");
+        if (!options.undirected) {
+            options.notes.note(Message.of(
+                            text.at(line)
+                                    + ": The link is drawn with no single arrowhead, but the file calls it directed, so it is one-way.")
+                    .withSuggestion(
+                            "For two-way links, give ", Setting.UNDIRECTED.to(true), " or write " + remedy + "."));
+        }
     }
 
     /** Reads a yes or no, in any of the ways that formats spell it. */
@@ -107,21 +106,37 @@ final class DeclaredNetwork {
     Topology build(boolean directedByDefault) {
         int declared = builder.size();
         int firstUndeclared = -1;
-        boolean byPosition = positionsAllowed
-                && IntStream.range(0, ends.size())
-                        .mapToObj(ends::get)
-                        .allMatch(end ->
-                                Numbers.whole(end) >= 0 && Numbers.whole(end) < declared && builder.find(end) < 0);
-        IntUnaryOperator agent = end -> byPosition ? (int) Numbers.whole(ends.get(end)) : builder.agent(ends.get(end));
+
+        BitSet touched = new BitSet();
         for (int link = 0; link < lines.size(); link++) {
-            builder.link(
-                    agent.applyAsInt(2 * link),
-                    agent.applyAsInt(2 * link + 1),
-                    stated.get(link) ? oneWay.get(link) : directedByDefault || options.directed);
+            int from = builder.agent(ends.get(2 * link));
+            int to = builder.agent(ends.get(2 * link + 1));
+            touched.set(from);
+            touched.set(to);
+            builder.link(from, to, stated.get(link) ? oneWay.get(link) : directedByDefault || options.directed);
             firstUndeclared = firstUndeclared < 0 && builder.size() > declared ? link : firstUndeclared;
         }
         Topology network = builder.build();
         if (declared > 0 && firstUndeclared >= 0) {
+            List<String> untouched = IntStream.range(0, declared)
+                    .filter(node -> !touched.get(node))
+                    .mapToObj(network.agents()::get)
+                    .toList();
+            if (!untouched.isEmpty() && (options.format == null || untouched.size() == declared)) {
+                throw new BadInputException(
+                        text.at(lines.get(firstUndeclared)),
+                        Message.of("Links name " + Words.quoted(network.agents().subList(declared, network.size()))
+                                        + ", which no node declares, while no link touches " + Words.quoted(untouched)
+                                        + ".")
+                                .withRemedy("Make the links name the nodes by their ids.")
+                                .withSuggestion(
+                                        untouched.size() == declared
+                                                ? ""
+                                                : Message.of(
+                                                        "If these are all different agents, name the file's format with ",
+                                                        Setting.FORMAT,
+                                                        ".")));
+            }
             options.notes.accept(text.at(lines.get(firstUndeclared)) + ": Added "
                     + Words.count(network.size() - declared, "agent") + " that links name but no node declares: "
                     + Words.quoted(network.agents().subList(declared, network.size())) + ". Check for mistyped ids.");

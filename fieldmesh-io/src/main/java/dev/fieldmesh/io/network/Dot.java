@@ -18,10 +18,14 @@ final class Dot {
     private final DotTokens tokens;
     private final DeclaredNetwork draft;
     private final Map<String, Set<String>> subgraphs = new HashMap<>();
+    private final TopologyOptions options;
+    private final Set<String> escaped = new HashSet<>();
     private boolean digraph;
+    private boolean notedInvisible;
 
     private Dot(Text text, TopologyOptions options) {
         this.text = text;
+        this.options = options;
         tokens = new DotTokens(text);
         draft = new DeclaredNetwork(text, options);
     }
@@ -37,7 +41,7 @@ final class Dot {
         if (tokens.atId()) {
             tokens.id();
         }
-        reader.block(new HashSet<>(), "forward", 1);
+        reader.block(new HashSet<>(), Map.of(), 1);
         tokens.accept(";");
         if (!tokens.atEnd()) {
             throw tokens.unexpected("only one graph");
@@ -45,22 +49,22 @@ final class Dot {
         return reader.draft.build(reader.digraph);
     }
 
-    private void block(Set<String> members, String inherited, int depth) {
+    private void block(Set<String> members, Map<String, String> inherited, int depth) {
         Limits.requireDepth(depth, text.at(tokens.line()));
-        String direction = inherited;
+        Map<String, String> defaults = new HashMap<>(inherited);
         tokens.expect("{");
         while (!tokens.accept("}")) {
             if (tokens.accept("edge")) {
-                direction = attributes().getOrDefault("dir", direction);
+                defaults.putAll(attributes());
             } else if (tokens.accept("node") || tokens.accept("graph")) {
                 attributes();
             } else if (!tokens.accept(";")) {
-                statement(members, direction, depth);
+                statement(members, defaults, depth);
             }
         }
     }
 
-    private void statement(Set<String> members, String direction, int depth) {
+    private void statement(Set<String> members, Map<String, String> defaults, int depth) {
         int line = tokens.line();
         boolean plain = tokens.atId() && !tokens.at("subgraph");
         String first = plain ? tokens.id() : null;
@@ -69,9 +73,9 @@ final class Dot {
             return;
         }
         List<Set<String>> chain = new ArrayList<>();
-        chain.add(first == null ? operand(direction, depth) : nodes(first));
+        chain.add(first == null ? operand(defaults, depth) : nodes(first));
         while (tokens.accept(digraph ? "->" : "--")) {
-            chain.add(operand(direction, depth));
+            chain.add(operand(defaults, depth));
         }
         if (tokens.at("->") || tokens.at("--")) {
             throw tokens.unexpected(digraph ? "-> in a digraph" : "-- in a graph");
@@ -81,7 +85,15 @@ final class Dot {
         if (chain.size() == 1 && plain) {
             chain.get(0).forEach(node -> describe(node, attributes, line));
         }
-        String drawn = digraph ? attributes.getOrDefault("dir", direction) : "forward";
+        defaults.forEach(attributes::putIfAbsent);
+        String drawn = digraph ? drawn(attributes) : "forward";
+        if (chain.size() > 1
+                && !notedInvisible
+                && attributes.getOrDefault("style", "").contains("invis")) {
+            notedInvisible = true;
+            options.notes.accept(
+                    text.at(line) + ": Invisible links count too. If they only steer the layout, remove them.");
+        }
         for (int step = 1; step < chain.size(); step++) {
             Limits.declared(
                     Long.toString(
@@ -101,7 +113,18 @@ final class Dot {
         }
     }
 
-    private Set<String> operand(String direction, int depth) {
+    /** The value of "dir" that draws the same arrows as these attributes do. */
+    private String drawn(Map<String, String> attributes) {
+        String direction = attributes.getOrDefault("dir", "forward");
+        if (options.directed || !Set.of("forward", "back", "both").contains(direction)) {
+            return direction;
+        }
+        boolean head = !direction.equals("back") && !"none".equals(attributes.get("arrowhead"));
+        boolean tail = !direction.equals("forward") && !"none".equals(attributes.get("arrowtail"));
+        return head == tail ? "both" : head ? "forward" : "back";
+    }
+
+    private Set<String> operand(Map<String, String> defaults, int depth) {
         if (!tokens.accept("subgraph") && !tokens.at("{")) {
             return nodes(tokens.id());
         }
@@ -109,7 +132,7 @@ final class Dot {
                 ? subgraphs.computeIfAbsent(tokens.id(), name -> new LinkedHashSet<>())
                 : new LinkedHashSet<>();
         if (tokens.at("{")) {
-            block(members, direction, depth + 1);
+            block(members, defaults, depth + 1);
         }
         return new LinkedHashSet<>(members);
     }
@@ -117,7 +140,10 @@ final class Dot {
     private Set<String> nodes(String first) {
         Set<String> nodes = new LinkedHashSet<>();
         for (String node = first; node != null; node = tokens.accept(",") ? tokens.id() : null) {
-            draft.mention(node, tokens.line());
+            int number = draft.mention(node, tokens.line());
+            if (node.contains("\\\\") && escaped.add(node)) {
+                draft.describe(number, Map.of("label", shown(node)));
+            }
             nodes.add(node);
             // A port is a place on the node's outline.
             while (tokens.accept(":")) {
@@ -145,7 +171,13 @@ final class Dot {
             attributes.putAll(Map.of("x", position[0], "y", position[1]));
         }
         attributes.remove("label", "\\N");
+        attributes.computeIfPresent("label", (key, label) -> shown(label));
         draft.describe(draft.mention(node, line), attributes);
+    }
+
+    /** Graphviz draws two backslashes as one. */
+    private static String shown(String label) {
+        return label.replace("\\\\", "\\");
     }
 
     /** This format's entry in {@link TopologyFormat}. */

@@ -105,7 +105,10 @@ final class DotTokens {
         for (; end < content.length() && content.charAt(end) != '"'; end++) {
             if (content.startsWith("\\\n", end)) {
                 end++;
-            } else if (content.startsWith("\\\"", end) || content.startsWith("\\\\", end)) {
+            } else if (content.startsWith("\\\\", end)) {
+                // Graphviz keeps both in an id. They are a pair only in that the second escapes nothing.
+                value.append('\\').append(content.charAt(++end));
+            } else if (content.startsWith("\\\"", end)) {
                 value.append(content.charAt(++end));
             } else {
                 value.append(content.charAt(end));

@@ -11,6 +11,8 @@ import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Dialect;
 import dev.fieldmesh.io.text.Layout;
+import dev.fieldmesh.io.text.LinkColumns;
+import dev.fieldmesh.io.text.Lookalikes;
 import dev.fieldmesh.io.text.RowNames;
 import dev.fieldmesh.io.text.Table;
 import dev.fieldmesh.io.text.Text;
@@ -32,6 +34,7 @@ final class EdgeList {
     private LinkColumns ends = new LinkColumns(0, 1);
     private boolean arrows;
     private boolean shortHeader;
+    private boolean numberedRows;
 
     private EdgeList(Layout layout, TopologyOptions options) {
         table = layout.table();
@@ -43,13 +46,24 @@ final class EdgeList {
     /** {@code said} is whether the user said that the table holds links. */
     static Topology read(Layout layout, boolean said, TopologyOptions options) {
         EdgeList list = new EdgeList(layout, options);
-        if (!list.findColumns(layout) && !said) {
-            list.checkPlausible();
+        boolean certain = list.findColumns(layout);
+        if (options.linkColumns.isEmpty() && !list.arrows) {
+
+            if (!certain && !said && !list.numberedRows) {
+                list.checkPlausible();
+            }
+            if (!said || list.names.size() > 2) {
+                LinkEvidence.require(list.table, list.names, list.first, list.ends, certain);
+            }
+            if (!certain && !said && !list.numberedRows) {
+                list.noteFurtherColumns();
+            }
         }
         Topology network = list.build();
-        if (!said) {
-            list.refuseStrays(network.agents());
+        if (!certain && options.dialect.header() == Dialect.DETECT_HEADER) {
+            LinkEvidence.requireNoLinkAbove(list.table, list.first, network.agents());
         }
+        StrayNames.refuse(list.table, network.agents(), TopologyFormat.EDGES, options);
         return network;
     }
 
@@ -71,25 +85,7 @@ final class EdgeList {
                                     "."));
         }
         if (!options.linkColumns.isEmpty()) {
-            if (names.isEmpty()
-                    && options.dialect.header() == Dialect.DETECT_HEADER
-                    && options.linkColumns.stream().anyMatch(name -> Numbers.whole(name) < 0)) {
-                names = table.row(first++);
-            }
-            int width = Math.max(names.size(), layout.width());
-            int[] columns = options.linkColumns.stream()
-                    .mapToInt(name -> Layout.column(
-                            name,
-                            names,
-                            width,
-                            Setting.LINK_COLUMNS,
-                            table.text().at(0)))
-                    .toArray();
-            if (columns[0] == columns[1]) {
-                throw new BadInputException(Message.of(Setting.LINK_COLUMNS, " names one column twice.")
-                        .withRemedy("Give two different ones."));
-            }
-            ends = new LinkColumns(columns[0], columns[1]);
+            takeGivenColumns(layout);
             return true;
         }
         LinkColumns named = LinkColumns.named(names);
@@ -105,19 +101,51 @@ final class EdgeList {
         if (layout.headerRow() >= 0
                 && names.size() > 2
                 && names.get(0).isEmpty()
-                && RowNames.areNumbers(table, first)) {
+                && RowNames.areNumbers(table, first)
+                && !names.contains("reading 1")) {
             ends = Objects.requireNonNullElse(LinkColumns.paired(names), new LinkColumns(1, 2));
+            numberedRows = true;
             options.notes.note(Message.of(table.text().name() + ": Column 1 was taken for row numbers, and columns "
                             + (ends.from() + 1) + " and " + (ends.to() + 1) + " for links.")
                     .withRemedy("For others, give ", Setting.LINK_COLUMNS, "."));
-            return true;
+            return LinkColumns.paired(names) != null;
         }
-        if (options.dialect.header() == Dialect.DETECT_HEADER) {
+        if (table.isKeyed() && names.get(0).isEmpty()) {
+            throw new BadInputException(
+                    table.text().at(0),
+                    Message.of(
+                                    "This JSON has neither nodes and links, nor a table with the two ends of a link in each row.")
+                            .withRemedy("Export it in node-link form.")
+                            .withSuggestion(
+                                    "If the keys are agents with their neighbours, give ",
+                                    Setting.FORMAT.to(TopologyFormat.ADJACENCY_LIST),
+                                    ".")
+                            .withSuggestion("For positions, give ", Setting.RADIO_RANGE, "."));
+        }
+        if (options.dialect.header() == Dialect.DETECT_HEADER && !table.isKeyed()) {
             reconsiderHeader(layout.headerRow());
         }
         LinkColumns paired = LinkColumns.paired(names);
         ends = paired == null ? ends : paired;
         return paired != null;
+    }
+
+    private void takeGivenColumns(Layout layout) {
+        if (names.isEmpty()
+                && options.dialect.header() == Dialect.DETECT_HEADER
+                && options.linkColumns.stream().anyMatch(name -> Numbers.whole(name) < 0)) {
+            names = table.row(first++);
+        }
+        int width = Math.max(names.size(), layout.width());
+        int[] columns = options.linkColumns.stream()
+                .mapToInt(name -> Layout.column(
+                        name, names, width, Setting.LINK_COLUMNS, table.text().at(0)))
+                .toArray();
+        if (columns[0] == columns[1]) {
+            throw new BadInputException(Message.of(Setting.LINK_COLUMNS, " names one column twice.")
+                    .withRemedy("Give two different ones."));
+        }
+        ends = new LinkColumns(columns[0], columns[1]);
     }
 
     /** The names in a header, unlike those of agents, appear nowhere else. */
@@ -127,7 +155,9 @@ final class EdgeList {
             if (anyEnd(first, ends, heads::contains)) {
                 names = List.of();
                 first = headerRow;
-            } else if (LinkColumns.paired(names) == null && !Positions.isHeader(names)) {
+            } else if (LinkColumns.paired(names) == null
+                    && !Positions.isHeader(names)
+                    && !RowNames.arePositions(names)) {
                 noteHeader(headerRow);
             }
             return;
@@ -198,25 +228,33 @@ final class EdgeList {
                             table.location(row),
                             Message.of("Rows differ in length, so " + Words.quote(third)
                                             + " may be another neighbour, a detail of the link or part of a name.")
-                                    .withRemedy(
-                                            "Give ",
+                                    .withRemedy("Put names that hold spaces in quotes.")
+                                    .withSuggestion(
+                                            "Otherwise give ",
                                             Setting.FORMAT.to(TopologyFormat.ADJACENCY_LIST),
                                             " or ",
                                             Setting.FORMAT.to(TopologyFormat.EDGES),
-                                            ", or put names that hold spaces in quotes."));
+                                            "."));
                 }
             }
-        } else if (!table.cell(first, 2).startsWith("{")) {
-            options.notes.note(
-                    Message.of(table.text().name() + ": Columns 1 and 2 were read as links, and the rest left out.")
-                            .withRemedy(
-                                    "For other columns give ",
-                                    Setting.LINK_COLUMNS,
-                                    "; for positions, ",
-                                    Setting.RADIO_RANGE,
-                                    "; for lists of neighbours, ",
-                                    Setting.FORMAT.to(TopologyFormat.ADJACENCY_LIST),
-                                    "."));
+        }
+    }
+
+    private void noteFurtherColumns() {
+        IntSummaryStatistics widths = rows().map(table::width).summaryStatistics();
+        if (widths.getMax() > 2
+                && !(names.isEmpty() && widths.getMin() < widths.getMax())
+                && !table.cell(first, 2).startsWith("{")) {
+            options.notes.note(Message.of(
+                            table.text().name() + ": Columns 1 and 2 were read as links, and the rest left out.")
+                    .withRemedy(
+                            "For other columns give ",
+                            Setting.LINK_COLUMNS,
+                            "; for positions, ",
+                            Setting.RADIO_RANGE,
+                            ".")
+                    .withSuggestion(
+                            "For lists of neighbours, give ", Setting.FORMAT.to(TopologyFormat.ADJACENCY_LIST), "."));
         }
     }
 
@@ -237,6 +275,7 @@ final class EdgeList {
 
     private Topology build() {
         int type = Layout.find(names, List.of("type"));
+        int directed = Layout.find(names, List.of("directed"));
         TopologyBuilder builder = Topology.builder();
         for (int row = first; row < table.rows(); row++) {
             String from = table.cell(row, ends.from());
@@ -246,10 +285,10 @@ final class EdgeList {
                         table.location(row),
                         Message.of("A link needs two agents, but the row has only " + Words.quoted(table.row(row))
                                         + ".")
-                                .withRemedy(
-                                        "Add the other, or give the right ",
-                                        Setting.DELIMITER,
-                                        ". An agent without links needs ",
+                                .withRemedy("Add the other.")
+                                .withSuggestion("If the cells were split wrongly, give ", Setting.DELIMITER, ".")
+                                .withSuggestion(
+                                        "An agent without links needs ",
                                         Setting.FORMAT.to(TopologyFormat.ADJACENCY_LIST),
                                         "."));
             }
@@ -262,18 +301,17 @@ final class EdgeList {
                 throw new BadInputException(
                         table.location(row),
                         Message.of("The row " + Words.quoted(table.row(row)) + " has more cells than the header.")
-                                .withRemedy(
-                                        "Put names that hold spaces in quotes, or give the ", Setting.DELIMITER, "."));
+                                .withRemedy("Put names that hold spaces in quotes.")
+                                .withSuggestion("If the cells were split wrongly, give ", Setting.DELIMITER, "."));
             }
-            // Files that were joined repeat their header.
-            if (ends.from() >= names.size()
-                    || !from.equals(names.get(ends.from()))
-                    || !table.row(row).equals(names)) {
+            if (!repeatsHeader(row, from, to)) {
                 String arrow = arrows ? table.cell(row, 1) : "-";
                 boolean back = arrow.equals("←") || (arrow.startsWith("<") && arrow.endsWith("-"));
                 boolean oneWay = back
                         || (!arrow.startsWith("<") && !arrow.endsWith("-"))
-                        || (type >= 0 && table.cell(row, type).equalsIgnoreCase("directed"));
+                        || (type >= 0 && table.cell(row, type).equalsIgnoreCase("directed"))
+                        || (directed >= 0
+                                && Set.of("true", "1", "yes").contains(Words.folded(table.cell(row, directed))));
                 int left = builder.agent(from);
                 int right = builder.agent(to);
                 builder.link(back ? right : left, back ? left : right, options.directed || oneWay);
@@ -284,44 +322,65 @@ final class EdgeList {
         return network;
     }
 
-    private void refuseStrays(List<String> agents) {
-        StrayNames.Stray stray = StrayNames.find(agents);
-        if (stray != null) {
-            int row = rows().filter(at -> table.cell(at, ends.from()).equals(stray.name())
-                            || table.cell(at, ends.to()).equals(stray.name()))
-                    .findFirst()
-                    .orElse(first);
+    /** Files that were joined repeat their header. Another header starts a table whose columns may mean something else. */
+    private boolean repeatsHeader(int row, String from, String to) {
+        if (table.isKeyed() || from.isEmpty() || Character.isDigit(from.charAt(0))) {
+            return false;
+        }
+        if (ends.from() < names.size()
+                && from.equals(names.get(ends.from()))
+                && table.row(row).equals(names)) {
+            return true;
+        }
+        boolean suspect = names.contains(from)
+                || names.contains(to)
+                || (row > first && table.line(row) > table.line(row - 1) + 1)
+                || from.equalsIgnoreCase("source")
+                || from.equalsIgnoreCase("from");
+        if (suspect
+                && row > first
+                && options.dialect.header() != Dialect.NO_HEADER
+                && (LinkColumns.isHeader(table.row(row))
+                        || (!names.isEmpty() && Layout.key(table.cell(row, 0)).equals("id")))
+                && rows().noneMatch(other -> other != row
+                        && table.row(other).contains(from)
+                        && !table.row(other).equals(names))) {
             throw new BadInputException(
                     table.location(row),
-                    Message.of(Words.quote(stray.name()) + " looks like " + stray.likeness() + ".")
-                            .withRemedy(
-                                    stray.remedy() + ", or give ",
-                                    Setting.FORMAT.to(TopologyFormat.EDGES),
-                                    " to keep it as an agent of its own."));
+                    "A second table starts here, under the header " + Words.quoted(table.row(row))
+                            + ". Keep only one table of links in the file.");
         }
+        return false;
     }
 
     private void noteDoubts(Topology network) {
-        List<String> alike = StrayNames.lookalikes(network.agents());
-        if (!alike.isEmpty()) {
-            options.notes.accept(table.text().name() + ": " + Words.quote(alike.get(0)) + " and "
-                    + Words.quote(alike.get(1)) + " were read as two agents. If they are one, spell them alike.");
+        Lookalikes.note(table.text(), network.agents(), options.notes);
+        int weight = Layout.find(names, List.of("weight", "value", "connected", "linked"));
+        if (weight >= 0) {
+            rows().filter(row -> table.cell(row, weight).equalsIgnoreCase("false")
+                            || (Numbers.isNumber(table.cell(row, weight)) && Numbers.isZero(table.cell(row, weight))))
+                    .findFirst()
+                    .ifPresent(row -> options.notes.accept(table.location(row) + ": Rows whose "
+                            + Words.quote(names.get(weight)) + " is " + Words.quote(table.cell(row, weight))
+                            + " count as links too. If they are none, remove them."));
         }
         // SNAP and KONECT say so in a comment.
         String content = table.text().content();
         if (!network.directed()
+                && !options.undirected
                 && (content.regionMatches(true, 0, "# Directed graph", 0, 16) || content.startsWith("% asym"))) {
             options.notes.note(Message.of(table.text().at(1)
                             + ": The comment calls the graph directed, but its links were read as two-way.")
                     .withRemedy("For one-way links, give ", Setting.DIRECTED.to(true), "."));
         }
-        if (!names.isEmpty() || options.dialect.header() != Dialect.DETECT_HEADER || table.rows() - first < 4) {
+        if (!names.isEmpty() || options.dialect.header() != Dialect.DETECT_HEADER || table.rows() - first < 3) {
             return;
         }
         String one = table.cell(first, ends.from());
         String other = table.cell(first, ends.to());
         long count = Numbers.whole(one);
-        if (Numbers.whole(other) == table.rows() - first - 1
+        if (table.rows() - first > 3
+                && Numbers.whole(other) == table.rows() - first - 1
                 && count <= network.size()
                 && count >= network.size() - 2) {
             throw new BadInputException(
@@ -335,7 +394,7 @@ final class EdgeList {
                                     "."));
         }
         // pandas heads unnamed columns with their positions.
-        boolean positions = one.equals("0") && other.equals("1");
+        boolean positions = table.rows() - first > 3 && one.equals("0") && other.equals("1");
         if ((positions || !Numbers.isNumber(one))
                 && !anyEnd(first + 1, ends, name -> name.equals(one) || name.equals(other))) {
             options.notes.note(
@@ -348,7 +407,7 @@ final class EdgeList {
     static final class Format implements FormatReader {
         @Override
         public Topology read(Text text, TopologyOptions options) {
-            return Tables.read(text, options.withFormat(TopologyFormat.EDGES));
+            return Tables.read(text, TopologyFormat.EDGES, options);
         }
 
         @Override

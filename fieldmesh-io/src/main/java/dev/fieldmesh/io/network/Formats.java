@@ -5,8 +5,11 @@ import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.NameIndex;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.text.Dialect;
+import dev.fieldmesh.io.text.ForeignFormats;
 import dev.fieldmesh.io.text.Literal;
 import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Tabular;
 import dev.fieldmesh.io.text.Text;
 import java.util.Comparator;
 import java.util.List;
@@ -27,7 +30,7 @@ final class Formats {
     private Formats() {}
 
     /** Returns null for a table, whose kind is found from its cells. */
-    static @Nullable TopologyFormat detect(Text text) {
+    static @Nullable TopologyFormat detect(Text text, TopologyOptions options) {
         if (text.isSheet() || Literal.matchesAndIsNoJson(text)) {
             return null;
         }
@@ -35,9 +38,21 @@ final class Formats {
             return xml(text);
         }
         Opening opening = new Opening(text);
-        return first(reader -> reader.recognises(opening))
-                .or(() -> first(reader -> reader.endings().contains(extension(text.name()))))
-                .orElse(null);
+        TopologyFormat format = first(reader -> reader.recognises(opening)).orElse(null);
+        if (format == TopologyFormat.JSON) {
+            return Tabular.isJson(text, options.dialect) ? format : null;
+        }
+        if (format == null) {
+            format = first(reader -> reader.endings().contains(extension(text.name())))
+                    .orElse(null);
+        } else if (format != TopologyFormat.ADJACENCY_LIST) {
+            return format;
+        }
+        // What the user says of a table beats the file's name.
+        boolean overruled = !options.linkColumns.isEmpty()
+                || options.radioRange != null
+                || (format != TopologyFormat.ADJACENCY_LIST && !options.dialect.equals(Dialect.DETECT));
+        return overruled ? null : format;
     }
 
     /** Refuses the formats that are not read, but would pass for a list of links with other agents. */
@@ -83,6 +98,10 @@ final class Formats {
     }
 
     private static TopologyFormat xml(Text text) {
+        if (Stream.of("graphml", "gexf", "network")
+                .noneMatch(root -> text.content().contains(root))) {
+            ForeignFormats.refuseText(text);
+        }
         Xml xml = new Xml(text);
         String root = xml.nextWithin(0) ? xml.name() : "";
         return first(reader -> reader.xmlRoots().contains(root))

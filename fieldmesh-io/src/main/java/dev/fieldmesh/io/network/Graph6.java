@@ -9,6 +9,7 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
 import dev.fieldmesh.io.support.Numbers;
+import dev.fieldmesh.io.text.ForeignFormats;
 import dev.fieldmesh.io.text.Limits;
 import dev.fieldmesh.io.text.Lines;
 import dev.fieldmesh.io.text.Text;
@@ -58,6 +59,7 @@ final class Graph6 {
     private static Topology decode(String line, Location place) {
         int size = size(line);
         if (size < 1) {
+            ForeignFormats.refuseText(Text.of(place.source(), line));
             throw new BadInputException(
                     place,
                     Words.quote(line)

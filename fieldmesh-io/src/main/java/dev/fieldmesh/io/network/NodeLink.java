@@ -6,152 +6,130 @@ import dev.fieldmesh.io.plan.internal.PlanReader;
 import dev.fieldmesh.io.text.JsonTree;
 import dev.fieldmesh.io.text.JsonTree.Value;
 import dev.fieldmesh.io.text.Text;
-import java.util.HashMap;
+import dev.fieldmesh.io.text.Vocabulary;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads JSON with a list of nodes and a list of links, as networkx, d3, NetJSON, JGF and Cytoscape write it. */
+/** Finds the nodes and the links in JSON, wherever they are wrapped. Links are streamed, as there may be millions. */
 final class NodeLink {
-    private static final List<String> CONTAINERS =
-            List.of("data", "properties", "attributes", "metadata", "location", "position");
+    private static final Set<String> NODES =
+            Vocabulary.words("nodes vertices devices agents routers hosts stations sensors");
+    private static final Set<String> LINKS = Set.of("links", "edges");
 
     private final Text text;
     private final JsonTree json;
-    private final DeclaredNetwork draft;
-    private int nodes;
-    private boolean directed;
-    private boolean hasLinks;
-    private boolean bareEnds = true;
-    private boolean bareIds;
+    private final TopologyOptions options;
+    private final List<JsonGraph> inner = new ArrayList<>();
 
     private NodeLink(Text text, TopologyOptions options) {
         this.text = text;
+        this.options = options;
         json = new JsonTree(text);
-        draft = new DeclaredNetwork(text, options);
     }
 
-    /** Whether the JSON is one object. A list, or one object to a line, is a table. */
-    static boolean matches(Text text) {
-        JsonTree json = new JsonTree(text);
-        if (!json.next() || !json.atObject()) {
-            return !json.atArray();
+    /** Returns null if the JSON has no nodes or links, so that it may yet be a table or lists of neighbours. */
+    private @Nullable JsonGraph find() {
+        JsonGraph outer = new JsonGraph(text, options);
+        if (!json.next()) {
+            return null;
         }
-        while (json.next()) {
-            json.key();
-            if (json.atArray() || json.atObject()) {
-                return true;
-            }
+        if (json.atArray()) {
+            return json.next() && json.atObject() && isNodeOrElement(json.value())
+                    ? listed(outer, JsonTree.roots(text).get(0).items())
+                    : null;
         }
-        return false;
-    }
-
-    static Topology read(Text text, TopologyOptions options) {
-        NodeLink reader = new NodeLink(text, options);
-        if (reader.json.next() && reader.json.atObject()) {
-            reader.graph(true);
+        if (!json.atObject()) {
+            return null;
         }
-        if (reader.json.next() || !reader.hasLinks) {
+        object(outer, true);
+        if (json.next()) {
+            List<Value> roots = JsonTree.roots(text);
+            return isNodeOrElement(roots.get(0)) ? listed(outer, roots) : null;
+        }
+        if (outer.isNetwork() || inner.isEmpty()) {
+            return outer.isNetwork() || outer.hasNodes() ? outer : null;
+        }
+        if (inner.size() > 1) {
             throw new BadInputException(
-                    reader.json.location(),
-                    "A network in JSON is one object with a list \"links\" or \"edges\", each with a \"source\" and a \"target\". Export it in node-link form.");
+                    text.at(0), "The file holds " + inner.size() + " networks. Keep one in the file.");
         }
-        if (reader.bareEnds && !reader.bareIds) {
-            reader.draft.allowPositionsAsEnds();
-        }
-        return reader.draft.build(reader.directed);
+        return inner.get(0).within(outer);
     }
 
-    private void graph(boolean outermost) {
+    private static boolean isNodeOrElement(Value item) {
+        Value data = item.get("data");
+        return JsonGraph.neighbours(item) != null
+                || (data != null && JsonGraph.member(item, "id", "source") != null && item.get("source") == null);
+    }
+
+    /** Cytoscape may list nodes and links together. */
+    private static JsonGraph listed(JsonGraph graph, List<Value> items) {
+        items.forEach(graph::element);
+        return graph;
+    }
+
+    private void object(JsonGraph graph, boolean outermost) {
         while (json.next()) {
             String key = json.key().toLowerCase(Locale.ROOT);
-            if ((key.equals("nodes") || key.equals("vertices")) && (json.atArray() || json.atObject())) {
-                boolean keyed = json.atObject();
+            boolean nested = json.atArray() || json.atObject();
+            if (key.equals("_subgraph_cnt")) {
+                throw new BadInputException(
+                        text.at(0),
+                        "This is Graphviz's JSON, which is not read. Give the DOT file that it was made from.");
+            } else if (nested && (key.equals("nodes") || key.equals("vertices"))) {
+                nodes(graph);
+            } else if (LINKS.contains(key) && json.atArray()) {
+                graph.expectLinks();
                 while (json.next()) {
-                    node(keyed ? json.key() : null, json.value());
+                    graph.link(json.value());
                 }
-            } else if ((key.equals("links") || key.equals("edges")) && json.atArray()) {
-                hasLinks = true;
-                while (json.next()) {
-                    link(json.value());
-                }
-            } else if (outermost && (key.equals("graph") || key.equals("elements")) && json.atObject()) {
-                graph(false);
+            } else if (json.atObject() && outermost && (key.equals("graph") || key.equals("elements"))) {
+                object(graph, false);
+            } else if (nested
+                    && (NODES.contains(key)
+                            || LINKS.contains(key)
+                            || JsonGraph.NEIGHBOURS.contains(key)
+                            || key.equals("elements")
+                            || key.equals("children")
+                            || key.equals("options"))) {
+                graph.other(key, NODES.contains(key), json.value());
+            } else if (json.atObject() || (json.atArray() && (key.equals("graphs") || key.equals("collection")))) {
+                wrapped();
             } else {
                 Value value = json.value();
-                directed = key.equals("directed") ? draft.isDirected(value.text(), value.line()) : directed;
+                graph.other(
+                        key,
+                        key.contains("node")
+                                && !value.items().isEmpty()
+                                && value.items().get(0).kind() == '{',
+                        value);
             }
         }
     }
 
-    private void node(@Nullable String key, Value node) {
-        Value id = node.kind() == '{' ? member(node, "id", "key") : node;
-        Value name = member(node, "name", "label");
-        bareIds |= key == null && id != null && id.kind() == Value.BARE;
-        String chosen = key != null ? key : id != null ? name(id) : name != null ? name(name) : Integer.toString(nodes);
-        nodes++;
-        Map<String, String> attributes = new HashMap<>();
-        collect(node, attributes);
-        draft.describe(draft.node(chosen, node.line()), attributes);
+    private void nodes(JsonGraph graph) {
+        graph.expectNodes();
+        boolean keyed = json.atObject();
+        while (json.next()) {
+            graph.node(keyed ? json.key() : null, json.value());
+        }
     }
 
-    private static void collect(Value object, Map<String, String> attributes) {
-        for (int i = 0; i < object.keys().size(); i++) {
-            String key = object.keys().get(i).toLowerCase(Locale.ROOT);
-            Value value = object.items().get(i);
-            if (value.isScalar()) {
-                attributes.put(key, value.text());
-            } else if (value.kind() == '['
-                    && value.items().size() >= 2
-                    && (key.equals("pos") || key.equals("position"))) {
-                attributes.putAll(Map.of(
-                        "x",
-                        value.items().get(0).text(),
-                        "y",
-                        value.items().get(1).text()));
-            } else if (CONTAINERS.contains(key)) {
-                collect(value, attributes);
+    private void wrapped() {
+        if (json.atObject()) {
+            JsonGraph graph = new JsonGraph(text, options);
+            object(graph, true);
+            if ((graph.isNetwork() && graph.hasNodes()) || graph.hasListOfLinks()) {
+                inner.add(graph);
+            }
+        } else if (json.atArray()) {
+            while (json.next()) {
+                wrapped();
             }
         }
-    }
-
-    private void link(Value link) {
-        boolean pair = link.kind() == '[' && link.items().size() >= 2;
-        Value from = pair ? link.items().get(0) : member(link, "source", "from", "src");
-        Value to = pair ? link.items().get(1) : member(link, "target", "to", "dst");
-        bareEnds &= from != null && to != null && from.kind() == Value.BARE && to.kind() == Value.BARE;
-        Value own = link.get("directed");
-        draft.link(
-                from == null ? null : name(from),
-                to == null ? null : name(to),
-                own == null ? null : draft.isDirected(own.text(), own.line()),
-                link.line());
-    }
-
-    private static @Nullable Value member(Value object, String... keys) {
-        Value data = object.get("data");
-        return Stream.of(object, data == null ? object : data)
-                .flatMap(holder -> Stream.of(keys).map(holder::get))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
-    }
-
-    /** networkx writes a tuple as a list, and d3 replaces the ends of a link with their nodes. */
-    private String name(Value value) {
-        if (value.kind() == '[') {
-            return value.items().stream().map(this::name).collect(Collectors.joining(", ", "(", ")"));
-        }
-        Value id = value.isScalar() ? value : member(value, "id", "name");
-        if (id == null) {
-            throw new BadInputException(
-                    text.at(value.line()), "This object does not name an agent. Give it an \"id\".");
-        }
-        return id.isScalar() ? id.text() : name(id);
     }
 
     /** This format's entry in {@link TopologyFormat}. */
@@ -159,11 +137,14 @@ final class NodeLink {
         @Override
         public Topology read(Text text, TopologyOptions options) {
             PlanReader.requireNoPlan(text, "a network");
-            if (!matches(text)) {
-                return Tables.read(text, options);
+            JsonGraph graph = new NodeLink(text, options).find();
+            if (graph == null || (options.radioRange != null && !graph.hasListOfLinks())) {
+                return Tables.read(text, null, options);
             }
-            options.refuseThoseForTables();
-            return NodeLink.read(text, options);
+            if (options.radioRange != null) {
+                options.refuseThoseForTables();
+            }
+            return graph.build();
         }
 
         @Override

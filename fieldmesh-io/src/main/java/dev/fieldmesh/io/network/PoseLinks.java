@@ -7,6 +7,7 @@ import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Lines;
+import dev.fieldmesh.io.text.SkippedLines;
 import dev.fieldmesh.io.text.Text;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,7 @@ final class PoseLinks {
     static Topology read(Text text, TopologyOptions options) {
         DeclaredNetwork draft = new DeclaredNetwork(text, options);
         Lines lines = new Lines(text);
+        SkippedLines skipped = new SkippedLines();
         while (lines.next()) {
             if (Lines.isComment(lines.line())) {
                 continue;
@@ -38,6 +40,11 @@ final class PoseLinks {
                         words.size() > 3 ? Map.of("x", words.get(2), "y", words.get(3)) : Map.of());
             } else if (tag.startsWith("EDGE") && numbered && Numbers.whole(words.get(2)) >= 0) {
                 draft.link(words.get(1), words.get(2), null, lines.number());
+            } else if (!tag.startsWith("VERTEX")
+                    && !tag.startsWith("EDGE")
+                    && numbered
+                    && words.get(0).matches("[A-Z][A-Z\\d_:]+")) {
+                skipped.add(lines);
             } else {
                 throw new BadInputException(
                         lines.location(),
@@ -46,6 +53,7 @@ final class PoseLinks {
                                 .withRemedy("Correct the line, or give another ", Setting.FORMAT, "."));
             }
         }
+        skipped.note(options.notes);
         return draft.build(false);
     }
 

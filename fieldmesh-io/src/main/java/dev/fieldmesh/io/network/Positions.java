@@ -11,8 +11,10 @@ import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.DecimalMark;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.RowNames;
+import dev.fieldmesh.io.text.Subject;
 import dev.fieldmesh.io.text.Table;
 import dev.fieldmesh.io.text.Text;
+import dev.fieldmesh.io.text.Vocabulary;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +33,31 @@ final class Positions {
     private static final List<String> LONGITUDES = List.of("longitude", "lon", "lng", "long", "londeg");
     private static final List<String> IDS =
             List.of("agent", "node", "nodeid", "mote", "moteid", "id", "sensor", "station", "name");
+
+    private static final Pattern NOT_METRES =
+            Pattern.compile("km|[cm]m|ft|feet|mi|miles?|(kilo|centi|milli)met(re|er)s?|px|pixels?");
+
+    static final Subject SUBJECT = new Subject() {
+        @Override
+        public boolean isHeader(List<String> row) {
+            return Positions.isHeader(row);
+        }
+
+        @Override
+        public boolean namesAgents(List<String> headings) {
+            return Layout.find(headings, IDS) >= 0;
+        }
+
+        @Override
+        public boolean isName(String key, String tuple) {
+            return namesAgents(List.of(key));
+        }
+
+        @Override
+        public boolean keysAreColumns(List<String> outer, List<String> inner) {
+            return false;
+        }
+    };
 
     private final Layout layout;
     private final Table table;
@@ -107,6 +134,7 @@ final class Positions {
     }
 
     private Topology build() {
+        requireKnownUnits();
         TopologyBuilder builder = agents();
         double[][] axes = new double[geographic ? 3 : columns.length][builder.size()];
         double largest = 0;
@@ -148,6 +176,39 @@ final class Positions {
         return builder.build();
     }
 
+    private void requireKnownUnits() {
+        for (int column : columns) {
+            List<String> words = Vocabulary.parts(layout.name(column) + " " + String.join(" ", layout.units(column)));
+            if (geographic && words.stream().anyMatch(word -> word.matches("rad(ians?)?"))) {
+                throw new BadInputException(
+                        table.location(layout.first()), "The coordinates are in radians. Convert them to degrees.");
+            }
+            if (!geographic && !range.unit().isEmpty() && words.stream().anyMatch(NOT_METRES.asMatchPredicate())) {
+                throw new BadInputException(
+                        table.location(layout.first()),
+                        Message.of("The coordinates are not in metres.")
+                                .withRemedy("Give ", Setting.RADIO_RANGE, " in their unit, as a bare number."));
+            }
+        }
+    }
+
+    /** Beside the row numbers of pandas or R, a further column may hold the real names. It gives the agents their labels. */
+    private int labelsBesideRowNumbers(int names) {
+        if (names != 0
+                || layout.headerRow() < 0
+                || !layout.name(0).isEmpty()
+                || !RowNames.countInAnyOrder(table, layout.first())) {
+            return -1;
+        }
+        return IntStream.range(1, layout.names().size())
+                .filter(column -> Arrays.stream(columns).noneMatch(axis -> axis == column)
+                        && !Vocabulary.namesNoAgents(layout.name(column)))
+                .filter(column -> layout.cells(column).noneMatch(Numbers::isFraction)
+                        && layout.cells(column).distinct().count() == table.rows() - layout.first())
+                .findFirst()
+                .orElse(-1);
+    }
+
     private TopologyBuilder agents() {
         int headed = Layout.find(layout.names(), IDS);
         int width = Math.max(layout.names().size(), layout.width());
@@ -161,6 +222,14 @@ final class Positions {
                                 ? width - 1
                                 : -1;
         int labels = Layout.find(layout.names(), List.of("label", "name"));
+        if (labels < 0) {
+            labels = labelsBesideRowNumbers(names);
+            if (labels >= 0) {
+                options.notes.accept(table.text().name() + ": The row numbers were taken for the agents' ids, and "
+                        + Words.quote(layout.name(labels))
+                        + " for their labels. To make that column the ids, head it id.");
+            }
+        }
         TopologyBuilder builder = Topology.builder();
         for (int row = layout.first(); row < table.rows(); row++) {
             String name = names < 0 ? Integer.toString(builder.size()) : table.cell(row, names);
@@ -208,12 +277,7 @@ final class Positions {
                         + (!geographic ? "coordinate" : axis == 0 ? "longitude" : "latitude")
                         + ". Correct it, or remove the row.");
             }
-            if (!geographic
-                    && !range.unit().isEmpty()
-                    && layout.name(columns[axis]).contains("km")) {
-                throw new BadInputException(Message.of("The coordinates are not in metres.")
-                        .withRemedy("Give ", Setting.RADIO_RANGE, " in their unit, as a bare number."));
-            }
+
             return value;
         } catch (BadInputException e) {
             throw e.at(table.location(row));
@@ -245,7 +309,7 @@ final class Positions {
     static final class Format implements FormatReader {
         @Override
         public Topology read(Text text, TopologyOptions options) {
-            return Tables.read(text, options.withFormat(TopologyFormat.POSITIONS));
+            return Tables.read(text, TopologyFormat.POSITIONS, options);
         }
 
         @Override

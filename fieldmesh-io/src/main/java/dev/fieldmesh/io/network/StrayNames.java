@@ -1,24 +1,50 @@
 package dev.fieldmesh.io.network;
 
+import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Lines;
 import dev.fieldmesh.io.text.Missing;
-import java.util.HashMap;
+import dev.fieldmesh.io.text.Table;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the agents of an edge list that are more likely debris from another tool, or one agent spelled in two ways. */
+/** Finds the agents of an edge list that are more likely debris from another tool. */
 final class StrayNames {
     /** A name, and what it looks like, and what to do about it. */
-    record Stray(String name, String likeness, String remedy) {}
+    private record Stray(String name, String likeness, String remedy) {}
+
+    /** What programs write for no value. Others, such as NA, are also names of places. */
+    private static final Set<String> NO_VALUE = Set.of("None", "null", "NULL", "nan", "NaN", "<NA>", "N/A");
+
+    private static final Pattern PUNCTUATION = Pattern.compile("[\\[\\]',;|]");
 
     private StrayNames() {}
 
-    static @Nullable Stray find(List<String> agents) {
+    /** Refuses such a name, unless the user has said that the table is in this {@code format}. */
+    static void refuse(Table table, List<String> agents, TopologyFormat format, TopologyOptions options) {
+        Stray stray = options.format == format ? null : find(agents);
+        if (stray != null) {
+            int row = IntStream.range(0, table.rows())
+                    .filter(at -> table.row(at).contains(stray.name()))
+                    .findFirst()
+                    .orElse(0);
+            throw new BadInputException(
+                    table.location(row),
+                    Message.of(Words.quote(stray.name()) + " looks like " + stray.likeness() + ".")
+                            .withRemedy(stray.remedy() + ".")
+                            .withSuggestion(
+                                    "To keep it as an agent of its own, give ", Setting.FORMAT.to(format), "."));
+        }
+    }
+
+    private static @Nullable Stray find(List<String> agents) {
         Set<Double> values = new HashSet<>();
         boolean numbered = agents.size() > 2
                 && agents.stream()
@@ -36,10 +62,33 @@ final class StrayNames {
                 return new Stray(agent, "another spelling of an agent's number", "Correct it");
             }
             if (Lines.startsWithSheetError(agent)
+                    || NO_VALUE.contains(agent)
                     || (numbered && (Missing.isUsual(agent) || agent.equalsIgnoreCase("inf")))) {
                 return new Stray(agent, "a missing value", "Correct it");
             }
-            if (isTorn(agent, '(', ')') || isTorn(agent, '[', ']') || agent.endsWith(";")) {
+            if (isMadeOfOthers(agent, agents)) {
+                return new Stray(
+                        agent,
+                        "other agents' names with punctuation around or between them",
+                        "Write one bare name in each cell");
+            }
+            if (Missing.isFormula(agent)) {
+                return new Stray(
+                        agent,
+                        "a formula that was never computed",
+                        "Open the file in a spreadsheet program, and save it again");
+            }
+            if (agent.equals("{}")
+                    || agent.equals("[]")
+                    || agent.equals("{...}")
+                    || agent.startsWith("{'")
+                    || agent.equals("...")) {
+                return new Stray(agent, "something that a program printed beside the names", "Remove it");
+            }
+            if (isUnbalanced(agent, '{', '}')
+                    || isUnbalanced(agent, '(', ')')
+                    || isTorn(agent, '[', ']')
+                    || agent.endsWith(";")) {
                 return new Stray(
                         agent, "a name with punctuation from around it", "Write bare names, put whole names in quotes");
             }
@@ -47,23 +96,29 @@ final class StrayNames {
         return null;
     }
 
+    /** Such as "[a]" or "a;b", where a and b are agents. */
+    private static boolean isMadeOfOthers(String name, List<String> agents) {
+        if (name.chars().noneMatch(c -> "[]',;|".indexOf(c) >= 0)) {
+            return false;
+        }
+        List<String> parts = PUNCTUATION
+                .splitAsStream(name)
+                .map(Lines::trim)
+                .filter(part -> !part.isEmpty())
+                .toList();
+        return !parts.isEmpty() && agents.containsAll(parts);
+    }
+
+    private static boolean isUnbalanced(String name, char open, char close) {
+        int depth = 0;
+        for (int i = 0; i < name.length() && depth >= 0; i++) {
+            depth += name.charAt(i) == open ? 1 : name.charAt(i) == close ? -1 : 0;
+        }
+        return depth != 0;
+    }
+
     private static boolean isTorn(String name, char open, char close) {
         return (name.charAt(0) == open && name.indexOf(close) < 0)
                 || (name.charAt(name.length() - 1) == close && name.indexOf(open) < 0);
-    }
-
-    /** Two names that differ only in case or Unicode form, or none. */
-    static List<String> lookalikes(List<String> agents) {
-        Map<String, String> spellings = new HashMap<>();
-        for (String agent : agents) {
-            boolean plain = agent.chars().allMatch(c -> c < 0x80 && !Character.isUpperCase(c));
-            String folded = plain ? agent : Words.folded(agent);
-            String other =
-                    folded.equals(agent) ? null : agents.contains(folded) ? folded : spellings.put(folded, agent);
-            if (other != null) {
-                return List.of(agent, other);
-            }
-        }
-        return List.of();
     }
 }

@@ -4,48 +4,53 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.text.JsonTable;
-import dev.fieldmesh.io.text.JsonTree;
 import dev.fieldmesh.io.text.Layout;
-import dev.fieldmesh.io.text.Literal;
+import dev.fieldmesh.io.text.LinkColumns;
+import dev.fieldmesh.io.text.Subject;
 import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Tabular;
 import dev.fieldmesh.io.text.Text;
-import java.util.List;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Decides whether a table holds links, neighbours, a matrix or positions. */
 final class Tables {
     private Tables() {}
 
-    static Topology read(Text text, TopologyOptions options) {
-        TopologyFormat format = options.format == TopologyFormat.JSON ? null : options.format;
+    /** {@code format} is the one that was given or detected, or null if the cells are to tell. */
+    static Topology read(Text text, @Nullable TopologyFormat format, TopologyOptions options) {
         boolean positions = format == TopologyFormat.POSITIONS || options.radioRange != null;
         if (positions && ((format != null && format != TopologyFormat.POSITIONS) || !options.linkColumns.isEmpty())) {
             throw new BadInputException(Message.of("A table holds either positions or links.")
-                    .withRemedy("Give ", Setting.RADIO_RANGE, " alone for positions, and leave it out for links."));
+                    .withRemedy(
+                            "Leave out ", Setting.RADIO_RANGE, " for links, and the options for links for positions."));
         }
-        Predicate<List<String>> known = positions ? Positions::isHeader : LinkColumns::isHeader;
-        int header = options.dialect.header();
-        boolean literal = Literal.matchesAndIsNoJson(text);
-        Layout json = !literal && !text.isSheet() && JsonTree.matches(text)
-                ? JsonTable.read(text, "", header, known, options.notes)
-                : null;
-        Table table = json != null
-                ? json.table()
-                : literal ? Literal.read(text) : Table.split(text, options.dialect.separator(), options.notes);
-        if (options.format == null && options.linkColumns.isEmpty() && !positions) {
-            Formats.refuseTableLookalikes(table);
-        }
-        if (format == TopologyFormat.ADJACENCY_LIST || (format == null && AdjacencyList.matches(table))) {
-            return AdjacencyList.read(table, options);
-        }
-        if (format == TopologyFormat.MATRIX || (format == null && !positions && options.linkColumns.isEmpty())) {
-            Topology network = AdjacencyMatrix.read(table, format == TopologyFormat.MATRIX, options);
+        boolean open = format == null && !positions && options.linkColumns.isEmpty();
+        if (open || format == TopologyFormat.ADJACENCY_LIST) {
+            Topology network = Tabular.isJson(text, options.dialect)
+                    ? JsonNeighbours.read(text, !open, options)
+                    : MultilineAdjacency.read(text, options);
             if (network != null) {
                 return network;
             }
         }
-        Layout layout = json == null ? Layout.of(table, header, known, options.notes) : json;
+        Subject subject = positions ? Positions.SUBJECT : LinkColumns::isHeader;
+        Table table = Tabular.cells(text, options.dialect, subject, options.notes);
+        if (open && options.format == null) {
+            Formats.refuseTableLookalikes(table);
+        }
+        if (format == TopologyFormat.ADJACENCY_LIST || (open && AdjacencyList.matches(table))) {
+            return AdjacencyList.read(table, options);
+        }
+        if (format == TopologyFormat.MATRIX || open) {
+            Topology network = AdjacencyMatrix.read(table, !open, options);
+            if (network != null) {
+                return network;
+            }
+        }
+        if (!positions && options.linkColumns.isEmpty()) {
+            LinkEvidence.requireWholeNames(table);
+        }
+        Layout layout = Tabular.layout(table, options.dialect, subject, options.notes);
         return positions
                 ? Positions.read(layout, options)
                 : EdgeList.read(layout, format == TopologyFormat.EDGES, options);

@@ -36,7 +36,7 @@ public final class TopologyFile {
         String part = Text.part(file);
         if (!part.isEmpty()) {
             Text whole = Text.read(Text.withoutPart(file), note -> {});
-            if (options.format == TopologyFormat.GRAPH6 || Formats.detect(whole) == TopologyFormat.GRAPH6) {
+            if (options.format == TopologyFormat.GRAPH6 || Formats.detect(whole, options) == TopologyFormat.GRAPH6) {
                 return Graph6.read(whole, part, options);
             }
         }
@@ -94,9 +94,10 @@ public final class TopologyFile {
         if (text.firstCharacter() == ' ') {
             throw new BadInputException(text.at(0), "The file is empty. Check that it was saved whole.");
         }
-        TopologyFormat format = options.format == null ? Formats.detect(text) : options.format;
+        TopologyFormat format = options.format == null ? Formats.detect(text, options) : options.format;
         try {
-            return format == null ? Tables.read(text, options) : read(text, format, options);
+            Topology network = format == null ? Tables.read(text, null, options) : read(text, format, options);
+            return options.undirected ? network.declaredTwoWay() : network;
         } catch (BadInputException e) {
             throw e.at(text.at(0));
         }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class TopologyOptions {
     // Set only on a fresh copy, before anyone else sees it.
     boolean directed;
+    boolean undirected;
     Notes notes = note -> {};
     Dialect dialect = Dialect.DETECT;
 
@@ -36,6 +37,11 @@ public final class TopologyOptions {
     /** Reads a link {@code u v} as one on which only u sends to v. */
     public TopologyOptions withDirected(boolean value) {
         return with(copy -> copy.directed = value);
+    }
+
+    /** Takes every link as two-way, whatever the file says. This overrides {@link #withDirected}. */
+    public TopologyOptions withUndirected(boolean value) {
+        return with(copy -> copy.undirected = value);
     }
 
     /**
@@ -108,6 +114,7 @@ public final class TopologyOptions {
     private TopologyOptions with(Consumer<TopologyOptions> change) {
         TopologyOptions copy = new TopologyOptions();
         copy.directed = directed;
+        copy.undirected = undirected;
         copy.notes = notes;
         copy.dialect = dialect;
         copy.format = format;

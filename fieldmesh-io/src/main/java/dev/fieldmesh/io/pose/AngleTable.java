@@ -1,96 +1,88 @@
 package dev.fieldmesh.io.pose;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.DecimalMark;
-import dev.fieldmesh.io.text.Dialect;
 import dev.fieldmesh.io.text.Layout;
+import dev.fieldmesh.io.text.Lookalikes;
+import dev.fieldmesh.io.text.Sections;
 import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Tabular;
 import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.pose.Measurement;
 import dev.fieldmesh.pose.Measurements;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A table with an angle in each row: a measurement between two agents, or one agent's heading. */
 final class AngleTable {
-    private static final List<String> FROM = List.of("from", "source", "src", "i");
-    private static final List<String> TO = List.of("to", "target", "dst", "j");
-    private static final List<String> AGENT = List.of("agent", "camera", "id", "name", "node");
-    private static final List<String> WEIGHT = List.of("weight", "weights", "w", "information", "precision");
-    private static final List<String> ANGLE = Stream.of("angle", "heading", "theta", "dtheta", "yaw", "")
-            .flatMap(name -> Stream.of("", "deg", "degrees", "rad", "radians").map(unit -> name + unit))
-            .filter(key -> !key.isEmpty())
-            .toList();
 
     private final Table table;
     private final Layout layout;
-    /** The columns of the agents, and then that of the angle. */
-    private final int[] columns;
+    private final AngleColumns.Found columns;
+    /** The most cells that a row may have. */
+    private final int width;
 
-    private final int weight;
     private final AngleUnit unit;
     private final char mark;
     /** Whether all ids are whole numbers, so that 7.0 is the agent 7 and no name like 7.1. */
     private final boolean numbered;
 
-    private AngleTable(Text text, List<List<String>> roles, @Nullable AngleUnit asked, Consumer<String> notes) {
-        table = Table.split(text, notes);
-        layout = Layout.of(
-                table,
-                Dialect.DETECT_HEADER,
-                row -> roles.stream()
-                                .filter(keys -> Layout.find(row, keys) >= 0)
-                                .count()
-                        >= 2,
-                notes);
-        columns = roles.stream()
-                .mapToInt(keys -> Layout.find(layout.names(), keys))
-                .toArray();
-        boolean weighted = roles.size() == 3;
-        weight = !weighted
-                ? -1
-                : layout.names().isEmpty() ? (anyRowIsWider(3) ? 3 : -1) : Layout.find(layout.names(), WEIGHT);
-        for (int role = 0, free = 0; role < columns.length; role++) {
-            while (columns[role] < 0) {
-                columns[role] = used(free) ? -1 : free;
-                free++;
-            }
+    private AngleTable(Text text, boolean links, AngleOptions options) {
+        AngleColumns subject = new AngleColumns(links, options);
+        Sections sections = Sections.of(Tabular.read(text, options.dialect, subject, options.notes), subject);
+        if (!sections.areAlike()) {
+            throw new BadInputException(
+                    sections.second().orElseThrow(),
+                    "A second table starts here, under another header. Keep one table in the file.");
         }
-        Location header = layout.headerRow() < 0 ? text.at(0) : table.location(layout.headerRow());
-        unit = AngleUnit.of(layout.name(angleColumn()), asked, header);
+        sections.second()
+                .ifPresent(place ->
+                        options.notes.accept(place + ": The header is repeated. The tables were read as one."));
+        layout = sections.joined();
+        table = layout.table();
+        columns = subject.find(layout);
+        boolean chosen = links && (options.angleColumn != null || !options.linkColumns.isEmpty());
+        width = !layout.names().isEmpty()
+                ? layout.names().size()
+                : chosen ? layout.width() : columns.agents().size() + (columns.weight() < 0 ? 1 : 2);
+        unit = StatedUnit.of(layout, columns.angle(), options);
         List<String> unused = IntStream.range(0, layout.names().size())
-                .filter(column -> !used(column))
+                .filter(column -> !columns.uses(column))
                 .mapToObj(layout::name)
+                .filter(name -> !name.isEmpty())
                 .toList();
         if (!unused.isEmpty()) {
-            notes.accept(header + ": Did not use " + Words.quoted(unused) + "."
-                    + (weighted && weight < 0 ? " A column of weights must be called weight." : ""));
+            options.notes.accept((layout.headerRow() < 0 ? text.at(0) : table.location(layout.headerRow()))
+                    + ": Did not use " + Words.quoted(unused) + "."
+                    + (links && columns.weight() < 0 ? " A column of weights must be called weight." : ""));
         }
-        DecimalMark marks = new DecimalMark(table);
-        for (int row = layout.first(); row < table.rows(); row++) {
-            marks.observe(table.cell(row, angleColumn()), row);
-            marks.observe(weight < 0 ? "" : table.cell(row, weight), row);
-        }
-        mark = marks.decide(notes);
-        numbered = IntStream.range(layout.first(), table.rows())
-                .allMatch(row -> Arrays.stream(columns, 0, columns.length - 1)
-                        .allMatch(column -> Numbers.whole(Words.plainWhole(table.cell(row, column))) >= 0));
+        mark = options.dialect.decimalMark() == Table.DETECT
+                ? decimalMark(options.notes)
+                : options.dialect.decimalMark();
+        numbered = columns.agents().stream()
+                .flatMap(layout::cells)
+                .allMatch(cell -> Numbers.whole(Words.plainWhole(cell)) >= 0);
     }
 
-    static Measurements measurements(Text text, @Nullable AngleUnit unit, Consumer<String> notes) {
-        AngleTable source = new AngleTable(text, List.of(FROM, TO, ANGLE), unit, notes);
+    private char decimalMark(Notes notes) {
+        DecimalMark marks = new DecimalMark(table);
+        for (int row = layout.first(); row < table.rows(); row++) {
+            marks.observe(table.cell(row, columns.angle()), row);
+            marks.observe(columns.weight() < 0 ? "" : table.cell(row, columns.weight()), row);
+        }
+        return marks.decide(notes);
+    }
+
+    static Measurements measurements(Text text, AngleOptions options) {
+        AngleTable source = new AngleTable(text, true, options);
         List<Measurement> measurements = new ArrayList<>();
         source.forEachRow(
                 "from, to, angle and perhaps weight",
@@ -98,15 +90,20 @@ final class AngleTable {
                         source.agent(row, 0),
                         source.agent(row, 1),
                         source.degrees(row),
-                        source.weight < 0
+                        source.columns.weight() < 0
                                 ? 1
-                                : Cells.number(source.table.cell(row, source.weight), source.mark, "The weight")
+                                : Cells.number(
+                                                source.table.cell(row, source.columns.weight()),
+                                                source.mark,
+                                                "The weight")
                                         .doubleValue())));
-        return Measurements.of(measurements);
+        Measurements all = Measurements.of(measurements);
+        Lookalikes.note(text, all.network().agents(), options.notes);
+        return all;
     }
 
-    static Map<String, BigDecimal> headings(Text text, @Nullable AngleUnit unit, Consumer<String> notes) {
-        AngleTable source = new AngleTable(text, List.of(AGENT, ANGLE), unit, notes);
+    static Map<String, BigDecimal> headings(Text text, AngleOptions options) {
+        AngleTable source = new AngleTable(text, false, options);
         Map<String, BigDecimal> headings = new HashMap<>();
         source.forEachRow("an agent and its heading", row -> {
             if (headings.put(source.agent(row, 0), source.degrees(row)) != null) {
@@ -118,14 +115,13 @@ final class AngleTable {
     }
 
     private void forEachRow(String expected, IntConsumer reader) {
-        int most = layout.names().isEmpty()
-                ? columns.length + (weight < 0 ? 0 : 1)
-                : layout.names().size();
+
         for (int row = layout.first(); row < table.rows(); row++) {
             try {
                 int here = row;
-                if (table.width(row) > most
-                        || Arrays.stream(columns)
+                if (table.width(row) > width
+                        || table.cell(row, columns.angle()).isEmpty()
+                        || columns.agents().stream()
                                 .anyMatch(column -> table.cell(here, column).isEmpty())) {
                     throw new BadInputException("The row has " + Words.quoted(table.row(row)) + ", but needs "
                             + expected + ". Correct it, or remove it.");
@@ -137,25 +133,13 @@ final class AngleTable {
         }
     }
 
-    private boolean anyRowIsWider(int width) {
-        return IntStream.range(layout.first(), table.rows()).anyMatch(row -> table.width(row) > width);
-    }
-
-    private boolean used(int column) {
-        return column == weight || Arrays.stream(columns).anyMatch(taken -> taken == column);
-    }
-
-    private int angleColumn() {
-        return columns[columns.length - 1];
-    }
-
     private String agent(int row, int role) {
-        String cell = table.cell(row, columns[role]);
+        String cell = table.cell(row, columns.agents().get(role));
         return numbered ? Words.plainWhole(cell) : cell;
     }
 
     private BigDecimal degrees(int row) {
-        String cell = table.cell(row, angleColumn());
+        String cell = table.cell(row, columns.angle());
         boolean signed = unit == AngleUnit.DEGREES && cell.endsWith("\u00B0");
         return unit.degrees(Cells.number(
                 signed ? cell.substring(0, cell.length() - 1).strip() : cell, mark, "The angle"));

@@ -1,7 +1,9 @@
 package dev.fieldmesh.io.pose;
 
+import dev.fieldmesh.aggregate.internal.AgentFinder;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.output.Csv;
 import dev.fieldmesh.io.support.JsonObject;
@@ -15,6 +17,7 @@ import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -54,7 +57,16 @@ public final class HeadingsFile {
      */
     public static Map<String, BigDecimal> read(
             Path file, Measurements measurements, @Nullable AngleUnit unit, Consumer<String> notes) {
-        return read(Text.read(file, notes), measurements, unit, notes);
+        return read(file, measurements, AngleOptions.of(unit, notes));
+    }
+
+    /**
+     * Reads headings from a pose graph, or from a table that is written as the options say.
+     *
+     * @throws BadInputException as {@link #read(Path, Measurements, AngleUnit, Consumer)} does
+     */
+    public static Map<String, BigDecimal> read(Path file, Measurements measurements, AngleOptions options) {
+        return read(Text.read(file, options.notes), measurements, options);
     }
 
     /**
@@ -64,21 +76,38 @@ public final class HeadingsFile {
      */
     public static Map<String, BigDecimal> read(
             String name, InputStream in, Measurements measurements, @Nullable AngleUnit unit, Consumer<String> notes) {
-        return read(Text.read(name, in, notes), measurements, unit, notes);
+        return read(name, in, measurements, AngleOptions.of(unit, notes));
     }
 
-    private static Map<String, BigDecimal> read(
-            Text text, Measurements measurements, @Nullable AngleUnit unit, Consumer<String> notes) {
-        Map<String, BigDecimal> headings = PoseGraph.recognises(text)
-                ? new PoseGraph(text, notes).headings()
-                : AngleTable.headings(text, unit, notes);
+    /**
+     * Reads {@code in} to its end and leaves it open. {@code name} stands for it in messages.
+     *
+     * @throws BadInputException as {@link #read(Path, Measurements, AngleUnit, Consumer)} does
+     */
+    public static Map<String, BigDecimal> read(
+            String name, InputStream in, Measurements measurements, AngleOptions options) {
+        return read(Text.read(name, in, options.notes), measurements, options);
+    }
+
+    private static Map<String, BigDecimal> read(Text text, Measurements measurements, AngleOptions options) {
+        Notes notes = options.notes;
+        Map<String, BigDecimal> written =
+                PoseGraph.recognises(text) ? new PoseGraph(text, notes).headings() : AngleTable.headings(text, options);
         List<String> cameras = measurements.network().agents();
-        for (String agent : Ids.sorted(headings.keySet())) {
-            if (!cameras.contains(agent)) {
+        AgentFinder finder = new AgentFinder(measurements.network());
+        Map<String, BigDecimal> headings = new HashMap<>();
+        for (String agent : Ids.sorted(written.keySet())) {
+            int camera = finder.find(agent);
+            if (camera < 0) {
                 throw new BadInputException(
                         text.at(0),
                         "The agent " + Words.quote(agent) + " is in no measurement." + Words.suggestion(agent, cameras)
                                 + " Correct its name, or remove its line.");
+            }
+            if (headings.put(cameras.get(camera), written.get(agent)) != null) {
+                throw new BadInputException(
+                        text.at(0),
+                        "Two rows name the agent " + Words.quote(cameras.get(camera)) + ". Remove one of them.");
             }
         }
         int absent = cameras.size() - headings.size();

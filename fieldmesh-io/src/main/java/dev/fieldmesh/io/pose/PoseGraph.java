@@ -1,10 +1,10 @@
 package dev.fieldmesh.io.pose;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.text.Lines;
+import dev.fieldmesh.io.text.SkippedLines;
 import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.pose.Headings;
 import dev.fieldmesh.pose.Measurement;
@@ -17,7 +17,6 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -44,24 +43,17 @@ final class PoseGraph {
 
     PoseGraph(Text text, Consumer<String> notes) {
         this.text = text;
-        Map<String, Integer> skipped = new LinkedHashMap<>();
-        Location firstSkipped = null;
+        SkippedLines skipped = new SkippedLines();
         for (Lines lines = new Lines(text); lines.next(); ) {
             try {
                 if (!Lines.isComment(lines.line()) && !take(lines.words(), lines.number())) {
-                    skipped.merge(lines.words().get(0), 1, Integer::sum);
-                    firstSkipped = firstSkipped == null ? lines.location() : firstSkipped;
+                    skipped.add(lines);
                 }
             } catch (BadInputException error) {
                 throw error.at(lines.location());
             }
         }
-        if (firstSkipped != null) {
-            notes.accept(firstSkipped + ": Left out "
-                    + Words.count(
-                            skipped.values().stream().mapToLong(count -> count).sum(), "line")
-                    + " of kinds that measure no heading: " + Words.quoted(List.copyOf(skipped.keySet())) + ".");
-        }
+        skipped.note(notes);
     }
 
     static boolean recognises(Text text) {
@@ -156,9 +148,26 @@ final class PoseGraph {
     private void edge(List<String> words, int weightAt) {
         BigDecimal[] numbers =
                 numbers(words, 3, EDGE_WORDS, "two ids, x, y, the angle and six entries of the information matrix");
+        requireOwnOrder(numbers, weightAt == TORO_WEIGHT);
         edges.add(new Measurement(
                 id(words.get(1)), id(words.get(2)), Angles.fromRadians(numbers[5]), numbers[weightAt].doubleValue()));
         toro = weightAt == TORO_WEIGHT;
+    }
+
+    /**
+     * g2o lists the information matrix as xx, xy, xt, yy, yt, tt, and TORO as xx, xy, yy, tt, xt, yt. Its diagonal is
+     * positive, so entries in the other format's order show, unless they make sense in both.
+     */
+    private static void requireOwnOrder(BigDecimal[] numbers, boolean toro) {
+        boolean fitsG2o = numbers[9].signum() > 0 && numbers[G2O_WEIGHT].signum() > 0;
+        boolean fitsToro = numbers[8].signum() > 0 && numbers[TORO_WEIGHT].signum() > 0;
+        boolean otherOrder = toro ? fitsG2o && !fitsToro : fitsToro && !fitsG2o;
+        if (otherOrder) {
+            throw new BadInputException("The information fields are in " + (toro ? "g2o's" : "TORO's")
+                    + " order, but the line is tagged as " + (toro ? "TORO's" : "g2o's") + ". Tag such lines "
+                    + (toro ? "EDGE_SE2" : "EDGE2") + ", or put the fields in the order "
+                    + (toro ? "xx xy yy tt xt yt" : "xx xy xt yy yt tt") + ".");
+        }
     }
 
     private static BigDecimal[] numbers(List<String> words, int first, int size, String expected) {

@@ -37,7 +37,16 @@ public final class PoseSource {
      * @throws BadInputException if the file cannot be read, is malformed, holds no measurement, or is in another unit
      */
     public static PoseSource read(Path file, @Nullable AngleUnit unit, Consumer<String> notes) {
-        return read(Text.read(file, notes), unit, notes);
+        return read(file, AngleOptions.of(unit, notes));
+    }
+
+    /**
+     * Reads g2o, TORO, or a table that is written as the options say.
+     *
+     * @throws BadInputException if the file cannot be read, is malformed or ambiguous, or does not fit the options
+     */
+    public static PoseSource read(Path file, AngleOptions options) {
+        return read(Text.read(file, options.notes), options);
     }
 
     /**
@@ -46,20 +55,29 @@ public final class PoseSource {
      * @throws BadInputException as {@link #read(Path, AngleUnit, Consumer)} does
      */
     public static PoseSource read(String name, InputStream in, @Nullable AngleUnit unit, Consumer<String> notes) {
-        return read(Text.read(name, in, notes), unit, notes);
+        return read(name, in, AngleOptions.of(unit, notes));
     }
 
-    private static PoseSource read(Text text, @Nullable AngleUnit unit, Consumer<String> notes) {
-        if (!PoseGraph.recognises(text)) {
-            return of(AngleTable.measurements(text, unit, notes));
+    /**
+     * Reads {@code in} to its end and leaves it open. {@code name} stands for it in messages.
+     *
+     * @throws BadInputException as {@link #read(Path, AngleOptions)} does
+     */
+    public static PoseSource read(String name, InputStream in, AngleOptions options) {
+        return read(Text.read(name, in, options.notes), options);
+    }
+
+    private static PoseSource read(Text text, AngleOptions options) {
+        if (options.angleColumn != null || !options.linkColumns.isEmpty() || !PoseGraph.recognises(text)) {
+            return of(AngleTable.measurements(text, options));
         }
-        if (unit == AngleUnit.DEGREES) {
+        if (options.unit == AngleUnit.DEGREES) {
             throw new BadInputException(
                     text.at(0),
                     Message.of("g2o and TORO files are in radians, but ", Setting.UNIT, " says degrees.")
                             .withRemedy("Leave out ", Setting.UNIT, "."));
         }
-        PoseGraph graph = new PoseGraph(text, notes);
+        PoseGraph graph = new PoseGraph(text, options.notes);
         return new PoseSource(graph.measurements(), Optional.of(graph));
     }
 

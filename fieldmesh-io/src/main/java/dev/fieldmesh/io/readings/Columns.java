@@ -12,6 +12,7 @@ import dev.fieldmesh.io.text.DecimalMark;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.Missing;
 import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Vocabulary;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -29,11 +30,14 @@ import org.jspecify.annotations.Nullable;
 final class Columns {
     private final Sheet sheet;
     private final ReadingsOptions options;
+    private final Set<Integer> conditioned;
     private final Location file;
     private final Set<String> missingWords = new HashSet<>();
     private final Set<BigDecimal> missingValues = new TreeSet<>();
 
-    Columns(Sheet sheet, ReadingsOptions options) {
+    /** {@code conditioned} are the columns by which rows were chosen. */
+    Columns(Sheet sheet, Set<Integer> conditioned, ReadingsOptions options) {
+        this.conditioned = conditioned;
         this.sheet = sheet;
         this.options = options;
         file = sheet.table().text().at(0);
@@ -52,6 +56,8 @@ final class Columns {
         Readings.Builder builder = Readings.builder(file.source(), titles(columns));
         if (sheet.byOrder()) {
             builder.byOrder();
+        } else if (options.naming != null) {
+            builder.naming(options.naming);
         }
         if (sheet.transposed()
                 && columns.length > 1
@@ -110,13 +116,13 @@ final class Columns {
         Map<String, List<String>> leftOut = new LinkedHashMap<>();
         int fallback = -1;
         for (int column = 0; column < sheet.headings().size(); column++) {
-            if (column != sheet.nameColumn() && column != weight) {
+            if (column != sheet.nameColumn() && column != weight && !conditioned.contains(column)) {
                 String reason = whyLeftOut(column);
                 if (reason == null) {
                     kept.add(column);
                 } else {
                     leftOut.computeIfAbsent(reason, key -> new ArrayList<>()).add(sheet.title(column));
-                    fallback = column;
+                    fallback = fallback >= 0 && Missing.isFormula(sheet.cell(0, fallback)) ? fallback : column;
                 }
             }
         }
@@ -124,7 +130,8 @@ final class Columns {
             throw new BadInputException(
                     file,
                     Message.of("There is no column of readings.")
-                            .withRemedy("Add one, or give the right ", Setting.DELIMITER, "."));
+                            .withRemedy("Add one.")
+                            .withSuggestion("If the cells were split wrongly, give ", Setting.DELIMITER, "."));
         } else if (kept.size() == 0) {
             // Reading it points at the first cell that is no number.
             return IntStream.of(fallback);
@@ -136,13 +143,16 @@ final class Columns {
 
     private @Nullable String whyLeftOut(int column) {
         List<String> headings = sheet.headings();
-        if (KnownColumnNames.isTime(headings.get(column)) && !sheet.transposed()) {
+        if (Vocabulary.isTime(headings.get(column)) && !sheet.transposed()) {
             return "of text or dates";
         }
         if (column == 0
                 && sheet.nameColumn() > 0
                 && headings.get(0).isEmpty()
                 && !headings.get(sheet.nameColumn()).isEmpty()) {
+            return "of row numbers";
+        }
+        if (isBookkeeping(column)) {
             return "of row numbers";
         }
         int numbers = 0;
@@ -155,7 +165,31 @@ final class Columns {
                 words += number ? 0 : 1;
             }
         }
+        if (words > numbers
+                && IntStream.range(0, sheet.rows().length)
+                        .anyMatch(row -> Missing.isFormula(sheet.cell(row, column)))) {
+            return "of formulas that were never computed";
+        }
         return words > numbers ? "of text or dates" : numbers == 0 ? "with no readings" : null;
+    }
+
+    /** pandas and loggers number their rows under a heading of their own, and InfluxDB numbers its tables. */
+    private boolean isBookkeeping(int column) {
+        String heading = sheet.headings().get(column);
+        if (heading.equals("table") && sheet.headings().contains("_value")) {
+            return true;
+        }
+        if (sheet.transposed() || !Vocabulary.isCounter(heading)) {
+            return false;
+        }
+        long[] numbers = IntStream.range(0, sheet.rows().length)
+                .mapToLong(row -> Numbers.whole(sheet.cell(row, column)))
+                .sorted()
+                .toArray();
+        boolean counts = numbers.length > 1
+                && IntStream.range(0, numbers.length).allMatch(i -> numbers[i] == numbers[0] + i)
+                && (numbers[0] == 0 || numbers[0] == 1);
+        return sheet.headings().size() > 2 && (counts || heading.equals("RECORD") || heading.equals("Unnamed: 0"));
     }
 
     private char decimalMark(int[] columns) {
@@ -192,7 +226,8 @@ final class Columns {
         String start = Words.quote(cell) + " in the column " + Words.quote(sheet.title(column)) + " is not a number";
         if (Numbers.isNumber(cell)) {
             return Message.of(start + " with a decimal " + (mark == ',' ? "comma." : "point."))
-                    .withRemedy("Correct it, or give the right ", Setting.DECIMAL_MARK, ".");
+                    .withRemedy("Correct it.")
+                    .withSuggestion("If the mark is the other, give ", Setting.DECIMAL_MARK, ".");
         }
         Message problem = Message.of(start + ".")
                 .withRemedy("Write a bare number, or give it to ", Setting.MISSING, " if it marks a missing reading.");
@@ -210,6 +245,7 @@ final class Columns {
         try {
             BigDecimal value = Numbers.parse(cell, mark);
             if (value == null) {
+                Missing.requireNoFormula(cell);
                 throw new BadInputException(notANumber(row, column, mark));
             }
             return missingValues.contains(value) ? null : value;

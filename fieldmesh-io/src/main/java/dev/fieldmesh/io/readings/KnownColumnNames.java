@@ -1,10 +1,9 @@
 package dev.fieldmesh.io.readings;
 
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Layout;
+import dev.fieldmesh.io.text.Vocabulary;
 import java.util.List;
-import java.util.Set;
 
 /** The headings that say what a column holds, as {@link Layout#key} writes them. */
 final class KnownColumnNames {
@@ -32,25 +31,15 @@ final class KnownColumnNames {
             "site",
             "vertex");
 
-    private static final Set<String> TIMES =
-            Set.of("date", "time", "timestamp", "datetime", "epoch", "datum", "zeit", "fecha");
-
     private KnownColumnNames() {}
 
     static int nameColumn(List<String> headings) {
         return Layout.find(headings, NAMES);
     }
 
-    static boolean isTime(String heading) {
-        String folded = Words.folded(heading);
-        return TIMES.contains(folded.replace("_", "").replace(" ", ""))
-                || folded.startsWith("date_")
-                || folded.startsWith("timestamp");
-    }
-
     /** Headings may be numbers, such as years or agents' ids, so only the first cell can vouch for such a row. */
     static boolean isHeader(List<String> row) {
-        if (row.size() > 1 && (nameColumn(row.subList(0, 1)) == 0 || isTime(row.get(0)))) {
+        if (row.size() > 1 && (nameColumn(row.subList(0, 1)) == 0 || Vocabulary.isTime(row.get(0)))) {
             return row.stream().noneMatch(cell -> Numbers.isNumber(cell) && Numbers.whole(cell) < 0);
         }
         return nameColumn(row) >= 0 && row.stream().noneMatch(Numbers::isNumber);

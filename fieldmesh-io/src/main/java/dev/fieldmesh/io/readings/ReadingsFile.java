@@ -3,13 +3,12 @@ package dev.fieldmesh.io.readings;
 import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.io.plan.internal.PlanReader;
-import dev.fieldmesh.io.text.JsonTable;
-import dev.fieldmesh.io.text.JsonTree;
 import dev.fieldmesh.io.text.Layout;
-import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Tabular;
 import dev.fieldmesh.io.text.Text;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Set;
 
 /** Reads exact readings from a table. Faults and ambiguities are {@link BadInputException}s. */
 public final class ReadingsFile {
@@ -43,20 +42,14 @@ public final class ReadingsFile {
     }
 
     private static Readings read(Text text, ReadingsOptions options) {
-        int header = options.dialect.header();
-        boolean json = !text.isSheet() && JsonTree.matches(text);
-        if (json) {
+        if (Tabular.isJson(text, options.dialect)) {
             PlanReader.requireNoPlan(text, "a table of readings");
         }
-        Layout layout = json
-                ? JsonTable.read(text, "null", header, KnownColumnNames::isHeader, options.notes)
-                : Layout.of(
-                        Table.split(text, options.dialect.separator(), options.notes),
-                        header,
-                        KnownColumnNames::isHeader,
-                        options.notes);
+        Agents agents = new Agents(text.name(), options);
+        Layout layout = Selection.rows(Tabular.read(text, options.dialect, agents, options.notes), agents, options);
+        Sheet sheet = options.transposed ? Transposition.of(layout, options) : Sheet.byRows(layout, agents, options);
         Readings readings = new Columns(
-                        options.transposed ? Transposition.of(layout, options) : Sheet.byRows(layout, options), options)
+                        sheet, options.transposed ? Set.of() : Selection.conditioned(layout, options), options)
                 .read();
         return options.weightColumn == null ? readings : readings.withWeightsLast();
     }

@@ -1,10 +1,13 @@
 package dev.fieldmesh.io.readings;
 
+import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Notes;
+import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.text.Dialect;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How to read a table of readings. Immutable; whatever is not set is found from the file. */
@@ -16,6 +19,9 @@ public final class ReadingsOptions {
         /** The row nearest the bottom. */
         LAST
     }
+
+    /** A column, and a value that a row must have in it. */
+    record Condition(String column, String value) {}
 
     // Set only on a fresh copy, before anyone else sees it.
     List<String> columns = List.of();
@@ -32,6 +38,12 @@ public final class ReadingsOptions {
 
     @Nullable
     Take take;
+
+    List<Condition> conditions = List.of();
+    Readings.@Nullable Naming naming;
+
+    @Nullable
+    Topology network;
 
     List<String> missing = List.of();
     Dialect dialect = Dialect.DETECT;
@@ -87,6 +99,29 @@ public final class ReadingsOptions {
         return with(copy -> copy.take = value);
     }
 
+    /**
+     * Keeps only the rows that have this value in this column, which is given by heading or by position from 1. Each call
+     * adds a condition. A row must meet one condition on each column that has any.
+     */
+    public ReadingsOptions withWhere(String column, String value) {
+        return with(copy ->
+                copy.conditions = Stream.concat(conditions.stream(), Stream.of(new Condition(column, value)))
+                        .toList());
+    }
+
+    /** Matches the names in the rows only to the agents' ids, or only to their labels. */
+    public ReadingsOptions withNames(Readings.Naming value) {
+        return with(copy -> copy.naming = value);
+    }
+
+    /**
+     * The network that the readings are for. Its names settle what a file leaves open, such as whether the outer or the
+     * inner keys of JSON are the agents.
+     */
+    public ReadingsOptions withNetwork(Topology value) {
+        return with(copy -> copy.network = value);
+    }
+
     /** Further marks for a missing value. A number stands for that value, however it is written. */
     public ReadingsOptions withMissing(List<String> value) {
         return with(copy -> copy.missing = List.copyOf(value));
@@ -136,6 +171,9 @@ public final class ReadingsOptions {
         copy.byOrder = byOrder;
         copy.transposed = transposed;
         copy.take = take;
+        copy.conditions = conditions;
+        copy.naming = naming;
+        copy.network = network;
         copy.missing = missing;
         copy.dialect = dialect;
         copy.notes = notes;

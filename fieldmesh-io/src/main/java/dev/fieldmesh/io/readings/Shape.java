@@ -38,7 +38,15 @@ final class Shape {
                                                 ? "another row"
                                                 : "the header on line " + table.line(layout.headerRow()))
                                         + " has " + width + ".")
-                                .withRemedy(remedy(table.separator())));
+                                .withRemedy(remedy(table.separator()))
+                                .withSuggestion(otherSeparator(table.separator()))
+                                .withSuggestion(
+                                        table.separator() == ',' || table.separator() == ' '
+                                                ? ""
+                                                : Message.of(
+                                                        "If the header is on another line, give ",
+                                                        Setting.HEADER,
+                                                        ".")));
             }
             if (isShort && !noted) {
                 noted = true;
@@ -50,26 +58,19 @@ final class Shape {
         return width;
     }
 
-    private static Message remedy(char separator) {
+    private static String remedy(char separator) {
         return switch (separator) {
             case ',' ->
-                Message.of(
-                        "If numbers hold commas, put them in quotes or separate the cells with semicolons; for a single column, give ",
-                        Setting.DELIMITER.to(';'),
-                        ". Otherwise give every row the same cells.");
-            case ' ' ->
-                Message.of(
-                        "Write NA for a missing reading, put names and headings that hold spaces in quotes, or give the ",
-                        Setting.DELIMITER,
-                        ".");
-            default ->
-                Message.of(
-                        "Give every row the same cells and every column a heading, or give the right ",
-                        Setting.DELIMITER,
-                        " or ",
-                        Setting.HEADER,
-                        " line.");
+                "If numbers hold commas, put them in quotes or separate the cells with semicolons. Otherwise give every row the same cells.";
+            case ' ' -> "Write NA for a missing reading, and put names and headings that hold spaces in quotes.";
+            default -> "Give every row the same cells and every column a heading.";
         };
+    }
+
+    private static Message otherSeparator(char separator) {
+        return separator == ','
+                ? Message.of("For a single column, give ", Setting.DELIMITER.to(';'), ".")
+                : Message.of("If the cells were split wrongly, give ", Setting.DELIMITER, ".");
     }
 
     /** Rows such as "21,5" may be two cells or one number. */

@@ -30,10 +30,10 @@ record Sheet(
         boolean transposed,
         IntFunction<String> agents,
         boolean byOrder) {
-    static Sheet byRows(Layout layout, ReadingsOptions options) {
+    static Sheet byRows(Layout layout, Agents agents, ReadingsOptions options) {
         Table table = layout.table();
         int width = Shape.width(layout, options);
-        int names = NameColumn.find(layout, width, options);
+        int names = NameColumn.find(layout, width, agents, options);
         if (names < 0 && !options.byOrder && !options.unnamed) {
             options.notes.accept(
                     table.text().name() + " names no agents, so its rows were matched to them by position.");
@@ -42,6 +42,7 @@ record Sheet(
             layout.requireNoTotals();
         }
         int[] rows = taken(layout, names, options);
+        Selection.requireOneQuantity(layout, names, rows, options);
         List<String> headings = IntStream.range(0, width).mapToObj(layout::name).toList();
         String heading = layout.headerRow() < 0 || options.dialect.header() != Dialect.DETECT_HEADER || names < 0
                 ? ""
@@ -67,12 +68,8 @@ record Sheet(
             throw new BadInputException(
                     table.text().at(0),
                     Message.of(Setting.TAKE, " keeps one row for each name, but no column of names was found.")
-                            .withRemedy(
-                                    "Give ",
-                                    Setting.ID_COLUMN,
-                                    ", or ",
-                                    Setting.TRANSPOSE.to(true),
-                                    " if each agent has a column."));
+                            .withSuggestion("Name it with ", Setting.ID_COLUMN, ".")
+                            .withRemedy("If each agent has a column, give ", Setting.TRANSPOSE.to(true), "."));
         }
         NameIndex seen = new NameIndex();
         int[] rows = new int[table.rows()];

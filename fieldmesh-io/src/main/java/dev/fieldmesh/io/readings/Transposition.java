@@ -9,6 +9,7 @@ import dev.fieldmesh.io.text.Dialect;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.Missing;
 import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Vocabulary;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -44,7 +45,9 @@ final class Transposition {
                 || labels.cardinality() > 1
                 || (label == 0 && !layout.name(0).isEmpty())) {
             options.notes.accept(table.text().name() + ": Left out " + Words.count(labels.cardinality(), "column")
-                    + " of text or dates: "
+                    + (labels.stream().anyMatch(column -> Vocabulary.isCounter(layout.name(column)))
+                            ? " of text, dates or row numbers: "
+                            : " of text or dates: ")
                     + Words.quoted(labels.stream()
                             .mapToObj(column ->
                                     layout.name(column).isEmpty() ? "column " + (column + 1) : layout.name(column))
@@ -109,7 +112,9 @@ final class Transposition {
     private static boolean holdsLabels(Layout layout, int column) {
         Table table = layout.table();
         String heading = layout.name(column);
-        if (KnownColumnNames.isTime(heading)
+        if (Vocabulary.isTime(heading)
+                || heading.equals("RECORD")
+                || heading.equals("#")
                 || (column == 0
                         && !layout.names().isEmpty()
                         && (heading.isEmpty()

@@ -72,10 +72,7 @@ final class Decoder {
             controls +=
                     bytes[i] >= 0 && bytes[i] < ' ' && !Character.isWhitespace(bytes[i]) && bytes[i] != 0x1B ? 1 : 0;
         }
-        if (Bytes.startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
-            throw new BadInputException(
-                    new Location(name, 0), "This is an old or password-protected Excel file. Save it as xlsx or CSV.");
-        }
+
         if (controls > 4 + length / 25) {
             throw new BadInputException(
                     new Location(name, 0),

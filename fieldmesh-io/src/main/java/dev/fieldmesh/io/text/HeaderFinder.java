@@ -23,9 +23,7 @@ import java.util.stream.Stream;
 final class HeaderFinder {
     private static final int SAMPLE = 200;
     private static final int MOST_TITLES = 50;
-    private static final Set<String> UNITS = Set.of(
-            "unit", "units", "text", "c", "f", "k", "degc", "degf", "celsius", "m", "km", "deg", "degrees", "rad",
-            "hpa", "pa", "v", "kg", "s", "ms", "ppm", "lux");
+    private static final int MOST_UNIT_ROWS = 4;
 
     private final Table table;
     private final Predicate<List<String>> known;
@@ -40,11 +38,12 @@ final class HeaderFinder {
         int end = Math.min(table.rows(), SAMPLE);
         Map<Integer, Integer> widths = new HashMap<>();
         Map<Integer, Integer> balance = new HashMap<>();
-        for (int row = end / 2; row < end; row++) {
+        for (int row = Math.max(end / 2, afterUnits(end)); row < end; row++) {
             if (widths.merge(table.width(row), 1, Integer::sum) >= widths.getOrDefault(width, 0)) {
                 width = table.width(row);
             }
-            for (int column = 0; column < table.width(row); column++) {
+            boolean counts = !repeatsOpening(row);
+            for (int column = 0; counts && column < table.width(row); column++) {
                 String cell = table.cell(row, column);
                 if (!Missing.isUsual(cell)) {
                     balance.merge(column, Numbers.isNumber(cell) ? 1 : -1, Integer::sum);
@@ -52,6 +51,30 @@ final class HeaderFinder {
             }
         }
         balance.forEach((column, lead) -> numeric.set(column, lead >= 0));
+    }
+
+    /** The title, header and units of a second table say nothing of which columns hold numbers. */
+    private boolean repeatsOpening(int row) {
+        return IntStream.range(0, Math.min(row, MOST_UNIT_ROWS + 2))
+                        .anyMatch(above -> table.cell(above, 0).equals(table.cell(row, 0))
+                                && table.row(above).equals(table.row(row)))
+                && table.row(row).stream().noneMatch(Numbers::isNumber);
+    }
+
+    /** In a short table, rows of units could outvote the data on which columns hold numbers. */
+    private int afterUnits(int end) {
+        for (int header = 0; header + 2 < Math.min(end, MOST_TITLES); header++) {
+            if (opensUnits(header, header + 1)
+                    && table.row(header + 1).stream().anyMatch(Vocabulary::isUnit)
+                    && known.test(table.row(header))) {
+                int row = header + 1;
+                while (row + 1 < end && opensUnits(header, row)) {
+                    row++;
+                }
+                return row;
+            }
+        }
+        return 0;
     }
 
     Layout find(int header) {
@@ -73,7 +96,8 @@ final class HeaderFinder {
                 || (header != Dialect.NO_HEADER && (known.test(table.row(start)) || isWords(start)))) {
             return headed(start);
         }
-        if (header != Dialect.NO_HEADER && RowNames.underEmptyCorner(table, start)) {
+        if (header != Dialect.NO_HEADER
+                && (RowNames.underEmptyCorner(table, start) || RowNames.positionsAboveWords(table, start))) {
             if (Numbers.isNumber(table.cell(start, 1))) {
                 Notes.of(notes)
                         .note(Message.of(table.location(start) + ": " + Words.quoted(table.row(start))
@@ -115,9 +139,12 @@ final class HeaderFinder {
 
     private Layout headed(int row) {
         int first = row + 1;
-        if (first + 1 < table.rows() && isUnits(first)) {
-            notes.accept(table.location(first) + ": Left out the row of units.");
+        while (first + 1 < table.rows() && first - row <= MOST_UNIT_ROWS && isUnits(row, first)) {
             first++;
+        }
+        if (first > row + 1) {
+            notes.accept(table.location(row + 1) + ": Left out the "
+                    + (first == row + 2 ? "row" : (first - row - 1) + " rows") + " of units.");
         }
         List<String> names = new ArrayList<>(table.row(row));
         // This is how pandas saves the empty corner of a table that it has read back.
@@ -140,6 +167,13 @@ final class HeaderFinder {
 
     private int afterTitles() {
         int most = Math.min(table.rows() - 1, MOST_TITLES);
+        int opening = IntStream.range(0, most)
+                .filter(row -> known.test(table.row(row)))
+                .findFirst()
+                .orElse(-1);
+        if (opening >= 0 && opensFirstOfSeveral(opening, most)) {
+            return opening;
+        }
         for (int row = 1; row < most; row++) {
             // Details of an export, such as "Site,Lab", may look like a header themselves, but are set apart and hardly
             // ever numbers.
@@ -162,13 +196,40 @@ final class HeaderFinder {
             if (full && row > 0 && !dataAbove && gapAfter(row - 1) && isWords(row)) {
                 return row;
             }
-            dataAbove |= table.width(row) >= width && (numeric.isEmpty() ? full : hasNumber(row));
+            dataAbove |= table.width(row) >= width && (numeric.isEmpty() ? full : hasNumber(row) && !isWideTitle(row));
         }
         int start = 0;
         while (start < most && isTitle(start)) {
             start++;
         }
         return start;
+    }
+
+    /** A short table above a longer one must not pass for its title. A heading that they share gives it away. */
+    private boolean opensFirstOfSeveral(int header, int most) {
+        List<String> headings = table.row(header);
+        return table.width(header + 1) == headings.size()
+                && headings.stream().noneMatch(Numbers::isNumber)
+                && table.row(header + 1).stream().anyMatch(Numbers::isNumber)
+                && IntStream.range(0, header).allMatch(row -> table.width(row) < headings.size())
+                && IntStream.range(header + 2, most)
+                        .mapToObj(table::row)
+                        .anyMatch(later -> known.test(later)
+                                && later.stream().noneMatch(Numbers::isNumber)
+                                && later.stream().anyMatch(cell -> !cell.isEmpty() && headings.contains(cell)));
+    }
+
+    /** Loggers describe themselves in a row as wide as the table or wider, which has a serial number among its words. */
+    private boolean isWideTitle(int row) {
+        long numbers = numeric.stream()
+                .filter(column -> Numbers.isNumber(table.cell(row, column)))
+                .count();
+        long words = numeric.stream()
+                .filter(column -> !Numbers.isNumber(table.cell(row, column)) && isWord(table.cell(row, column)))
+                .count();
+        return row == 0
+                && (table.row(row).stream().skip(width).anyMatch(cell -> !Numbers.isNumber(cell) && isWord(cell))
+                        || words > numbers);
     }
 
     /** Split at spaces, a title of two words looks like a link. But no link shares a name with it or with the header. */
@@ -233,22 +294,43 @@ final class HeaderFinder {
                         && cell.chars().filter(Character::isLetter).count() < 3);
     }
 
-    private boolean isUnits(int row) {
+    private boolean isUnits(int header, int row) {
         List<String> cells = table.row(row);
-        return cells.stream().noneMatch(Numbers::isNumber)
+        if (row == header + 1
+                && !numeric.isEmpty()
+                && cells.stream().noneMatch(Numbers::isNumber)
+                && numeric.stream().allMatch(column -> column == 0 || isPlainlyUnit(table.cell(row, column)))
+                && isWords(row)) {
+            return true;
+        }
+        return opensUnits(header, row)
                 && (isWords(row)
                         || (cells.get(0).isEmpty()
                                 && cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals("-"))))
                 && (cells.get(0).isEmpty()
-                        || cells.get(0).equals("-")
-                        || Layout.key(cells.get(0)).startsWith("unit")
-                        || cells.get(0).equals("text")
-                        || isBracketed(cells.get(0)))
-                && (cells.get(0).isEmpty()
-                        || cells.stream()
-                                .skip(1)
-                                .anyMatch(cell ->
-                                        isBracketed(cell) || cell.contains("%") || UNITS.contains(Layout.key(cell))));
+                        || Vocabulary.isTime(table.cell(header, 0))
+                        || cells.stream().skip(1).anyMatch(cell -> isBracketed(cell) || Vocabulary.isUnit(cell)));
+    }
+
+    /** A single letter, or a word with a digit, could be a bad reading. */
+    private static boolean isPlainlyUnit(String cell) {
+        return (cell.length() > 1 || cell.equals("%") || cell.equals("°"))
+                && Vocabulary.isUnit(cell)
+                && !Missing.isUsual(cell)
+                && cell.chars().noneMatch(Character::isDigit);
+    }
+
+    /** Whether the row has no number, and starts with what is neither an agent's name nor a time. */
+    private boolean opensUnits(int header, int row) {
+        String start = table.cell(row, 0);
+        return (start.isEmpty()
+                        || start.equals("-")
+                        || Layout.key(start).startsWith("unit")
+                        || start.equals("text")
+                        || isBracketed(start)
+                        || (Vocabulary.isTime(table.cell(header, 0))
+                                && start.chars().noneMatch(Character::isDigit)))
+                && table.row(row).stream().noneMatch(Numbers::isNumber);
     }
 
     private static boolean isBracketed(String cell) {

@@ -1,6 +1,8 @@
 package dev.fieldmesh.io.text;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.internal.Names;
+import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.text.JsonTree.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,102 +12,167 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Lays JSON out as a table: a list of records, rows or numbers, JSON Lines, or an object keyed by name or by column. */
-public final class JsonTable {
-    private static final List<String> WRAPPERS = List.of("readings", "data", "values");
+/**
+ * Lays JSON out as a table: a list of records, rows or numbers, JSON Lines, or an object keyed by name or by column.
+ * These include every orient of pandas. The keys of the rows make a first column with no heading, as in its CSV.
+ */
+final class JsonTable {
+    private static final List<String> WRAPPERS = List.of("readings", "data", "values", "result", "value");
 
     private final Table table;
-    private final String absent;
-    private final Predicate<List<String>> known;
-    private boolean keyed;
+    private final Subject subject;
+    private final Consumer<String> notes;
 
-    private JsonTable(Text text, String absent, Predicate<List<String>> known) {
+    private JsonTable(Text text, Subject subject, Consumer<String> notes) {
         table = new Table(text, '\t');
-        this.absent = absent;
-        this.known = known;
+        this.subject = subject;
+        this.notes = notes;
     }
 
-    /**
-     * Reads the text. Keys become the header; rows without keys are treated as those of any table.
-     *
-     * @param absent the cell to write for a null or an absent key
-     */
-    public static Layout read(
-            Text text, String absent, int header, Predicate<List<String>> known, Consumer<String> notes) {
-        JsonTree json = new JsonTree(text);
-        List<Value> roots = new ArrayList<>();
-        while (json.next()) {
-            roots.add(json.value());
-        }
-        JsonTable reader = new JsonTable(text, absent, known);
+    /** Keys become the header; rows without keys are left to be treated as those of any table. */
+    static Table read(Text text, Subject subject, Consumer<String> notes) {
+        List<Value> roots = JsonTree.roots(text);
+        JsonTable reader = new JsonTable(text, subject, notes);
         if (roots.size() == 1) {
             reader.root(roots.get(0));
         } else {
             reader.list(roots);
         }
-        if (!reader.keyed || reader.table.rows() < 2) {
-            return Layout.of(reader.table, reader.keyed ? Dialect.HAS_HEADER : header, known, notes);
-        }
-        return new Layout(reader.table, reader.table.row(0), 0, 1, reader.table.width(0));
+        return reader.table;
     }
 
     private void root(Value root) {
+        if (root.kind() != '{') {
+            list(root.items());
+            return;
+        }
+        if (pandas(root)) {
+            return;
+        }
         List<Value> nested =
                 root.items().stream().filter(item -> !item.isScalar()).toList();
-        List<Value> lists = nested.stream()
-                .filter(item -> item.kind() == '['
-                        && !item.items().isEmpty()
-                        && !item.items().get(0).isScalar())
-                .toList();
+        List<Value> lists = nested.stream().filter(JsonTable::holdsRows).toList();
         Value wrapped = WRAPPERS.stream()
                 .map(root::get)
                 .filter(item -> item != null && !item.isScalar())
                 .findFirst()
                 .orElse(null);
+        boolean allNested = nested.size() == root.items().size() && !nested.isEmpty();
         Value columns = root.get("columns");
-        if (root.kind() != '{') {
-            list(root.items());
-        } else if (lists.size() == 1) {
-            Value index = root.get("index");
-            if (columns != null
-                    && index != null
-                    && index.items().size() == lists.get(0).items().size()) {
-                indexed(columns, index, lists.get(0));
-                return;
-            }
+        boolean known = allNested && nested.size() > 1 && subject.isHeader(root.keys());
+        if (lists.size() == 1 && !(known && hasEvenColumns(root))) {
+            noteLeftOut(root, lists.get(0));
             if (columns != null && columns.kind() == '[') {
-                keyed = true;
-                table.add(cells(columns), columns.line());
+                table.addKeys(cells(columns), columns.line());
             }
             list(lists.get(0).items());
-        } else if (nested.size() == root.items().size() && nested.size() > 1 && known.test(root.keys())) {
+        } else if (known) {
             byColumn(root);
-        } else if (wrapped != null
-                && (nested.size() == 1 || nested.size() < root.items().size())) {
+        } else if (wrapped != null && (nested.size() == 1 || !allNested)) {
+            noteLeftOut(root, wrapped);
             root(wrapped);
+        } else if (allNested
+                && hasEvenColumns(root)
+                && !subject.isHeader(nested.get(0).keys())
+                && subject.keysAreColumns(root.keys(), rowKeys(nested.get(0)))) {
+            byColumn(root);
         } else {
+            table.markKeyedRows();
             records(root.items(), root.keys());
         }
     }
 
-    /** The "split" form of pandas, which keeps the rows' names apart from the rows. */
-    private void indexed(Value columns, Value index, Value rows) {
-        keyed = true;
-        table.add(Stream.concat(Stream.of(""), cells(columns).stream()).toList(), columns.line());
-        for (int i = 0; i < rows.items().size(); i++) {
-            Value row = rows.items().get(i);
-            table.add(
-                    Stream.concat(Stream.of(cell(index.items().get(i))), cells(row).stream())
-                            .toList(),
-                    row.line());
+    private static boolean holdsRows(Value value) {
+        return value.kind() == '['
+                && !value.items().isEmpty()
+                && !value.items().get(0).isScalar();
+    }
+
+    private static boolean hasEvenColumns(Value root) {
+        Value first = root.items().get(0);
+        return root.items().stream()
+                .allMatch(column -> column.items().size() == first.items().size()
+                        && column.keys().equals(first.keys()));
+    }
+
+    private static List<String> rowKeys(Value column) {
+        return column.kind() == '{'
+                ? column.keys()
+                : Names.numbered(0, column.items().size());
+    }
+
+    private void noteLeftOut(Value root, Value taken) {
+        List<String> others = IntStream.range(0, root.keys().size())
+                .filter(i -> !root.items().get(i).items().isEmpty()
+                        && !root.items().get(i).equals(taken))
+                .mapToObj(root.keys()::get)
+                .filter(key -> !key.equalsIgnoreCase("columns"))
+                .toList();
+        if (!others.isEmpty()) {
+            notes.accept(table.text().at(taken.line()) + ": The table was read from here, and " + Words.quoted(others)
+                    + " left out.");
         }
     }
 
+    /** Reads the orients "split" and "table", which describe their rows apart from them. Returns whether it is one. */
+    private boolean pandas(Value root) {
+        Value data = root.get("data");
+        Value schema = root.get("schema");
+        Value index = root.get("index");
+        Value columns = root.get("columns");
+        if (data == null || data.kind() != '[') {
+            return false;
+        }
+        if (schema != null && schema.get("fields") != null) {
+            Value key = schema.get("primaryKey");
+            boolean unnamed = key != null
+                    && key.items().size() == 1
+                    && Vocabulary.isCounter(key.items().get(0).text());
+            records(
+                    data.items(),
+                    List.of(),
+                    key != null && unnamed ? key.items().get(0).text() : null);
+            return true;
+        }
+        if (index == null || index.kind() != '[' || (columns == null && root.get("name") == null)) {
+            return false;
+        }
+        if (index.items().size() != data.items().size()) {
+            throw new BadInputException(
+                    table.text().at(index.line()),
+                    "The index does not have one entry for each row of the data. Export the table again.");
+        }
+        Value name = root.get("name");
+        List<String> headings = columns != null
+                ? cells(columns)
+                : List.of(name == null || name.text().isEmpty() ? "reading" : name.text());
+        table.addKeys(withKey("", headings), root.line());
+        for (int i = 0; i < data.items().size(); i++) {
+            Value row = data.items().get(i);
+            table.add(
+                    withKey(cell(index.items().get(i)), columns == null ? List.of(cell(row)) : cells(row)), row.line());
+        }
+        return true;
+    }
+
+    private static List<String> withKey(String key, List<String> cells) {
+        return Stream.concat(Stream.of(key), cells.stream()).toList();
+    }
+
     private void list(List<Value> items) {
-        if (items.stream().anyMatch(item -> item.kind() == '{')) {
+        if (items.size() == 1
+                && items.get(0).kind() == '{'
+                && !subject.namesAgents(items.get(0).keys().stream()
+                        .filter(key -> !key.equals("name"))
+                        .toList())
+                && items.get(0).items().stream().filter(JsonTable::holdsRows).count() == 1) {
+            // Databases answer a query with a list of one result, which holds the table.
+            root(items.get(0));
+        } else if (items.stream().anyMatch(item -> item.kind() == '{')) {
             records(items, List.of());
         } else {
             items.forEach(item -> table.add(item.isScalar() ? List.of(cell(item)) : cells(item), item.line()));
@@ -113,30 +180,32 @@ public final class JsonTable {
     }
 
     private void records(List<Value> items, List<String> names) {
-        keyed = true;
+        records(items, names, null);
+    }
+
+    /** {@code index} is the key under which pandas wrote an index that has no name. */
+    private void records(List<Value> items, List<String> names, @Nullable String index) {
         Set<String> headings = new LinkedHashSet<>();
         items.forEach(item -> flatten("", item, (key, cell) -> headings.add(key)));
-        List<String> header = new ArrayList<>(names.isEmpty() ? List.of() : List.of("agent"));
-        headings.forEach(heading -> header.add(heading.isEmpty() ? "reading" : heading));
+        List<String> header = new ArrayList<>(names.isEmpty() ? List.of() : List.of(""));
+        headings.forEach(heading -> header.add(heading.equals(index) ? "" : heading.isEmpty() ? "reading" : heading));
         if ((long) headings.size() * items.size()
                 > 1_000_000L + 16L * table.text().content().length()) {
             throw new BadInputException(
                     table.text().at(items.get(0).line()),
                     "The records share hardly any keys. Give each record the same keys.");
         }
-        table.add(header, items.isEmpty() ? 1 : items.get(0).line());
+        table.addKeys(header, items.isEmpty() ? 1 : items.get(0).line());
         for (int i = 0; i < items.size(); i++) {
             Map<String, String> cells = new HashMap<>();
             flatten("", items.get(i), cells::put);
             List<String> row = new ArrayList<>(names.isEmpty() ? List.of() : List.of(names.get(i)));
-            headings.forEach(heading -> row.add(cells.getOrDefault(heading, absent)));
+            headings.forEach(heading -> row.add(cells.getOrDefault(heading, subject.absent())));
             table.add(row, items.get(i).line());
         }
     }
 
     private void byColumn(Value root) {
-        keyed = true;
-        table.add(root.keys(), root.line());
         Value first = root.items().get(0);
         for (Value column : root.items()) {
             if (column.items().size() != first.items().size() || !column.keys().equals(first.keys())) {
@@ -145,20 +214,28 @@ public final class JsonTable {
                         "This column does not have the same rows as the first. Write null for a missing value.");
             }
         }
+        boolean keysMatter = first.kind() == '{'
+                && !subject.namesAgents(root.keys())
+                && !(subject.isHeader(root.keys()) && RowNames.arePositions(first.keys()));
+        table.addKeys(keysMatter ? withKey("", root.keys()) : root.keys(), root.line());
         for (int row = 0; row < first.items().size(); row++) {
             int index = row;
+            List<String> cells = root.items().stream()
+                    .map(column -> cell(column.items().get(index)))
+                    .toList();
             table.add(
-                    root.items().stream()
-                            .map(column -> cell(column.items().get(index)))
-                            .toList(),
+                    keysMatter ? withKey(first.keys().get(row), cells) : cells,
                     first.items().get(row).line());
         }
     }
 
     /** Names nested values by their path, such as "air.temperature" or "reading 2". */
     private void flatten(String path, Value value, BiConsumer<String, String> cells) {
-        if (value.isScalar() && (!path.isEmpty() || !value.text().isEmpty())) {
+        if (value.isScalar()
+                ? !path.isEmpty() || !value.text().isEmpty()
+                : isTuple(value) && subject.isName(path, value.asName())) {
             cells.accept(path, cell(value));
+            return;
         }
         for (int i = 0; i < value.items().size(); i++) {
             String inner = value.kind() == '['
@@ -168,16 +245,29 @@ public final class JsonTable {
         }
     }
 
+    private static boolean isTuple(Value value) {
+        return value.kind() == '['
+                && !value.items().isEmpty()
+                && value.items().stream().allMatch(Value::isScalar);
+    }
+
+    /** An object at the end of a row holds details, such as those that networkx gives a link. */
     private List<String> cells(Value row) {
-        return row.items().stream().map(this::cell).toList();
+        return IntStream.range(0, row.items().size())
+                .mapToObj(i -> i > 1
+                                && i == row.items().size() - 1
+                                && row.items().get(i).kind() == '{'
+                        ? "{...}"
+                        : cell(row.items().get(i)))
+                .toList();
     }
 
     private String cell(Value value) {
-        if (!value.isScalar()) {
+        if (!value.isScalar() && !isTuple(value)) {
             throw new BadInputException(
                     table.text().at(value.line()),
                     "Expected a name or a number, but found a nested value. Write a list of records or of rows.");
         }
-        return value.text().isBlank() ? absent : value.text();
+        return value.asName().isBlank() ? subject.absent() : value.asName();
     }
 }

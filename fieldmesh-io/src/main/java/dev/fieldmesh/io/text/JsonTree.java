@@ -16,6 +16,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads users' JSON one value at a time. Numbers stay as typed; comments, trailing commas and NaN are allowed. */
@@ -33,6 +34,11 @@ public final class JsonTree {
 
         public boolean isScalar() {
             return kind == STRING || kind == BARE;
+        }
+
+        /** A scalar's text, or a list as Python prints the tuple that it came from. */
+        public String asName() {
+            return kind == '[' ? items.stream().map(Value::asName).collect(Collectors.joining(", ", "(", ")")) : text;
         }
 
         /** The member with this key, or else with this key in another letter case. */
@@ -78,12 +84,52 @@ public final class JsonTree {
         String line = lines.line();
         String rest = line.isEmpty() ? "" : Lines.trim(line.substring(1, Math.min(line.length(), 200)));
         return more
+                && titleLine(text) == 0
+                && !PrintedByR.matches(text)
                 && (line.startsWith("{")
                         || (line.startsWith("[")
                                 && (rest.isEmpty()
                                         || !Character.isLetter(rest.charAt(0))
                                         || rest.startsWith("null")
                                         || rest.startsWith("NaN"))));
+    }
+
+    /** The line of an object that stands alone above a table, to describe it, or else 0. */
+    static int titleLine(Text text) {
+        Lines lines = new Lines(text);
+        if (text.firstCharacter() != '{' || !lines.next()) {
+            return 0;
+        }
+        int number = lines.number();
+        String first = lines.line();
+        return first.endsWith("}")
+                        && lines.next()
+                        && "{[]}/".indexOf(lines.line().charAt(0)) < 0
+                        && lines.next()
+                        && isWellFormed(Text.of(text.name(), first))
+                ? number
+                : 0;
+    }
+
+    static boolean isWellFormed(Text text) {
+        try (JsonParser tokens = new JsonTree(text).parser) {
+            while (tokens.nextToken() != null) {
+                tokens.skipChildren();
+            }
+            return true;
+        } catch (IOException malformed) {
+            return false;
+        }
+    }
+
+    /** Every value at the top of a text: one, or one for each line. */
+    public static List<Value> roots(Text text) {
+        JsonTree json = new JsonTree(text);
+        List<Value> roots = new ArrayList<>();
+        while (json.next()) {
+            roots.add(json.value());
+        }
+        return roots;
     }
 
     /** Moves to the next token, and returns false if that closes an array or object or the text ends. */
@@ -153,6 +199,7 @@ public final class JsonTree {
     }
 
     private BadInputException malformed(IOException cause) {
+        ForeignFormats.refuseText(text);
         String message = cause instanceof JsonProcessingException json
                 ? json.getOriginalMessage()
                 : String.valueOf(cause.getMessage());

@@ -9,9 +9,11 @@ import dev.fieldmesh.io.support.Numbers;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Where a table's data starts, and what its columns are called.
@@ -101,6 +103,42 @@ public record Layout(Table table, List<String> names, int headerRow, int first, 
     /** The heading of a column, or an empty text. */
     public String name(int column) {
         return column < names.size() ? names.get(column) : "";
+    }
+
+    /** What the rows between the header and the data say of a column, such as its unit. */
+    public List<String> units(int column) {
+        return IntStream.range(headerRow < 0 ? first : headerRow + 1, first)
+                .mapToObj(row -> table.cell(row, column))
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+    }
+
+    /** The titles and comments above the data, each as one text. */
+    public List<String> remarks() {
+        return Stream.concat(
+                        table.comments().stream().map(Table.Comment::cells),
+                        IntStream.range(0, headerRow < 0 ? first : headerRow).mapToObj(table::row))
+                .map(cells -> String.join(" ", cells))
+                .toList();
+    }
+
+    /** The rows of data. */
+    public IntStream rows() {
+        return IntStream.range(first, table.rows());
+    }
+
+    /** The cells of a column, in the rows of data. */
+    public Stream<String> cells(int column) {
+        return rows().mapToObj(row -> table.cell(row, column));
+    }
+
+    /** The same table with only some rows of data. */
+    public Layout keeping(IntPredicate kept) {
+        Table copy = table.emptyCopy();
+        IntStream.range(0, table.rows())
+                .filter(row -> row < first || kept.test(row))
+                .forEach(row -> copy.add(table.typedRow(row), table.line(row)));
+        return new Layout(copy, names, headerRow, first, width);
     }
 
     /** Refuses a last row of totals, for readers that would otherwise take it for one more agent. */

@@ -8,7 +8,12 @@ import java.util.regex.Pattern;
 
 /** A matrix in brackets, as MATLAB, NumPy and JSON write it: {@code A = [1 0; 1 0];} or {@code [[1, 0], [1, 0]]}. */
 public final class Literal {
-    private static final Pattern OPENING = Pattern.compile("(?:\\w{1,64} ?= ?)?(?:(?:np\\.)?array\\()?\\[");
+    private static final Pattern OPENING =
+            Pattern.compile("(?:\\w{1,64} ?= ?)?(?:(?:np\\.|numpy\\.)?(?:array|[mM]atrix)\\()?\\[");
+
+    /** What may follow the last bracket. NumPy adds the type and the shape. */
+    private static final Pattern CLOSING =
+            Pattern.compile("(?:,\\s*+(?:dtype=[\\w.]++|shape=\\([\\d, ]*+\\)))*+[;)\\s]*+");
 
     private final Text text;
     private final Table table;
@@ -28,34 +33,40 @@ public final class Literal {
         Lines lines = new Lines(text);
         return nextData(lines)
                 && lines.line().indexOf('[') >= 0
-                && OPENING.matcher(lines.line()).lookingAt();
+                && OPENING.matcher(lines.line()).lookingAt()
+                && !PrintedByR.matches(text);
     }
 
     /** Whether the text is a literal of numbers that JSON's grammar would refuse. */
     public static boolean matchesAndIsNoJson(Text text) {
         return matches(text)
                 && text.content().indexOf('"') < 0
-                && Pattern.compile("[;=]|[\\d.] ++[-\\d]")
+                && Pattern.compile("[;=]|y\\(\\[|x\\(\\[|[\\d.] ++[-\\d]")
                         .matcher(text.content())
                         .find()
                 && Pattern.compile("\\[\\s*+[-\\d]").matcher(text.content()).find()
-                && Pattern.compile("][;)\\s]*+$").matcher(text.content()).find();
+                && CLOSING.matcher(text.content().substring(text.content().lastIndexOf(']') + 1))
+                        .matches();
     }
 
     /** The rows of a text that {@link #matches}. */
     public static Table read(Text text) {
         Literal literal = new Literal(text);
         Lines lines = new Lines(text);
+        StringBuilder rest = new StringBuilder();
+        int restLine = 0;
+        boolean rowByRow = isRowByRow(text);
         for (boolean opening = true; nextData(lines); opening = false) {
             String line = lines.line();
             int number = literal.oneLine ? 0 : lines.number();
-            for (int at = opening ? line.indexOf('[') : 0; at < line.length(); at++) {
-                if (literal.depth == 0 && !(opening && at == line.indexOf('['))) {
-                    literal.requireEnd(line.charAt(at), number);
-                } else {
-                    literal.take(line.charAt(at), number);
-                }
+            int at = opening ? line.indexOf('[') : 0;
+            for (int start = opening || rowByRow ? at : -1;
+                    at < line.length() && (literal.depth > 0 || at == start);
+                    at++) {
+                literal.take(line.charAt(at), number);
             }
+            restLine = rest.chars().allMatch(c -> c == ';' || c == ')') ? number : restLine;
+            rest.append(line, at, line.length());
             // Within inner brackets, a line break only wraps a long row.
             literal.take(literal.depth == 1 ? ';' : ' ', number);
         }
@@ -63,7 +74,23 @@ public final class Literal {
             throw new BadInputException(
                     text.at(0), "The bracket is never closed. Write a matrix as \"[1 0; 1 0]\", in quotes.");
         }
+        if (!CLOSING.matcher(rest).matches()) {
+            throw new BadInputException(
+                    text.at(restLine),
+                    Words.quote(Lines.trim(rest.toString())) + " follows the closing bracket. Keep only the matrix.");
+        }
         return literal.table;
+    }
+
+    /** Sage prints each row on a line of its own, in brackets, and no brackets around them all. */
+    private static boolean isRowByRow(Text text) {
+        for (Lines lines = new Lines(text); nextData(lines); ) {
+            String line = lines.line();
+            if (line.lastIndexOf('[') != 0 || line.indexOf(']') != line.length() - 1 || line.indexOf(';') >= 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean nextData(Lines lines) {
@@ -78,6 +105,10 @@ public final class Literal {
         if (!Lines.isSpace(next) && "[];,".indexOf(next) < 0) {
             cell.append(next);
             return;
+        }
+        if (cell.indexOf("...") == 0 && cell.length() == 3 && text.content().contains("[[")) {
+            throw new BadInputException(
+                    text.at(line), "NumPy left out some entries when it printed this. Write it with numpy.savetxt.");
         }
         if (cell.length() > 0) {
             row.add(cell.toString());
@@ -96,14 +127,6 @@ public final class Literal {
             depth -= next == ']' ? 1 : 0;
             table.add(row, line);
             row.clear();
-        }
-    }
-
-    private void requireEnd(char next, int line) {
-        if (next != ';' && next != ')' && !Lines.isSpace(next)) {
-            throw new BadInputException(
-                    text.at(line),
-                    Words.quote(String.valueOf(next)) + " follows the closing bracket. Keep only the matrix.");
         }
     }
 }

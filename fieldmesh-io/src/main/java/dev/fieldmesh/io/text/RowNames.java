@@ -2,6 +2,7 @@ package dev.fieldmesh.io.text;
 
 import dev.fieldmesh.base.internal.NameIndex;
 import dev.fieldmesh.io.support.Numbers;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -21,6 +22,42 @@ public final class RowNames {
     public static boolean areNumbers(Table table, int first) {
         return IntStream.range(first, table.rows()).allMatch(row -> Numbers.whole(table.cell(row, 0)) >= 0)
                 && areDistinct(table, first);
+    }
+
+    /** Whether the first column holds the numbers of the rows, from 0 or 1, in any order. */
+    public static boolean countInAnyOrder(Table table, int first) {
+        return countInAnyOrder(table, first, 0);
+    }
+
+    /** Whether a column holds the numbers of the rows, from 0 or 1, in any order. */
+    public static boolean countInAnyOrder(Table table, int first, int column) {
+        int rows = table.rows() - first;
+        BitSet seen = new BitSet();
+        for (int row = first; row < table.rows(); row++) {
+            long number = Numbers.whole(table.cell(row, column));
+            if (number < 0 || number > rows || seen.get((int) number)) {
+                return false;
+            }
+            seen.set((int) number);
+        }
+        return !seen.get(0) || !seen.get(rows);
+    }
+
+    public static boolean areWhole(List<String> cells) {
+        return cells.stream().allMatch(cell -> Numbers.whole(cell) >= 0);
+    }
+
+    /** Whether the cells are 0, 1, 2 and so on, which is how pandas names the rows and columns that have no names. */
+    public static boolean arePositions(List<String> cells) {
+        return IntStream.range(0, cells.size()).allMatch(i -> Numbers.whole(cells.get(i)) == i);
+    }
+
+    /** Whether the row holds the headings 0, 1, 2 above a first column of words. */
+    static boolean positionsAboveWords(Table table, int row) {
+        return table.width(row) > 1
+                && row + 2 < table.rows()
+                && arePositions(table.row(row))
+                && IntStream.range(row + 1, table.rows()).noneMatch(below -> Numbers.isNumber(table.cell(below, 0)));
     }
 
     static boolean areDistinct(Table table, int first) {

@@ -26,6 +26,8 @@ public final class Table {
     private final IntList typedWidths = new IntList();
     private final List<Comment> comments = new ArrayList<>();
     private int margin = Integer.MAX_VALUE;
+    private boolean keyed;
+    private boolean keyedRows;
 
     /** An empty table, for readers of other formats to {@link #add} to. */
     public Table(Text text, char separator) {
@@ -39,6 +41,12 @@ public final class Table {
 
     /** Splits at {@code separator}, where a space stands for any run of spaces and tabs. */
     public static Table split(Text text, char separator, Consumer<String> notes) {
+        if (separator == DETECT && !text.isSheet()) {
+            if (PrintedByR.matches(text)) {
+                return PrintedByR.read(text);
+            }
+            ForeignFormats.refuseText(text);
+        }
         return Splitter.split(text, separator, notes);
     }
 
@@ -63,6 +71,42 @@ public final class Table {
         ends.add(cells.size());
         lines.add(line);
         typedWidths.add(row.size());
+    }
+
+    /** Adds the keys of JSON as the first row, which is then certain to be the header. */
+    void addKeys(List<String> keys, int line) {
+        add(keys, line);
+        keyed = true;
+    }
+
+    /** Whether the first row holds the keys of JSON. */
+    public boolean isKeyed() {
+        return keyed;
+    }
+
+    void markKeyedRows() {
+        keyedRows = true;
+    }
+
+    /** Whether the rows were the members of a JSON object, whose keys are in the first column. */
+    public boolean hasKeyedRows() {
+        return keyedRows;
+    }
+
+    /** A table with no rows yet, whose columns will stay where they are put. */
+    Table emptyCopy() {
+        Table copy = new Table(text, separator);
+        copy.margin = 0;
+        copy.keyed = keyed;
+        copy.keyedRows = keyedRows;
+        return copy;
+    }
+
+    /** The row with the empty cells that were written at its end. */
+    List<String> typedRow(int row) {
+        return IntStream.range(0, typedWidths.get(row) - margin)
+                .mapToObj(column -> cell(row, column))
+                .toList();
     }
 
     void addComment(List<String> row, int line) {

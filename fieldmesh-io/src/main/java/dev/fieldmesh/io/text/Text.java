@@ -2,6 +2,8 @@ package dev.fieldmesh.io.text;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -64,6 +66,7 @@ public final class Text {
     }
 
     private static Text decode(String name, byte[] bytes, String part, Consumer<String> notes) {
+        ForeignFormats.refuseBinary(name, bytes);
         if (Bytes.startsWith(bytes, 'P', 'K', 3, 4)) {
             return new Text(name, Workbook.toCsv(name, bytes, part, notes), true);
         }
@@ -100,5 +103,27 @@ public final class Text {
             }
         }
         return ' ';
+    }
+
+    /** The text with the lines above this one made blank, except one that announces the separator. */
+    Text from(int line) {
+        if (line <= 1) {
+            return this;
+        }
+        int start = 0;
+        int blank = 0;
+        for (; blank < line - 1 && start < content.length(); blank++) {
+            int end = content.indexOf('\n', start);
+            start = end < 0 ? content.length() : end + 1;
+        }
+        if (content.substring(start).isBlank()) {
+            throw new BadInputException(
+                    at(line),
+                    Message.of("This line holds no header.")
+                            .withRemedy("Give ", Setting.HEADER_LINE, " the line of the column names."));
+        }
+        String first = content.lines().findFirst().orElse("");
+        String kept = first.replace("\"", "").regionMatches(true, 0, "sep=", 0, 4) ? first : "";
+        return new Text(name, kept + "\n".repeat(blank) + content.substring(start), sheet);
     }
 }

@@ -46,7 +46,8 @@ class TopologyFormatTest {
                 "1 2 @ a.csv @"
             })
     void theBetterEvidenceDecides(String content, String name, @Nullable TopologyFormat expected) {
-        assertThat(Formats.detect(Text.of(name, content))).isEqualTo(expected);
+        assertThat(Formats.detect(Text.of(name, content), TopologyOptions.defaults()))
+                .isEqualTo(expected);
     }
 
     @Test

@@ -10,6 +10,7 @@ import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Dialect;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Tabular;
 import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.plan.Plan;
 import java.math.BigDecimal;
@@ -39,12 +40,12 @@ public final class DelaysReader {
 
     /** A link also counts as used if one of the {@code others} has it. */
     public static List<Delay> read(Text text, Plan plan, List<Topology> others, Consumer<String> notes) {
-        Table table = Table.split(text, notes);
+        Table table = Tabular.cells(text, Dialect.DETECT, DelaysReader::isHeader, notes);
         DelaysReader reader = new DelaysReader(plan);
         // A first row with a bad delay must not pass for a title or a header.
         boolean headless = table.rows() > 0 && !isHeader(table.row(0)) && reader.finder.find(table.cell(0, 0)) >= 0;
-        Layout layout =
-                Layout.of(table, headless ? Dialect.NO_HEADER : Dialect.DETECT_HEADER, DelaysReader::isHeader, notes);
+        Layout layout = Tabular.layout(
+                table, headless ? Dialect.DETECT.withHeader(false) : Dialect.DETECT, DelaysReader::isHeader, notes);
         int[] columns = columns(layout, notes);
         Set<List<Integer>> seen = new HashSet<>();
         List<Delay> delays = new ArrayList<>();

@@ -7,6 +7,8 @@ import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Literal;
 import dev.fieldmesh.io.text.MatrixMarket;
+import dev.fieldmesh.io.text.Missing;
+import dev.fieldmesh.io.text.Ratio;
 import dev.fieldmesh.io.text.RowNames;
 import dev.fieldmesh.io.text.Table;
 import dev.fieldmesh.io.text.Text;
@@ -33,11 +35,23 @@ public final class MatrixReader {
                 : table(Table.split(text, notes), field, notes);
     }
 
-    /** The residue of a cell that must be an integer. {@code place} says where it stands, such as "row 1, column 2". */
+    /** The residue of a cell that must be an integer, or a fraction of two. {@code place} says where it stands, such as "row 1, column 2". */
     public static long residue(String cell, PrimeField field, Supplier<String> place) {
+        if (Ratio.matches(cell)) {
+            long denominator = residue(Ratio.denominator(cell), field, place);
+            if (denominator == 0) {
+                throw new BadInputException("The entry " + Words.quote(cell) + " at " + place.get()
+                        + " divides by 0 mod " + field.prime() + ". Correct it, or choose another prime.");
+            }
+            return field.multiply(residue(Ratio.numerator(cell), field, place), field.inverse(denominator));
+        }
+        Missing.requireNoFormula(cell);
         BigDecimal value = Numbers.parse(cell);
         if (value == null || !isInteger(value)) {
-            throw notInteger(cell, place.get());
+            throw notInteger(
+                    cell,
+                    place.get(),
+                    "Write a whole number, or a fraction such as 1/2, which is the inverse of 2 mod p.");
         }
         // MATLAB's csvwrite keeps five digits and a spreadsheet six. Mod p, a lost digit changes everything.
         if (value.scale() < 0 && value.precision() > 3) {
@@ -73,7 +87,7 @@ public final class MatrixReader {
         return table.cell(row, 0).isEmpty()
                 && Set.copyOf(headings).size() == headings.size()
                 && (Set.copyOf(headings).equals(Set.copyOf(labels))
-                        || labels.stream().noneMatch(Numbers::isNumber));
+                        || labels.stream().noneMatch(MatrixReader::isEntry));
     }
 
     /** Whether each row from {@code first} on starts with a label. */
@@ -91,7 +105,7 @@ public final class MatrixReader {
             throw new BadInputException(
                     table.location(first - 1), "The columns are not in the same order as the rows. Sort both alike.");
         }
-        return labels.stream().noneMatch(Numbers::isNumber)
+        return labels.stream().noneMatch(MatrixReader::isEntry)
                 || (first > 0
                         && (header.get(0).isEmpty()
                                 || headings.equals(labels)
@@ -102,10 +116,10 @@ public final class MatrixReader {
     private static SparseMatrix table(Table table, PrimeField field, Consumer<String> notes) {
         int skipped = 0;
         while (skipped + 1 < table.rows()
-                && !Numbers.isNumber(table.cell(skipped, 0))
+                && !isEntry(table.cell(skipped, 0))
                 && (table.width(skipped) != table.width(table.rows() - 1)
                         || headsNumberedRows(table, skipped)
-                        || table.row(skipped).stream().noneMatch(Numbers::isNumber))) {
+                        || table.row(skipped).stream().noneMatch(MatrixReader::isEntry))) {
             skipped++;
         }
         int first = skipped;
@@ -146,12 +160,19 @@ public final class MatrixReader {
         SparseMatrix.Builder matrix = SparseMatrix.builder(field, file.rows());
         file.forEach(true, (row, column, value, line) -> {
             if (!isInteger(value)) {
-                throw notInteger(value.toString(), "row " + (row + 1) + ", column " + (column + 1))
+                throw notInteger(
+                                value.toString(),
+                                "row " + (row + 1) + ", column " + (column + 1),
+                                "Write a whole number; mod p, a fraction a/b is a times the inverse of b.")
                         .at(text.at(line));
             }
             matrix.add(row, column, reduce(value, field));
         });
         return matrix.build();
+    }
+
+    private static boolean isEntry(String cell) {
+        return Numbers.isNumber(cell) || Ratio.matches(cell);
     }
 
     private static boolean isInteger(BigDecimal value) {
@@ -164,9 +185,9 @@ public final class MatrixReader {
                 : field.reduce(value.toBigInteger());
     }
 
-    private static BadInputException notInteger(String cell, String place) {
-        return new BadInputException("The entry " + Words.quote(cell) + " at " + place
-                + " is not an integer. Write a whole number; mod p, a fraction a/b is a times the inverse of b.");
+    private static BadInputException notInteger(String cell, String place, String remedy) {
+        return new BadInputException(
+                "The entry " + Words.quote(cell) + " at " + place + " is not an integer. " + remedy);
     }
 
     private interface Cells {

@@ -1,18 +1,24 @@
-package dev.fieldmesh.io.network;
+package dev.fieldmesh.io.text;
 
-import dev.fieldmesh.io.text.Layout;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of an edge list that hold the two ends of each link. */
-record LinkColumns(int from, int to) {
+public record LinkColumns(int from, int to) {
     private static final List<String> SENDERS = List.of("source", "from", "src", "sender", "origin", "tx");
     private static final List<String> RECEIVERS =
             List.of("target", "to", "dst", "dest", "destination", "receiver", "tgt", "rx");
     private static final Set<String> ENDINGS =
             Set.of("", "id", "node", "nodeid", "agent", "name", "vertex", "mote", "station");
+    /** What is left of a heading such as "sourceIeeeAddr" or "node_from" without its end, if the column holds names. */
+    private static final Pattern IDENTIFIER = Pattern.compile(
+            ".*(id|node|agent|name|vertex|mote|station|addr|address|mac|eui|eui64|host|device|router|sensor|camera|key)|ip|ipv[46]");
+
     /** Pairs of headings that could also be the names of agents. */
     private static final Set<String> DOUBTFUL = Set.of(
             "u v",
@@ -28,22 +34,67 @@ record LinkColumns(int from, int to) {
             "node neighbour",
             "agent neighbor",
             "agent neighbour",
-            "von nach");
+            "von nach",
+            "in out",
+            "out in",
+            "caller callee",
+            "local remote");
 
-    static boolean isHeader(List<String> row) {
+    public static boolean isHeader(List<String> row) {
         return named(row) != null;
     }
 
     /** The columns whose headings say outright which end they hold, or null. */
-    static @Nullable LinkColumns named(List<String> headings) {
+    public static @Nullable LinkColumns named(List<String> headings) {
         List<String> keys = headings.stream().map(Layout::key).toList();
         int from = find(keys, SENDERS);
         int to = find(keys, RECEIVERS);
-        return from < 0 || to < 0 ? null : new LinkColumns(from, to);
+        return from < 0 || to < 0 ? qualified(keys) : new LinkColumns(from, to);
+    }
+
+    /** Whether the heading speaks of one end of a link. */
+    public static boolean namesEnd(String heading) {
+        String key = Layout.key(heading);
+        return qualifier(key, SENDERS) != null || qualifier(key, RECEIVERS) != null;
+    }
+
+    /** Whether the heading speaks of the end that sends. */
+    public static boolean namesSender(String heading) {
+        return qualifier(Layout.key(heading), SENDERS) != null;
+    }
+
+    /** The first two headings that differ only in the end that they name, such as "src_mac" and "dst_mac". */
+    private static @Nullable LinkColumns qualified(List<String> keys) {
+        Map<String, Integer> receivers = new HashMap<>();
+        for (int column = 0; column < keys.size(); column++) {
+            String qualifier = qualifier(keys.get(column), RECEIVERS);
+            if (qualifier != null) {
+                receivers.putIfAbsent(qualifier, column);
+            }
+        }
+        for (int column = 0; column < keys.size() && !receivers.isEmpty(); column++) {
+            Integer to = receivers.get(qualifier(keys.get(column), SENDERS));
+            if (to != null) {
+                return new LinkColumns(column, to);
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable String qualifier(String key, List<String> words) {
+        for (String word : words) {
+            String rest = key.startsWith(word)
+                    ? key.substring(word.length())
+                    : key.endsWith(word) ? key.substring(0, key.length() - word.length()) : null;
+            if (rest != null && (rest.isEmpty() || IDENTIFIER.matcher(rest).matches())) {
+                return rest;
+            }
+        }
+        return null;
     }
 
     /** The first two neighbouring cells that make a pair such as "u, v" or "node1, node2", or null. */
-    static @Nullable LinkColumns paired(List<String> cells) {
+    public static @Nullable LinkColumns paired(List<String> cells) {
         for (int column = 0; column + 1 < cells.size(); column++) {
             String first = Layout.key(cells.get(column));
             String second = Layout.key(cells.get(column + 1));
@@ -59,7 +110,7 @@ record LinkColumns(int from, int to) {
     }
 
     /** A name without its last character. */
-    static String stem(String name) {
+    public static String stem(String name) {
         return name.substring(0, Math.max(0, name.length() - 1));
     }
 
