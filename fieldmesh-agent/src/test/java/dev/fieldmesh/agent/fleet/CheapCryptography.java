@@ -29,7 +29,7 @@ class CheapCryptography implements Cryptography {
     }
 
     /** Sees, and may replace, everything that is about to be sealed for the holder of a key. */
-    byte[] sealing(byte[] peerKey, byte[] plain) {
+    byte[] sealing(long session, byte[] peerKey, byte[] plain) {
         return plain;
     }
 
@@ -97,7 +97,7 @@ class CheapCryptography implements Cryptography {
 
         @Override
         public byte[] seal(long nonce, byte[] header, byte[] given) {
-            byte[] plain = sealing(peerKey, given);
+            byte[] plain = sealing(sending, peerKey, given);
             return ByteBuffer.allocate(plain.length + TAG)
                     .put(plain)
                     .putLong(mix(mix(sending + nonce, header), plain))
