@@ -17,14 +17,14 @@ public final class Benchmarks {
     public static void main(String[] arguments) throws IOException {
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("echo", Contests::echo);
-parts.put("rounds", Contests::rounds);
+        parts.put("rounds", Contests::rounds);
         parts.put("kronecker", Contests::kronecker);
         parts.put("verdict", Contests::verdict);
         parts.put("polynomial", Contests::polynomial);
         parts.put("count", Contests::count);
         parts.put("scale", WholeRuns::scale);
         parts.put("geometric", WholeRuns::geometric);
-parts.put("tree", WholeRuns::tree);
+        parts.put("tree", WholeRuns::tree);
         parts.put("start", WholeRuns::start);
         if (!parts.keySet().containsAll(List.of(arguments))) {
             System.err.println("error: Name no part, or some of " + String.join(", ", parts.keySet()) + ".");

@@ -28,13 +28,14 @@ final class Contests {
             String what = columns == 1 ? ", one column" : ", 64 columns";
             rounds("A round on the grid mod 5" + what, "grid", 5, columns);
             rounds("A round on the grid mod 65,521" + what, "grid", 65_521, columns);
-            } }
+        }
+    }
 
-static void echo() throws IOException {
- rounds("A round of the echo plan for `geometric:1000000`", "geometric", Integer.MAX_VALUE, 1);
- rounds("A round of the echo plan for `grid:1000x1000`", "echo", Integer.MAX_VALUE, 1);
- rounds("The same with 64 columns", "echo", Integer.MAX_VALUE, 64);
-}
+    static void echo() throws IOException {
+        rounds("A round of the echo plan for `geometric:1000000`", "geometric", Integer.MAX_VALUE, 1);
+        rounds("A round of the echo plan for `grid:1000x1000`", "echo", Integer.MAX_VALUE, 1);
+        rounds("The same with 64 columns", "echo", Integer.MAX_VALUE, 64);
+    }
 
     static void kronecker() throws IOException {
         rounds("A round of the cameras' seventh power", "cameras", 5, 1);

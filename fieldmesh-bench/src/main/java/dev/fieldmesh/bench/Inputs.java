@@ -23,8 +23,8 @@ final class Inputs {
         PrimeField field = PrimeField.of(prime);
         return switch (name) {
             case "grid" -> grid(field);
-case "echo" -> defaultPlan(GRID, prime);
-case "geometric" -> defaultPlan("geometric:1000000", prime);
+            case "echo" -> defaultPlan(GRID, prime);
+            case "geometric" -> defaultPlan("geometric:1000000", prime);
             case "cameras" -> cameras(7);
             case "dense" -> dense(field);
             default -> throw new IllegalArgumentException("No input is called " + name + ".");
@@ -42,10 +42,14 @@ case "geometric" -> defaultPlan("geometric:1000000", prime);
     }
 
     private static Matrix defaultPlan(String network, long prime) {
- return Fieldmesh.design(Generators.of(network), DesignOptions.defaults().withPrime(prime)).orElseThrow().plan().matrix().orElseThrow();
-}
+        return Fieldmesh.design(Generators.of(network), DesignOptions.defaults().withPrime(prime))
+                .orElseThrow()
+                .plan()
+                .matrix()
+                .orElseThrow();
+    }
 
-/** A random weight other than 0 on each link and each agent's own value. */
+    /** A random weight other than 0 on each link and each agent's own value. */
     private static SparseMatrix grid(PrimeField field) {
         Topology grid = Generators.of(GRID);
         SplittableRandom random = new SplittableRandom(1);

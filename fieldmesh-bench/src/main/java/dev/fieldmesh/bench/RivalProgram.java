@@ -38,9 +38,11 @@ enum RivalProgram {
         this.script = script;
     }
 
-    private static String built(String driver) { return "fieldmesh-bench/target/peers" + (Timing.PROCESSOR_OPTIONS.isEmpty() ? "/" : "-avx2/") + driver; }
+    private static String built(String driver) {
+        return "fieldmesh-bench/target/peers" + (Timing.PROCESSOR_OPTIONS.isEmpty() ? "/" : "-avx2/") + driver;
+    }
 
-/** Times the peer, and throws unless its answer is {@code ours}. */
+    /** Times the peer, and throws unless its answer is {@code ours}. */
     Result solve(SparseMatrix matrix, int columns, LongStream ours) throws IOException {
         Path problem = Files.createTempFile("fieldmesh-problem", ".bin");
         Path answer = Files.createTempFile("fieldmesh-answer", ".bin");
@@ -56,10 +58,13 @@ enum RivalProgram {
             // OpenBLAS then picks the best kernels for this processor.
             driver.environment().keySet().removeIf(name -> name.startsWith("OPENBLAS_"));
             if (!Timing.PROCESSOR_OPTIONS.isEmpty()) {
- driver.environment().put("OPENBLAS_CORETYPE", "Zen");
- driver.environment().put("NPY_DISABLE_CPU_FEATURES", "AVX512F AVX512CD AVX512_SKX AVX512_CLX AVX512_CNL AVX512_ICL");
-}
-String output = InstalledPrograms.output(driver).strip();
+                driver.environment().put("OPENBLAS_CORETYPE", "Zen");
+                driver.environment()
+                        .put(
+                                "NPY_DISABLE_CPU_FEATURES",
+                                "AVX512F AVX512CD AVX512_SKX AVX512_CLX AVX512_CNL AVX512_ICL");
+            }
+            String output = InstalledPrograms.output(driver).strip();
             requireEqual(answer, ours.iterator());
             int space = output.indexOf(' ');
             return new Result(Double.parseDouble(output.substring(0, space)), output.substring(space + 1));

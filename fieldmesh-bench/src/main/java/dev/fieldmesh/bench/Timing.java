@@ -1,7 +1,6 @@
 package dev.fieldmesh.bench;
 
 import java.util.List;
-
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
@@ -15,9 +14,10 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Times our side with JMH, in a JVM of its own. */
 final class Timing {
     /** Holds Java to the instructions of an older processor, when the script has done so for the peers. */
-static final List<String> PROCESSOR_OPTIONS = System.getenv("FIELDMESH_BENCH_AVX2") == null ? List.of() : List.of("-XX:UseAVX=2");
+    static final List<String> PROCESSOR_OPTIONS =
+            System.getenv("FIELDMESH_BENCH_AVX2") == null ? List.of() : List.of("-XX:UseAVX=2");
 
-private Timing() {}
+    private Timing() {}
 
     /** The median of five samples of at least a second, after three to warm up. */
     static double seconds(Class<?> benchmark, Map<String, Object> parameters) {
@@ -34,7 +34,7 @@ private Timing() {}
                 .jvmArgs(
                         "-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC", "-XX:+UseTransparentHugePages")
                 .jvmArgsAppend(PROCESSOR_OPTIONS.toArray(String[]::new))
-.shouldFailOnError(true)
+                .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
         parameters.forEach((name, value) -> options.param(name, value.toString()));
         try {

@@ -46,22 +46,31 @@ final class WholeRuns {
         }
     }
 
-static void geometric() throws IOException {
- Results.command("`design geometric:1000000`", seconds(new ProcessBuilder("./fieldmesh", "design", "geometric:1000000"), "echo"), "");
- average("geometric", 1_000_000);
-}
+    static void geometric() throws IOException {
+        Results.command(
+                "`design geometric:1000000`",
+                seconds(new ProcessBuilder("./fieldmesh", "design", "geometric:1000000"), "echo"),
+                "");
+        average("geometric", 1_000_000);
+    }
 
-static void tree() throws IOException { average("tree", 10_000_000); }
+    static void tree() throws IOException {
+        average("tree", 10_000_000);
+    }
 
-private static void average(String generator, int agents) throws IOException {
- Path readings = write(".csv", "agent,level", IntStream.range(0, agents).mapToObj(agent -> agent + "," + agent % 1000 + ".25"), "");
- String network = generator + ":" + agents;
- ProcessBuilder program = new ProcessBuilder("./fieldmesh", "average", network, readings.toString());
- program.environment().put("FIELDMESH_JAVA_OPTIONS", "-Xmx4g " + String.join(" ", Timing.PROCESSOR_OPTIONS));
- // Each of 0.25 to 999.25 occurs equally often.
- Results.command("`average " + network + "`", seconds(program, "1999/4"), "Fits in a 4 GB heap");
- Files.delete(readings);
-}
+    private static void average(String generator, int agents) throws IOException {
+        Path readings = write(
+                ".csv",
+                "agent,level",
+                IntStream.range(0, agents).mapToObj(agent -> agent + "," + agent % 1000 + ".25"),
+                "");
+        String network = generator + ":" + agents;
+        ProcessBuilder program = new ProcessBuilder("./fieldmesh", "average", network, readings.toString());
+        program.environment().put("FIELDMESH_JAVA_OPTIONS", "-Xmx4g " + String.join(" ", Timing.PROCESSOR_OPTIONS));
+        // Each of 0.25 to 999.25 occurs equally often.
+        Results.command("`average " + network + "`", seconds(program, "1999/4"), "Fits in a 4 GB heap");
+        Files.delete(readings);
+    }
 
     private static Usage design(int side, boolean graphMl) throws IOException {
         Topology grid = Generators.of("grid:" + side + "x" + side);

@@ -62,6 +62,7 @@ class ReportBrowserTest {
             simulate examples/paper/a3.txt --prime 3 --state 1,0,0     | repeats every 3 rounds           | 5
             pose examples/cameras/courtyard.csv                        | to within 7.240                  | 3
             compare ring:4 --max-rounds 5                              | The exact mean takes             | 5
+            fleet try examples/greenhouse/links.csv examples/greenhouse/readings.csv --kill door@2 | in all 5 epochs | 5
             design path:3 --directed                                   | The answer is no                 | 0
             """)
     void everyKindOfPageLoadsAloneAndFitsAPhone(String command, String answer, int figures) throws Exception {

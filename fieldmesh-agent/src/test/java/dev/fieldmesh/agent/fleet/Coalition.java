@@ -60,7 +60,7 @@ public final class Coalition extends World {
      */
     public static List<Boolean> check(long seed) {
         Scene scene = scene(seed);
-        PrimeField field = scene.charter().field();
+        PrimeField field = scene.charter().workload().field(0);
         Coalition first = new Coalition(scene, 0);
         long[] base = first.observe(-1);
         List<long[]> span = new ArrayList<>();
@@ -135,7 +135,7 @@ public final class Coalition extends World {
     private void readMessages(Collection<byte[]> ordered, LongStream.Builder seen) {
         Encoder all = new Encoder();
         ordered.forEach(all::raw);
-        PrimeField field = charter.field();
+        PrimeField field = charter.workload().field(0);
         for (Decoder stream = new Decoder(all.finish()); stream.remaining() > 0; ) {
             byte[] message = stream.raw(stream.smallCount(stream.remaining()));
             if (message[0] == MessageKind.RESIDUES.start().finish()[0]) {

@@ -154,11 +154,21 @@ public final class Epochs {
                     context,
                     random));
         }
-        runs.removeIf(this::advanceToEnd);
+        for (int i = runs.size() - 1; i >= 0; i--) {
+            Calculation.Step step = advance(runs.get(i));
+            if (step instanceof Calculation.Finished) {
+                // Runs in older views could now give nobody anything that this one does not.
+                runs.subList(0, i + 1).clear();
+                break;
+            }
+            if (step instanceof Calculation.Refused) {
+                runs.remove(i);
+            }
+        }
         return Math.min(calendar.begun() + charter.every(), runDue && plan != null ? earliest : Timeouts.NEVER);
     }
 
-    private boolean advanceToEnd(Run run) {
+    private Calculation.Step advance(Run run) {
         Calculation.Step step = run.advance();
         if (step instanceof Calculation.Finished finished) {
             if (run.plan.counted) {
@@ -180,7 +190,7 @@ public final class Epochs {
                 report(Outcome.failed(calendar.epoch(), charter.every(), refused.reason()));
             }
         }
-        return !(step instanceof Calculation.Sum);
+        return step;
     }
 
     private Message relaysOnly(ViewPlan of) {
