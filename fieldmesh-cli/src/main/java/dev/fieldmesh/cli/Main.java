@@ -49,6 +49,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        // No option has one of these types, and loading their converters slows every start.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        System.setProperty("picocli.disable.closures", "true");
         System.exit(run(Terminal.system(), arguments));
     }
 

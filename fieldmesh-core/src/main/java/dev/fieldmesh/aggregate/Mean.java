@@ -3,6 +3,7 @@ package dev.fieldmesh.aggregate;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Each agent adds its reading, or its weighted reading and its weight. */
 record Mean() implements Statistic<Average> {
@@ -27,5 +28,16 @@ record Mean() implements Statistic<Average> {
                         sums.count(),
                         sums.of(reading),
                         weight.map(sums::of).orElse(BigDecimal.valueOf(sums.count())))));
+    }
+
+    // Written out because every run compares statistics, and linking a record's own methods slows the program's start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Mean;
+    }
+
+    @Override
+    public int hashCode() {
+        return 1;
     }
 }

@@ -22,7 +22,18 @@ public final class Term {
     /** The most digits that a term may have, before and after its point together. */
     public static final int MOST_DIGITS = 5000;
 
-    private record Product(List<Integer> powers) {}
+    // Every run compares these, and linking a record's own methods slows the program's start.
+    private record Product(List<Integer> powers) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Product that && powers.equals(that.powers);
+        }
+
+        @Override
+        public int hashCode() {
+            return powers.hashCode();
+        }
+    }
 
     private record Below(int column, BigDecimal edge) {}
 

@@ -100,7 +100,7 @@ public final class Topology {
 
     /** Whether every link can be used in both directions. */
     public boolean twoWay() {
-        return out.equals(in);
+        return out.targets() == in.targets();
     }
 
     /** The number of pairs of different agents that are linked in either direction. */

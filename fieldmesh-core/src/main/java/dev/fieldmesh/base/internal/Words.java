@@ -77,7 +77,9 @@ public final class Words {
 
     /** A name without the differences that people do not see: case, outer spaces and Unicode form. */
     public static String folded(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        // ASCII is its own normal form, and Unicode's tables are slow to load.
+        boolean ascii = name.chars().allMatch(character -> character < 128);
+        return (ascii ? name : Normalizer.normalize(name, Normalizer.Form.NFKC))
                 .strip()
                 .toUpperCase(Locale.ROOT)
                 .toLowerCase(Locale.ROOT);
