@@ -6,6 +6,7 @@ import dev.fieldmesh.base.Setting;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ public final class AgentOptions {
     private Duration timeout = Duration.ofSeconds(60);
     private long firstEpoch = 1;
     private @Nullable Path keyFile;
+    private BooleanSupplier stop = () -> false;
 
     private AgentOptions() {}
 
@@ -62,6 +64,18 @@ public final class AgentOptions {
         return changed(copy -> copy.keyFile = file);
     }
 
+    /**
+     * Stops the agent once this holds, with a farewell to its neighbours and no result for an open epoch. It is asked about
+     * ten times a second.
+     */
+    public AgentOptions withStop(BooleanSupplier condition) {
+        return changed(copy -> copy.stop = condition);
+    }
+
+    boolean stopped() {
+        return stop.getAsBoolean();
+    }
+
     List<String> columns() {
         return columns;
     }
@@ -85,6 +99,7 @@ public final class AgentOptions {
         copy.timeout = timeout;
         copy.firstEpoch = firstEpoch;
         copy.keyFile = keyFile;
+        copy.stop = stop;
         change.accept(copy);
         return copy;
     }

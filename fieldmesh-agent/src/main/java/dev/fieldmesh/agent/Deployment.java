@@ -30,14 +30,21 @@ public final class Deployment {
     private final Plan plan;
     private final DeploymentOptions options;
     private final String planHash;
+    private final Optional<String> id;
     private final List<Member> members;
     private final Optional<Path> leftover;
 
     private Deployment(
-            Plan plan, DeploymentOptions options, String planHash, List<Member> members, Optional<Path> leftover) {
+            Plan plan,
+            DeploymentOptions options,
+            String planHash,
+            Optional<String> id,
+            List<Member> members,
+            Optional<Path> leftover) {
         this.plan = plan;
         this.options = options;
         this.planHash = planHash;
+        this.id = id;
         this.members = List.copyOf(members);
         this.leftover = leftover;
     }
@@ -79,6 +86,7 @@ public final class Deployment {
             DeploymentFolder folder,
             DeploymentOptions options) {
         folder.create();
+        Optional<String> id = folder.deploymentId(options.notes());
         List<AgentPlan> shares = PlanSplitter.of(plan);
         List<Member> members = new ArrayList<>();
         for (AgentPlan share : shares) {
@@ -87,7 +95,7 @@ public final class Deployment {
             share.neighbours().forEach(neighbour -> known.put(neighbour.number(), contacts.get(neighbour.number())));
             Path file = folder.configuration(share.number());
             new Configuration(
-                            share,
+                            share.in(id.orElse(null)),
                             plan.encoding().orElseThrow(),
                             options.transport(),
                             keyFiles.apply(share.number()),
@@ -100,6 +108,7 @@ public final class Deployment {
                 plan,
                 options,
                 HexFormat.of().formatHex(shares.get(0).planHash()),
+                id,
                 members,
                 Optional.of(folder.configuration(shares.size())).filter(Files::exists));
     }
@@ -112,6 +121,14 @@ public final class Deployment {
     /** The hash by which agents tell that they follow one plan, in hexadecimal digits. */
     public String planHash() {
         return planHash;
+    }
+
+    /**
+     * The id that keeps these agents apart from others with the same plan and keys. Deploying again into a folder keeps its
+     * id. It is empty if the folder's configurations were of version 1, which has none.
+     */
+    public Optional<String> id() {
+        return id;
     }
 
     /** The transport as the configurations name it. */

@@ -42,7 +42,7 @@ public final class LocalAgents implements Summation {
         IntFunction<Identity> identity =
                 agent -> identities.computeIfAbsent(agent, absent -> Identity.generate(random));
         IntFunction<byte[]> publicKeys = agent -> identity.apply(agent).publicKey();
-        try (Transport transport = carrier.open(publicKeys)) {
+        try (Transport transport = carrier.open(publicKeys, null)) {
             for (int agent = 0; agent < size; agent++) {
                 effort.checkpoint("connecting the agents", agent, size);
                 transport.listen(agent, null);

@@ -2,10 +2,13 @@ package dev.fieldmesh.agent;
 
 import dev.fieldmesh.agent.files.Configuration;
 import dev.fieldmesh.agent.files.KeyFile;
+import dev.fieldmesh.agent.protocol.AgentPlan;
 import dev.fieldmesh.agent.readings.EpochReadings;
 import dev.fieldmesh.agent.readings.LineFeed;
 import dev.fieldmesh.agent.runtime.EpochRunner;
+import dev.fieldmesh.agent.runtime.SoleTransport;
 import dev.fieldmesh.agent.security.Identity;
+import dev.fieldmesh.agent.transport.BrokerAddress;
 import dev.fieldmesh.agent.transport.Transport;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
@@ -25,7 +28,10 @@ import java.util.function.Function;
  * <p>A line of readings holds numbers with a decimal point, or NA for none, between commas, semicolons or spaces.
  */
 public final class PlannedAgent {
-    /** Hears from a running agent, on its thread. The agent serves no neighbour until a call returns. */
+    /**
+     * Hears from a running agent, in order and on one thread, which is not the agent's. If it falls behind, the agent goes on
+     * and keeps the results for it. A run returns once the listener has taken them all, and throws what the listener threw.
+     */
     public interface Listener {
         /** Takes an epoch's result, and returns whether more are wanted. */
         boolean epochEnded(EpochResult result);
@@ -33,18 +39,18 @@ public final class PlannedAgent {
         /** Hears why an epoch is taking long. */
         void note(Message message);
 
-        /** Hears of a line of readings that may not mean what its writer meant. */
+        /** Hears of something doubtful, such as a line of readings that may not mean what its writer meant. */
         void warn(Message message);
     }
 
     private final Path file;
     private final AgentOptions options;
-    private final Listener listener;
+    private final ListenerQueue listener;
     private final Configuration configuration;
     private final Identity identity;
     private boolean warned;
 
-    private PlannedAgent(Path file, AgentOptions options, Listener listener) {
+    private PlannedAgent(Path file, AgentOptions options, ListenerQueue listener) {
         this.file = file;
         this.options = options;
         this.listener = listener;
@@ -52,6 +58,15 @@ public final class PlannedAgent {
         identity = identity(
                 options.keyFile() != null ? options.keyFile() : file.resolveSibling(configuration.keyFile()),
                 configuration);
+        for (AgentPlan.Neighbour neighbour : configuration.share().neighbours()) {
+            if (!Identity.isPublicKey(publicKey(neighbour.number()))) {
+                listener.warn(Message.of(
+                                "The public key of ",
+                                Words.quote(neighbour.name()),
+                                " is none that `fieldmesh keygen` makes, and may keep nobody out.")
+                        .withRemedy("Correct the roster, and deploy again."));
+            }
+        }
     }
 
     /**
@@ -59,8 +74,9 @@ public final class PlannedAgent {
      *
      * @param carriers gives the carrier for the transport that the configuration names, such as {@code udp}
      * @return whether the epoch had a sum
-     * @throws BadInputException if the configuration, the key or the line is unusable, or the agent cannot connect
-     * @throws dev.fieldmesh.base.NoAnswerException if the transport fails or is interrupted
+     * @throws BadInputException if the configuration, the key or the line is unusable, or the agent cannot connect or
+     *     is already running
+     * @throws dev.fieldmesh.base.NoAnswerException if the transport fails or is interrupted, or a twin turns up
      */
     public static boolean runOnce(
             Path configuration,
@@ -68,25 +84,26 @@ public final class PlannedAgent {
             AgentOptions options,
             Function<String, Carrier> carriers,
             Listener listener) {
-        PlannedAgent agent = new PlannedAgent(configuration, options, listener);
-        EpochReadings own = agent.parse(line);
-        try (Transport transport = agent.open(carriers);
-                EpochRunner runner = agent.start(transport)) {
-            EpochResult result = agent.sum(runner, own);
-            listener.epochEnded(result);
-            return result instanceof EpochResult.Summed;
+        try (ListenerQueue queue = new ListenerQueue(listener, options::stopped)) {
+            PlannedAgent agent = new PlannedAgent(configuration, options, queue);
+            EpochReadings own = agent.parse(line);
+            try (Transport transport = agent.open(carriers);
+                    EpochRunner runner = agent.start(transport)) {
+                return agent.sum(runner, own);
+            }
         }
     }
 
     /**
-     * Runs an epoch for each line, until the lines end, an epoch times out, or the listener wants no more.
+     * Runs an epoch for each line, until the lines end, an epoch times out, the listener wants no more, or the agent is
+     * stopped.
      *
      * @param standardInput the lines, in UTF-8; messages call them standard input, and they are left open
      * @param carriers gives the carrier for the transport that the configuration names, such as {@code udp}
      * @return whether every epoch had a sum
      * @throws BadInputException if the configuration, the key or a line is unusable, there is no line, or the agent
-     *     cannot connect
-     * @throws dev.fieldmesh.base.NoAnswerException if the transport fails or is interrupted
+     *     cannot connect or is already running
+     * @throws dev.fieldmesh.base.NoAnswerException if the transport fails or is interrupted, or a twin turns up
      */
     public static boolean runEachLine(
             Path configuration,
@@ -94,11 +111,14 @@ public final class PlannedAgent {
             AgentOptions options,
             Function<String, Carrier> carriers,
             Listener listener) {
-        PlannedAgent agent = new PlannedAgent(configuration, options, listener);
-        try (Transport transport = agent.open(carriers);
-                EpochRunner runner = agent.start(transport);
-                LineFeed feed = new LineFeed(standardInput, transport::wake)) {
-            return agent.sumEachLine(runner, feed);
+        try (ListenerQueue queue = new ListenerQueue(listener, options::stopped)) {
+            PlannedAgent agent = new PlannedAgent(configuration, options, queue);
+            try (Transport transport = agent.open(carriers);
+                    EpochRunner runner = agent.start(transport);
+                    LineFeed feed = new LineFeed(standardInput, transport::wake)) {
+                queue.onProgress(transport::wake);
+                return agent.sumEachLine(runner, feed);
+            }
         }
     }
 
@@ -121,7 +141,12 @@ public final class PlannedAgent {
     }
 
     private Transport open(Function<String, Carrier> carriers) {
-        return carriers.apply(configuration.transport()).open(this::publicKey);
+        Transport transport = carriers.apply(configuration.transport())
+                .open(this::publicKey, configuration.share().deployment());
+        return BrokerAddress.parse(configuration.transport())
+                .<Transport>map(broker -> new SoleTransport(
+                        transport, broker.toString(), configuration.share(), identity, listener::warn))
+                .orElse(transport);
     }
 
     private EpochRunner start(Transport transport) {
@@ -137,7 +162,13 @@ public final class PlannedAgent {
             throw error.at(new Location(file.toString(), 0));
         }
         return new EpochRunner(
-                configuration.share(), options.firstEpoch(), identity, this::publicKey, transport, options.timeout());
+                configuration.share(),
+                options.firstEpoch(),
+                identity,
+                this::publicKey,
+                transport,
+                options.timeout(),
+                options::stopped);
     }
 
     private byte[] publicKey(int agent) {
@@ -146,7 +177,10 @@ public final class PlannedAgent {
 
     private boolean sumEachLine(EpochRunner runner, LineFeed feed) {
         while (true) {
-            runner.serveUntil(feed::ready);
+            runner.serveUntil(() -> !listener.wanted() || (feed.ready() && !listener.full()));
+            if (!listener.wanted() || options.stopped()) {
+                return true;
+            }
             String line = feed.next();
             if (line == null) {
                 if (runner.epoch() == options.firstEpoch()) {
@@ -155,14 +189,26 @@ public final class PlannedAgent {
                 }
                 return true;
             }
-            EpochResult result;
+            boolean keptUp = listener.empty();
+            if (feed.unended()) {
+                listener.warn(Message.of(
+                                "Line ",
+                                feed.location().line(),
+                                " of standard input, ",
+                                Words.quote(line.strip()),
+                                ", has no line end, so it may have been cut off. It counts as it stands.")
+                        .withRemedy("End every line with a line feed."));
+            }
             try {
-                result = sum(runner, parse(line));
+                if (!sum(runner, parse(line))) {
+                    return false;
+                }
             } catch (BadInputException error) {
                 throw error.at(feed.location());
             }
-            if (!listener.epochEnded(result) || result instanceof EpochResult.TimedOut) {
-                return result instanceof EpochResult.Summed;
+            // A listener that keeps up gets to say whether it wants more before another reading is sent.
+            if (keptUp) {
+                runner.serveBrieflyUntil(listener::empty);
             }
         }
     }
@@ -180,11 +226,15 @@ public final class PlannedAgent {
         return own;
     }
 
-    private EpochResult sum(EpochRunner runner, EpochReadings own) {
+    /** Runs an epoch, tells the listener how it ended unless the agent was stopped in it, and returns whether it had a sum. */
+    private boolean sum(EpochRunner runner, EpochReadings own) {
         long epoch = runner.epoch();
         Optional<long[]> sums = runner.sum(own.names(), own.residues(), listener::note);
-        return sums.isPresent()
-                ? new EpochResult.Summed(epoch, own.means(sums.get()))
-                : new EpochResult.TimedOut(epoch, runner.missing(), runner.explanation());
+        if (sums.isPresent()) {
+            listener.epochEnded(new EpochResult.Summed(epoch, own.means(sums.get())));
+        } else if (!options.stopped()) {
+            listener.epochEnded(new EpochResult.TimedOut(epoch, runner.missing(), runner.explanation()));
+        }
+        return sums.isPresent();
     }
 }

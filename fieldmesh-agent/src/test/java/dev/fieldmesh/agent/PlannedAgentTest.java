@@ -16,8 +16,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Deploys and runs agents as a Java program would, with no command line and no Netty. */
@@ -27,13 +30,14 @@ class PlannedAgentTest {
     @TempDir
     Path folder;
 
-    private record Recorder(int wanted, List<EpochResult> results) implements PlannedAgent.Listener {
+    private record Recorder(int wanted, List<EpochResult> results, Runnable first) implements PlannedAgent.Listener {
         Recorder(int wanted) {
-            this(wanted, new ArrayList<>());
+            this(wanted, new ArrayList<>(), () -> {});
         }
 
         @Override
         public boolean epochEnded(EpochResult result) {
+            first.run();
             results.add(result);
             return results.size() < wanted;
         }
@@ -69,6 +73,67 @@ class PlannedAgentTest {
                 .isFalse();
 
         assertThat(((EpochResult.TimedOut) recorder.results().get(0)).missing()).containsExactly("1");
+    }
+
+    @Test
+    @Timeout(240)
+    void aStalledListenerHoldsUpNoNeighbourAndMissesNothing() {
+        Path first = firstAgentOf("path:2");
+        AgentOptions options = AgentOptions.defaults().withTimeout(Duration.ofSeconds(200));
+        Recorder neighbour = new Recorder(1000);
+        CompletableFuture<Boolean> neighbourDone = CompletableFuture.supplyAsync(
+                () -> PlannedAgent.runEachLine(
+                        folder.resolve("1.json"), lines("2\n".repeat(600)), options, UDP, neighbour),
+                work -> new Thread(work).start());
+        Recorder stalled = new Recorder(1000, new ArrayList<>(), neighbourDone::join);
+
+        assertThat(PlannedAgent.runEachLine(first, lines("1\n".repeat(600)), options, UDP, stalled))
+                .isTrue();
+
+        assertThat(neighbour.results()).hasSize(600);
+        assertThat(stalled.results()).isEqualTo(neighbour.results());
+    }
+
+    @Test
+    void aBacklogIsBoundedAndStillMissesNothing() {
+        CompletableFuture<Void> reading = new CompletableFuture<>();
+        Recorder stalled = new Recorder(Integer.MAX_VALUE, new ArrayList<>(), reading::join);
+        int posted = 0;
+        try (ListenerQueue queue = new ListenerQueue(stalled, () -> false)) {
+            for (; !queue.full(); posted++) {
+                queue.epochEnded(new EpochResult.Summed(posted, List.of()));
+            }
+            reading.complete(null);
+        }
+
+        assertThat(posted).isEqualTo(ListenerQueue.MOST_WAITING);
+        assertThat(stalled.results().stream().mapToLong(EpochResult::epoch).toArray())
+                .isEqualTo(LongStream.range(0, posted).toArray());
+    }
+
+    @Test
+    void whatAListenerThrowsEndsTheRun() {
+        Recorder broken = new Recorder(9, new ArrayList<>(), () -> {
+            throw new IllegalStateException("disk full");
+        });
+
+        assertThatThrownBy(() -> PlannedAgent.runEachLine(
+                        firstAgentOf("path:1"), lines("1\n2\n"), AgentOptions.defaults(), UDP, broken))
+                .hasMessage("disk full");
+    }
+
+    @Test
+    void aStoppedAgentReportsNothingForItsOpenEpoch() {
+        Recorder recorder = new Recorder(1);
+
+        assertThat(PlannedAgent.runOnce(
+                        firstAgentOf("path:2"), "4", AgentOptions.defaults().withStop(() -> true), UDP, recorder))
+                .isFalse();
+        assertThat(recorder.results()).isEmpty();
+    }
+
+    private static ByteArrayInputStream lines(String text) {
+        return new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
     }
 
     @Test

@@ -89,7 +89,7 @@ public final class MqttBroker {
     /** The broker as the carrier of planned agents. That type is not part of the public interface, and may change. */
     @SuppressWarnings("exports")
     public Carrier carrier() {
-        return publicKeys -> new MqttTransport(this, publicKeys);
+        return (publicKeys, deployment) -> new MqttTransport(this, publicKeys, deployment);
     }
 
     /**

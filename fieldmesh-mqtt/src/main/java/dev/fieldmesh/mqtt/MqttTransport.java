@@ -30,21 +30,35 @@ final class MqttTransport implements Transport {
     private static final Arrival WAKE = new Arrival(-1, new byte[0]);
     private final MqttBroker broker;
     private final IntFunction<byte[]> publicKeys;
+    private final String prefix;
     private final Map<Integer, MqttConnection> connections = new HashMap<>();
+    private final Map<Integer, PublishingProbe> probes = new HashMap<>();
     private final BlockingQueue<Arrival> arrivals = new ArrayBlockingQueue<>(QUEUE_LENGTH);
     private final Publisher publisher = new Publisher();
 
-    MqttTransport(MqttBroker broker, IntFunction<byte[]> publicKeys) {
+    MqttTransport(MqttBroker broker, IntFunction<byte[]> publicKeys, @Nullable String deployment) {
+        prefix = deployment == null ? "fieldmesh/" : "fieldmesh/" + deployment + "/";
         this.broker = broker;
         this.publicKeys = publicKeys;
     }
 
     @Override
     public void listen(int agent, @Nullable Address address) {
+        PublishingProbe probe = new PublishingProbe();
+        probes.put(agent, probe);
         FirstConnection listener = new FirstConnection() {
             @Override
+            public void ready() {
+                probe.connected();
+                super.ready();
+            }
+
+            @Override
             public void receive(Mqtt3Publish message) {
-                if (message.getPayload().map(ByteBuffer::remaining).orElse(0) <= Header.LONGEST_PACKET) {
+                int length = message.getPayload().map(ByteBuffer::remaining).orElse(0);
+                if (length == 0) {
+                    probe.returned(now());
+                } else if (length <= Header.LONGEST_PACKET) {
                     arrivals.offer(new Arrival(agent, message.getPayloadAsBytes()));
                 }
             }
@@ -60,7 +74,11 @@ final class MqttTransport implements Transport {
 
     @Override
     public void send(int from, int to, byte[] packet) {
-        publisher.send(Objects.requireNonNull(connections.get(from)), topic(to), packet);
+        MqttConnection connection = Objects.requireNonNull(connections.get(from));
+        if (Objects.requireNonNull(probes.get(from)).due(now())) {
+            publisher.send(connection, topic(from), new byte[0]);
+        }
+        publisher.send(connection, topic(to), packet);
     }
 
     @Override
@@ -86,7 +104,16 @@ final class MqttTransport implements Transport {
     public Optional<Message> trouble() {
         return connections.values().stream()
                 .flatMap(connection -> connection.trouble().stream())
-                .findFirst();
+                .findFirst()
+                .or(() -> probes.values().stream()
+                        .filter(probe -> probe.refused(now()))
+                        .findAny()
+                        .map(probe -> BrokerFailures.refusedPublishing(broker)));
+    }
+
+    @Override
+    public boolean cutOff() {
+        return trouble().isPresent();
     }
 
     @Override
@@ -100,7 +127,11 @@ final class MqttTransport implements Transport {
     }
 
     private String topic(int agent) {
-        return "fieldmesh/" + HexFormat.of().formatHex(publicKeys.apply(agent), 0, TOPIC_BYTES);
+        return prefix + HexFormat.of().formatHex(publicKeys.apply(agent), 0, TOPIC_BYTES);
+    }
+
+    private static long now() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
     }
 
     private static NoAnswerException interrupted() {

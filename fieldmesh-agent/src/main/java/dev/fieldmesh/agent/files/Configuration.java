@@ -24,26 +24,31 @@ import java.util.Objects;
 public record Configuration(
         AgentPlan share, Encoding range, String transport, String keyFile, Map<Integer, Contact> contacts) {
     static final String FORMAT = "fieldmesh-agent";
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     public static Configuration read(Path file) {
-        return JsonInput.readVersioned(Text.read(file, note -> {}), FORMAT, VERSION, ConfigurationReader::read);
+        Text text = Text.read(file, note -> {});
+        Heading heading = Heading.read(text);
+        return JsonInput.readVersioned(text, FORMAT, VERSION, json -> ConfigurationReader.read(json, heading));
     }
 
     public Contact contact(int agent) {
         return Objects.requireNonNull(contacts.get(agent));
     }
 
+    /** A deployment with no id is written as version 1, which agents of release 0.1.0 can read. */
     public void write(Path file) {
         List<List<long[]>> steps = share.steps().stream()
                 .map(step -> step.stream()
                         .map(weight -> new long[] {weight.row(), weight.column(), weight.value()})
                         .toList())
                 .toList();
-        JsonObject json = new JsonObject()
-                .put("format", FORMAT)
-                .put("version", VERSION)
-                .putAll(agent(share.number(), share.name()))
+        JsonObject json =
+                new JsonObject().put("format", FORMAT).put("version", share.deployment() == null ? 1 : VERSION);
+        if (share.deployment() != null) {
+            json.put("deployment", share.deployment());
+        }
+        json.putAll(agent(share.number(), share.name()))
                 .put("key_file", keyFile)
                 .put("transport", transport)
                 .put("plan_hash", HexFormat.of().formatHex(share.planHash()))

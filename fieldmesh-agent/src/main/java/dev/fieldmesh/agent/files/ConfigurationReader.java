@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The members of a configuration, or of one neighbour in it, in any order. Unknown keys are passed over. */
 final class ConfigurationReader {
     private final JsonInput json;
+    private final Heading heading;
     private final Map<String, String> texts = new HashMap<>();
     private final Map<String, Long> numbers = new HashMap<>();
     private final Map<String, List<List<Integer>>> registers = new HashMap<>();
@@ -33,16 +34,17 @@ final class ConfigurationReader {
     private boolean schedule;
     private boolean mask;
 
-    private ConfigurationReader(JsonInput json) {
+    private ConfigurationReader(JsonInput json, Heading heading) {
         this.json = json;
+        this.heading = heading;
     }
 
-    static Configuration read(JsonInput json) throws IOException {
-        return members(json).assemble();
+    static Configuration read(JsonInput json, Heading heading) throws IOException {
+        return members(json, heading).assemble();
     }
 
-    private static ConfigurationReader members(JsonInput json) throws IOException {
-        ConfigurationReader members = new ConfigurationReader(json);
+    private static ConfigurationReader members(JsonInput json, Heading heading) throws IOException {
+        ConfigurationReader members = new ConfigurationReader(json, heading);
         for (json.beginObject(); json.nextKey(); ) {
             if (!json.isNull()) {
                 members.take(json.key());
@@ -60,9 +62,9 @@ final class ConfigurationReader {
                 case "prime", "input_scale", "output_scale" -> numbers.put(key, json.longInteger());
                 case "sends", "receives" -> registers.put(key, json.list(step -> step.list(JsonInput::integer)));
                 case "address" -> address = Address.parse(json.string());
-                case "public_key" -> publicKey = KeyFile.publicKey(json.string());
+                case "public_key" -> publicKey = publicKey(json.string());
                 case "encoding" -> range = PlanReader.encoding(json);
-                case "neighbours" -> neighbours = json.list(ConfigurationReader::members);
+                case "neighbours" -> neighbours = json.list(neighbour -> members(neighbour, heading));
                 case "weights" -> steps = List.of(json.list(this::weight));
                 case "steps" -> {
                     steps = json.list(step -> step.list(this::weight));
@@ -73,6 +75,13 @@ final class ConfigurationReader {
         } catch (BadInputException error) {
             throw error.at(json.location());
         }
+    }
+
+    /** Release 0.1.0 wrote any 64 digits but zeros into version 1, and those files must still open. */
+    private byte[] publicKey(String digits) {
+        return heading.deployment() == null && KeyFile.isKey(digits)
+                ? HexFormat.of().parseHex(digits)
+                : KeyFile.publicKey(digits);
     }
 
     private Weight weight(JsonInput triple) throws IOException {
@@ -96,6 +105,7 @@ final class ConfigurationReader {
         }
         AgentPlan share = new AgentPlan(
                 HexFormat.of().parseHex(text("plan_hash")),
+                heading.deployment(),
                 integer("agents"),
                 integer("number"),
                 text("agent"),

@@ -70,7 +70,7 @@ public final class Agent {
                     neighbour,
                     new SealedLink(
                             handshakes.apply(other),
-                            share.planHash(),
+                            share.binding(),
                             share.number(),
                             other,
                             life,
@@ -171,6 +171,15 @@ public final class Agent {
                 .filter(finding -> finding.cause() != Finding.Cause.STOPPED)
                 .toList();
         return causes.isEmpty() ? all : causes;
+    }
+
+    /** Whether there are several neighbours and each has this fault, which is then more likely this agent's own. */
+    public boolean allNeighboursAre(Finding.Cause cause, long now) {
+        return peers.size() > 1
+                && peers.stream()
+                        .allMatch(peer -> peer.fault(status, silence, now)
+                                .filter(finding -> finding.cause() == cause)
+                                .isPresent());
     }
 
     /** Stops for good, and tells the neighbours so that they do not blame this agent for another's fault. */

@@ -8,15 +8,18 @@ import dev.fieldmesh.plan.Weight;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one agent knows of a plan. Registers keep their numbers in the plan, so the agent's first is {@code number}.
  *
+ * @param deployment the id of the deployment, or null if it has none
  * @param schedule whether there is a step for each round, in which a row that is not named keeps its value; if not,
  *     the one step is the agent's rows of a fixed matrix
  */
 public record AgentPlan(
         byte[] planHash,
+        @Nullable String deployment,
         int agents,
         int number,
         String name,
@@ -47,10 +50,34 @@ public record AgentPlan(
         return new Rows(field, number, rounds, inputScale, outputScale, schedule, steps);
     }
 
+    /** The same share as a part of this deployment. */
+    public AgentPlan in(@Nullable String id) {
+        return new AgentPlan(
+                planHash,
+                id,
+                agents,
+                number,
+                name,
+                field,
+                rounds,
+                inputScale,
+                outputScale,
+                schedule,
+                steps,
+                neighbours);
+    }
+
+    /** What two agents must have in common to finish a handshake: the plan, and the deployment if it has an id. */
+    public byte[] binding() {
+        return deployment == null
+                ? planHash
+                : new Hash().add("deployment").add(deployment).add(planHash).finish();
+    }
+
     /** A hash of all this and of the range, by which to notice that a stored share was changed. */
     public byte[] checksum(Encoding range) {
         Hash hash = new Hash()
-                .add(HexFormat.of().formatHex(planHash))
+                .add(HexFormat.of().formatHex(binding()))
                 .add(name)
                 .add(range)
                 .add(

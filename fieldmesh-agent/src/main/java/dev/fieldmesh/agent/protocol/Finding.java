@@ -21,7 +21,9 @@ public record Finding(String agent, Cause cause, long epoch) {
         OTHER_RUN,
         OTHER_PLAN,
         OTHER_VERSION,
-        WRONG_KEY
+        WRONG_KEY,
+        /** It has no code of its own: see {@link Frame}. */
+        DEAF
     }
 
     /** What is wrong with these agents, and the remedy: a sentence or two for each cause. */
@@ -38,8 +40,13 @@ public record Finding(String agent, Cause cause, long epoch) {
         return switch (cause) {
             case SILENT ->
                 Message.of("silent.").withRemedy("Check that each is running, and that packets pass both ways.");
+            case DEAF ->
+                Message.of("sending, but not receiving what a neighbour sends.")
+                        .withRemedy(
+                                "Check that packets reach it: its firewall, and its address in the neighbours' configurations.");
             case STOPPED ->
-                Message.of("stopped, by a timeout or at the end of the input.").withRemedy("Start all agents again.");
+                Message.of("stopped, by a timeout, by a signal or at the end of the input.")
+                        .withRemedy("Start all agents again.");
             case NO_READING ->
                 Message.of("running, but with no reading for epoch " + epoch + ".")
                         .withRemedy("Give every agent a line for every epoch.");
@@ -58,7 +65,7 @@ public record Finding(String agent, Cause cause, long epoch) {
             case OTHER_RUN ->
                 Message.of("in a run that began without this process.").withRemedy("Start all agents again.");
             case OTHER_PLAN ->
-                Message.of("configured from another plan.")
+                Message.of("configured from another plan, or for another deployment.")
                         .withRemedy("Give every agent its file from one `fieldmesh deploy`.");
             case OTHER_VERSION ->
                 Message.of("speaking another version of the wire format.")

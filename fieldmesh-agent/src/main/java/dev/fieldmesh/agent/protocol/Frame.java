@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,13 @@ record Frame(
     private static final int ADMITS = 2;
     private static final int HAS_CHUNK = 4;
     private static final List<Stage> STAGES = List.of(Stage.values());
-    private static final List<Finding.Cause> CAUSES = List.of(Finding.Cause.values());
+    private static final List<Finding.Cause> CAUSES = List.copyOf(EnumSet.complementOf(EnumSet.of(Finding.Cause.DEAF)));
+
+    /**
+     * Release 0.1.0 drops a frame with a code that it does not know. So a deaf agent travels as a silent one with this
+     * epoch, which that release never shows and passes on unchanged.
+     */
+    private static final long DEAF_EPOCH = -1;
 
     static int residuesPerChunk(PrimeField field) {
         return LONGEST_CHUNK * Byte.SIZE / field.bits();
@@ -62,8 +69,9 @@ record Frame(
                 byte[] name = finding.agent().getBytes(StandardCharsets.UTF_8);
                 int length = Math.min(name.length, LONGEST_NAME);
                 if (out.remaining() >= 2 + Long.BYTES + length) {
-                    out.put((byte) CAUSES.indexOf(finding.cause()))
-                            .putLong(finding.epoch())
+                    boolean deaf = finding.cause() == Finding.Cause.DEAF;
+                    out.put((byte) CAUSES.indexOf(deaf ? Finding.Cause.SILENT : finding.cause()))
+                            .putLong(deaf ? DEAF_EPOCH : finding.epoch())
                             .put((byte) length)
                             .put(name, 0, length);
                 }
@@ -106,8 +114,11 @@ record Frame(
             if (cause >= CAUSES.size() || length > in.remaining()) {
                 return null;
             }
+            boolean deaf = CAUSES.get(cause) == Finding.Cause.SILENT && epoch == DEAF_EPOCH;
             findings.add(new Finding(
-                    new String(bytes, in.position(), length, StandardCharsets.UTF_8), CAUSES.get(cause), epoch));
+                    new String(bytes, in.position(), length, StandardCharsets.UTF_8),
+                    deaf ? Finding.Cause.DEAF : CAUSES.get(cause),
+                    epoch));
             in.position(in.position() + length);
         }
         return in.hasRemaining() ? null : findings;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The conversation with one neighbour: what is known of it, what it has acknowledged, and when to try again. */
 final class NeighbourLink {
     static final long NEVER = Long.MAX_VALUE;
-    private static final long FIRST_RETRY = 200;
+
     /** After this many unanswered tries the neighbour may have restarted, and so lost the session. */
     private static final int TRIES_BEFORE_GREETING = 3;
 
@@ -23,6 +23,7 @@ final class NeighbourLink {
     private final PrimeField field;
     private final SealedLink link;
     private final Partner.Mask mask;
+    private final ResendTimer timer = new ResendTimer();
     private RunStream stream;
     private Status status = UNKNOWN;
     private boolean admitsMe;
@@ -31,8 +32,13 @@ final class NeighbourLink {
     private long member;
 
     private long heardAt;
+    /** When the neighbour last showed that it hears this agent. */
+    private long answeredAt;
+    /** Whether it has since asked for a new session, as an agent does whose tries go unanswered. */
+    private boolean greeted;
+
     private long askedAt = Long.MIN_VALUE / 2;
-    private int retries;
+
     private int unanswered;
     private long versionSent;
     private long versionSeen;
@@ -76,6 +82,7 @@ final class NeighbourLink {
         long life = link.peerLife();
         long opened = link.opened();
         byte[] plain = link.receive(header, packet);
+        greeted |= header.isHello();
         if (link.peerLife() != life) {
             status = UNKNOWN;
             admitsMe = false;
@@ -85,7 +92,8 @@ final class NeighbourLink {
         if (link.opened() != opened) {
             versionSent = 0;
             unanswered = 0;
-            retries = 0;
+            timer.reopened(link.peerLife() != life);
+            answered(now);
             stream.outgoing.rewind();
         }
         Frame frame = plain == null ? null : Frame.decode(plain);
@@ -113,22 +121,34 @@ final class NeighbourLink {
             }
         }
         if (news) {
-            retries = 0;
+            timer.acknowledged(versionSeen, now);
             askedAt = now;
         }
+        // But for a farewell, a frame that asks nothing is a reply.
+        if (news || (!frame.asks() && frame.status().stage() != Stage.GONE)) {
+            answered(now);
+        }
+    }
+
+    private void answered(long now) {
+        answeredAt = now;
+        greeted = false;
     }
 
     /** Sends what is new or overdue, and returns when to be called again. An agent with an open epoch asks every {@code beat}. */
     long flush(Status mine, Supplier<List<Finding>> known, long beat, long now) {
         boolean overdue = now >= nextTry(mine, beat);
         if (overdue) {
-            retries = Math.min(retries + 1, Short.SIZE);
+            timer.expired();
             stream.outgoing.rewind();
             if (unanswered < TRIES_BEFORE_GREETING) {
                 unanswered++;
             } else {
                 link.greet();
             }
+        }
+        if (versionSent < mine.version() && versionSeen < mine.version() && link.peerLife() != 0) {
+            timer.sent(mine.version(), now);
         }
         List<Chunk> chunks = mine.sharesRunWith(status) ? stream.outgoing.due() : List.of();
         boolean asks = overdue || versionSent < mine.version() || !chunks.isEmpty();
@@ -162,7 +182,7 @@ final class NeighbourLink {
 
     private long nextTry(Status mine, long beat) {
         if (versionSeen < mine.version() || (mine.sharesRunWith(status) && stream.outgoing.waiting() > 0)) {
-            return askedAt + Math.min(beat, FIRST_RETRY << retries);
+            return askedAt + timer.interval(beat);
         }
         return mine.stage() == Stage.IDLE ? NEVER : askedAt + beat;
     }
@@ -200,6 +220,10 @@ final class NeighbourLink {
                         case KEY -> Finding.Cause.WRONG_KEY;
                     })
                     .orElse(Finding.Cause.SILENT);
+        }
+        // Such a neighbour takes everyone for silent, so what it reports must not be passed on.
+        if (greeted && (status.stage() == Stage.GONE ? heardAt : now) - answeredAt > silence) {
+            return Finding.Cause.DEAF;
         }
         if (status.epoch() != mine.epoch() && !mine.sharesRunWith(status)) {
             return Finding.Cause.OTHER_EPOCH;

@@ -62,6 +62,7 @@ public final class PlanSplitter {
             }
             shares.add(new AgentPlan(
                     planHash,
+                    null,
                     size,
                     agent,
                     plan.agents().get(agent),

@@ -17,12 +17,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads lines on a thread of its own, so that an agent can serve its neighbours while it waits for the next. */
 public final class LineFeed implements AutoCloseable {
-    private record Item(@Nullable String line, @Nullable Message fault) {}
+    private record Item(@Nullable String line, @Nullable Message fault, boolean unended) {
+        Item(@Nullable String line, @Nullable Message fault) {
+            this(line, fault, false);
+        }
+    }
 
     private static final int LONGEST_LINE = 1 << 22;
     private final BlockingQueue<Item> items = new ArrayBlockingQueue<>(1);
     private final Thread thread;
     private int number;
+    private boolean unended;
 
     /** {@code arrived} is run whenever {@link #ready} may have become true. */
     public LineFeed(InputStream in, Runnable arrived) {
@@ -41,10 +46,16 @@ public final class LineFeed implements AutoCloseable {
     public @Nullable String next() {
         Item item = items.remove();
         number++;
+        unended = item.unended();
         if (item.fault() != null) {
             throw new BadInputException(location(), item.fault());
         }
         return item.line();
+    }
+
+    /** Whether the input ended within the last line, which may therefore be cut off. */
+    public boolean unended() {
+        return unended;
     }
 
     public Location location() {
@@ -73,12 +84,14 @@ public final class LineFeed implements AutoCloseable {
     private static Item read(Reader reader) {
         StringBuilder line = new StringBuilder();
         boolean blankBefore = false;
+        boolean ended = false;
         try {
             for (int c = reader.read(); c >= 0; c = reader.read()) {
                 if (c == '\n' && line.toString().isBlank()) {
                     blankBefore = true;
                     line.setLength(0);
                 } else if (c == '\n') {
+                    ended = true;
                     break;
                 } else if (line.length() == LONGEST_LINE) {
                     return new Item(
@@ -103,6 +116,6 @@ public final class LineFeed implements AutoCloseable {
                         null,
                         Message.of("The line is empty.")
                                 .withRemedy("Remove it, or write NA for an epoch without a reading."))
-                : new Item(line.toString(), null);
+                : new Item(line.toString(), null, !ended);
     }
 }

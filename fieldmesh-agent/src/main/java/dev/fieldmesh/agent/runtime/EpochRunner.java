@@ -8,12 +8,14 @@ import dev.fieldmesh.agent.transport.Transport;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.Setting;
+import dev.fieldmesh.base.internal.Words;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /** Takes one agent on its own machine through its epochs, from the first to the last. */
 public final class EpochRunner implements AutoCloseable {
@@ -21,17 +23,22 @@ public final class EpochRunner implements AutoCloseable {
     private final long timeout;
     private final EventLoop host;
     private final Agent agent;
+    private final String name;
+    private final BooleanSupplier stopped;
     private boolean failed;
     private long deadline;
 
-    /** The transport stays the caller's to close, after this. */
+    /** The transport stays the caller's to close, after this. Once {@code stopped} holds, every wait ends. */
     public EpochRunner(
             AgentPlan share,
             long firstEpoch,
             Identity identity,
             IntFunction<byte[]> publicKeys,
             Transport transport,
-            Duration timeout) {
+            Duration timeout,
+            BooleanSupplier stopped) {
+        this.stopped = stopped;
+        name = share.name();
         this.transport = transport;
         this.timeout = timeout.toMillis();
         host = new EventLoop(transport, timeout);
@@ -49,7 +56,7 @@ public final class EpochRunner implements AutoCloseable {
         agent.begin(columnNames, residues);
         deadline = start + timeout;
         failed = true;
-        if (!finishesBy(start + host.silence()) && timeout > 2 * host.silence()) {
+        if (!finishesBy(start + host.silence()) && timeout > 2 * host.silence() && !stopped.getAsBoolean()) {
             explanation().forEach(line -> notes.note(Message.of("Still waiting. ", line)));
         }
         failed = !finishesBy(deadline);
@@ -58,14 +65,25 @@ public final class EpochRunner implements AutoCloseable {
 
     /** Who holds up the open epoch. */
     public List<String> missing() {
-        return agent.findings(host.now()).stream().map(Finding::agent).toList();
+        return Stream.concat(
+                        transport.cutOff() ? Stream.of(name) : Stream.empty(),
+                        findings().stream().map(Finding::agent))
+                .distinct()
+                .toList();
     }
 
     /** Why the open epoch has no result, with remedies. */
     public List<Message> explanation() {
         List<Message> lines = new ArrayList<>();
         transport.trouble().ifPresent(lines::add);
-        lines.addAll(Finding.explain(agent.findings(host.now())));
+        lines.addAll(Finding.explain(findings()));
+        if (!transport.cutOff() && agent.allNeighboursAre(Finding.Cause.SILENT, host.now())) {
+            lines.add(Message.of("No neighbour is heard, so the fault may be here.")
+                    .withRemedy("If they are running, check that packets reach ", Words.quote(name), "."));
+        } else if (!transport.cutOff() && agent.allNeighboursAre(Finding.Cause.DEAF, host.now())) {
+            lines.add(Message.of("No neighbour hears this agent, so the fault may be here.")
+                    .withRemedy("Check that packets can leave ", Words.quote(name), "."));
+        }
         return lines.isEmpty()
                 ? List.of(Message.of("No agent is known to be missing.")
                         .withRemedy("The network may be slow: raise ", Setting.TIMEOUT, "."))
@@ -74,7 +92,17 @@ public final class EpochRunner implements AutoCloseable {
 
     /** Serves the neighbours between epochs. Whoever makes the condition true should wake the transport. */
     public void serveUntil(BooleanSupplier condition) {
-        host.runUntil(condition);
+        boolean failedBefore = failed;
+        // If the transport throws, there is no point in serving on when this is closed.
+        failed = true;
+        host.runUntil(() -> condition.getAsBoolean() || stopped.getAsBoolean());
+        failed = failedBefore;
+    }
+
+    /** As {@link #serveUntil}, but only for a time that is too short for any neighbour to complain of. */
+    public void serveBrieflyUntil(BooleanSupplier condition) {
+        long end = host.now() + host.silence() / 5;
+        serveUntil(() -> condition.getAsBoolean() || host.now() >= end);
     }
 
     /**
@@ -84,16 +112,28 @@ public final class EpochRunner implements AutoCloseable {
     @Override
     public void close() {
         long end = host.now() + timeout;
-        if (!failed) {
-            host.runUntil(() -> agent.released(host.now())
-                    || (host.now() >= deadline && agent.deserted(host.now()))
-                    || host.now() >= end);
+        try {
+            if (!failed) {
+                serveUntil(() -> agent.released(host.now())
+                        || (host.now() >= deadline && agent.deserted(host.now()))
+                        || host.now() >= end);
+            }
+        } finally {
+            agent.leave(host.now());
         }
-        agent.leave(host.now());
+    }
+
+    /** An agent that is cut off cannot tell who else is silent or deaf. */
+    private List<Finding> findings() {
+        boolean cutOff = transport.cutOff();
+        return agent.findings(host.now()).stream()
+                .filter(finding ->
+                        !cutOff || (finding.cause() != Finding.Cause.SILENT && finding.cause() != Finding.Cause.DEAF))
+                .toList();
     }
 
     private boolean finishesBy(long end) {
-        host.runUntil(() -> agent.sums().isPresent() || host.now() >= end);
+        serveUntil(() -> agent.sums().isPresent() || host.now() >= end);
         return agent.sums().isPresent();
     }
 }

@@ -35,8 +35,7 @@ public final class EventLoop {
         Agent agent = new Agent(
                 share,
                 firstEpoch,
-                other ->
-                        new NoiseHandshakes(identity, publicKeys.apply(other), share.planHash(), number, other, random),
+                other -> new NoiseHandshakes(identity, publicKeys.apply(other), share.binding(), number, other, random),
                 (to, packet) -> transport.send(number, to, packet),
                 random,
                 silence);

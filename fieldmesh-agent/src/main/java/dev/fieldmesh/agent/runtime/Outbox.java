@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 public final class Outbox {
     private static final int MOST_WAITING = 512;
 
-    private final BlockingQueue<Runnable> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
+    private final BlockingQueue<Runnable> waiting;
     private final Consumer<RuntimeException> failures;
     private final Thread thread = new Thread(this::work, "fieldmesh-listener");
 
@@ -19,6 +19,12 @@ public final class Outbox {
 
     /** {@code failures} hears of a task that throws. */
     public Outbox(Consumer<RuntimeException> failures) {
+        this(failures, MOST_WAITING);
+    }
+
+    /** Has room for so many tasks. */
+    public Outbox(Consumer<RuntimeException> failures, int room) {
+        waiting = new ArrayBlockingQueue<>(room);
         this.failures = failures;
         thread.setDaemon(true);
         thread.start();

@@ -23,6 +23,14 @@ public record Header(byte version, byte kind, int plan, int from, int to) {
         return new Header(in.get(), in.get(), in.getInt(), in.getInt(), in.getInt());
     }
 
+    public boolean isHello() {
+        return kind == HELLO;
+    }
+
+    public boolean isSealed() {
+        return kind == SEALED;
+    }
+
     /** Starts a packet that has room for a body of this length. */
     ByteBuffer start(int body) {
         return ByteBuffer.allocate(BYTES + body)

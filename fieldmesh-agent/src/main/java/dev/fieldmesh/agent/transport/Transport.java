@@ -33,6 +33,11 @@ public interface Transport extends AutoCloseable {
     /** What is wrong with the transport itself, as far as it knows. */
     Optional<Message> trouble();
 
+    /** Whether that trouble keeps this process from all others, so that their silence says nothing about them. */
+    default boolean cutOff() {
+        return false;
+    }
+
     /** What to check when agents that are all in this process hear nothing, and there is no known trouble. */
     String adviceOnSilence();
 

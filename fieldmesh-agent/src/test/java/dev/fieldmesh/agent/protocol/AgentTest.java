@@ -103,6 +103,25 @@ class AgentTest {
     }
 
     @Test
+    void deploymentsThatShareAPlanAndKeysDoNotMix() {
+        bench.shares.forEach(share -> bench.start(share.in("a"), 1, 1));
+        bench.start(bench.shares.get(4).in("b"), 1, 500);
+        assertOnlyFinding("4 OTHER_PLAN");
+        bench.start(bench.shares.get(4), 1, 500);
+        assertOnlyFinding("4 OTHER_PLAN");
+
+        // The header is only a hint. With it forged, the handshake still fails.
+        PlannedSimulation.Cryptography honest = bench.cryptography;
+        bench.cryptography = (share, peer, random) -> honest.link(share.in("b"), peer, random);
+        bench.start(bench.shares.get(4).in("a"), 1, 500);
+        assertOnlyFinding("4 WRONG_KEY");
+
+        bench.cryptography = honest;
+        bench.start(bench.shares.get(4).in("a"), 1, 1);
+        assertThat(bench.results()).hasSize(5).containsOnly(5L);
+    }
+
+    @Test
     void damagedAndReplayedPacketsChangeNothing() {
         bench.results();
         Bench quiet = new Bench(Bench.plan("path:5", 1009), 2).startAll(9, 9, 9, 9, 9);

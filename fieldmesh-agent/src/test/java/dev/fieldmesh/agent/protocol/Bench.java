@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Agents on a faultless network with a pretend clock, for tests that stage one event. */
 final class Bench {
@@ -22,6 +23,7 @@ final class Bench {
     final SplittableRandom random;
     PlannedSimulation.Cryptography cryptography = PlannedSimulation.NOISE;
     Consumer<byte[]> beforeDelivery = packet -> {};
+    Predicate<Header> lost = header -> false;
     long now;
     private int delivered;
 
@@ -66,6 +68,9 @@ final class Bench {
                 continue;
             }
             byte[] packet = history.get(delivered++);
+            if (lost.test(Header.of(packet))) {
+                continue;
+            }
             beforeDelivery.accept(packet);
             Optional.ofNullable(agents.get(Header.of(packet).to())).ifPresent(agent -> agent.receive(packet, now));
         }

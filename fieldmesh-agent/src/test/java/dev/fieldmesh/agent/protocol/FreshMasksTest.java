@@ -45,7 +45,8 @@ class FreshMasksTest {
                 PlannedSimulation.identity(0),
                 agent -> PlannedSimulation.identity(agent).publicKey(),
                 neighbour,
-                Duration.ofMinutes(1))) {
+                Duration.ofMinutes(1),
+                () -> false)) {
             assertThat(station.sum(List.of(), new long[] {3}, note -> {}).orElseThrow())
                     .containsExactly(7);
         }

@@ -37,7 +37,7 @@ final class PlannedSimulation {
 
     static final Cryptography CHEAP = (share, peer, random) -> new CheapHandshakes(share.number(), peer, random);
     static final Cryptography NOISE = (share, peer, random) -> new NoiseHandshakes(
-            identity(share.number()), identity(peer).publicKey(), share.planHash(), share.number(), peer, random);
+            identity(share.number()), identity(peer).publicKey(), share.binding(), share.number(), peer, random);
     private static final Map<Integer, Identity> IDENTITIES = new HashMap<>();
     private static final long SILENCE = 5000;
     private static final long PATIENCE = 60_000;

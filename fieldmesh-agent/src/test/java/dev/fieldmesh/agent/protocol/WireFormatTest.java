@@ -16,8 +16,10 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -38,6 +40,46 @@ class WireFormatTest {
         assertThat(HexFormat.of().formatHex(WITH_FINDING.encode()))
                 .isEqualTo("02" + fixed + "03" + "0000000000000002" + "02c3a9");
         assertThat(Frame.decode(WITH_FINDING.encode())).isEqualTo(WITH_FINDING);
+    }
+
+    @Test
+    void aDeafAgentTravelsAsASilentOneSoThatReleasedAgentsKeepTheFrame() {
+        Frame frame = new Frame(STATUS, false, true, 6, 3, 5, null, List.of(new Finding("a", Finding.Cause.DEAF, 2)));
+
+        assertThat(HexFormat.of().formatHex(frame.encode())).endsWith("0005" + "00" + "ffffffffffffffff" + "0161");
+        assertThat(Frame.decode(frame.encode()).findings()).map(Finding::cause).containsExactly(Finding.Cause.DEAF);
+    }
+
+    @Test
+    void theBindingOfADeploymentIsAsTheManualSays() throws Exception {
+        AgentPlan share = PlanSplitter.of(Bench.plan("path:2", 11)).get(0);
+        String id = "0123456789abcdef".repeat(2);
+        ByteBuffer input = ByteBuffer.allocate(98)
+                .putLong(10)
+                .put("deployment".getBytes(StandardCharsets.US_ASCII))
+                .putLong(32)
+                .put(id.getBytes(StandardCharsets.US_ASCII))
+                .putLong(32)
+                .put(share.planHash());
+
+        assertThat(share.in(id).binding())
+                .isEqualTo(MessageDigest.getInstance("SHA-256").digest(input.array()));
+        assertThat(share.binding()).isEqualTo(share.planHash());
+    }
+
+    @Test
+    void packetsHaveTheSizesThatTheManualGives() {
+        Bench narrow = new Bench(Bench.plan("path:2", 251), 1).startAll(1, 2);
+        narrow.results();
+        assertThat(narrow.history).map(packet -> packet.length).containsOnly(70, 86, 91);
+
+        Bench wide = new Bench(Bench.plan("path:2", 251), 1);
+        wide.shares.forEach(share -> wide.start(share, 1, new long[3000]));
+        wide.results();
+        assertThat(wide.history.stream().mapToInt(packet -> packet.length).max())
+                .hasValue(1210);
+        assertThat(Header.of(new byte[1231])).isNotNull();
+        assertThat(Header.of(new byte[1232])).isNull();
     }
 
     /** The packets that the second of two agents sent in version 1, with keys and random numbers from fixed seeds. */

@@ -76,9 +76,10 @@ final class AgentCommand extends Subcommand {
         AgentOptions options = options();
         Function<String, Carrier> carriers = transport -> login.carrier(transport, terminal);
         EpochPrinter printer = new EpochPrinter(terminal, json, readings.isEmpty());
-        boolean summed = readings.isEmpty()
-                ? PlannedAgent.runEachLine(file, terminal.in(), options, carriers, printer)
-                : PlannedAgent.runOnce(file, String.join(", ", readings), options, carriers, printer);
+        boolean summed = Stopping.runOrStop(signalled -> readings.isEmpty()
+                ? PlannedAgent.runEachLine(file, terminal.in(), options.withStop(signalled), carriers, printer)
+                : PlannedAgent.runOnce(
+                        file, String.join(", ", readings), options.withStop(signalled), carriers, printer));
         return summed ? ExitCode.DONE : ExitCode.NO_ANSWER;
     }
 

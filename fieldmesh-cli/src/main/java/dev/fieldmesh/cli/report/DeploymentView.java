@@ -49,6 +49,7 @@ public record DeploymentView(Deployment deployment, String transport, boolean tr
                 .put("transport", deployment.transport())
                 .put("private", deployment.plan().maskLinks().isPresent())
                 .put("plan_hash", deployment.planHash())
+                .put("deployment", deployment.id().orElse(null))
                 .put("files", files);
     }
 }

@@ -9,6 +9,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,12 +33,20 @@ final class CarelessRelay implements AutoCloseable {
     /** This many subscriptions are answered by hanging up. */
     final AtomicInteger hangUps = new AtomicInteger();
 
+    /** This many subscriptions are answered with the code for a failure. */
+    final AtomicInteger refusals = new AtomicInteger();
+
+    volatile boolean refusesLogins;
+    volatile boolean swallowsMessages;
+
+    private final Queue<Socket> sockets = new ConcurrentLinkedQueue<>();
     private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
 
     CarelessRelay(int brokerPort) throws IOException {
         RunningAgent.background(() -> {
             while (true) {
                 Socket client = listener.accept();
+                sockets.add(client);
                 RunningAgent.background(() -> serve(client, brokerPort));
             }
         });
@@ -45,6 +54,13 @@ final class CarelessRelay implements AutoCloseable {
 
     String transport() {
         return "mqtt://127.0.0.1:" + listener.getLocalPort();
+    }
+
+    /** Breaks every present connection. */
+    void cut() throws IOException {
+        for (Socket socket : List.copyOf(sockets)) {
+            socket.close();
+        }
     }
 
     private boolean serve(Socket client, int brokerPort) throws IOException {
@@ -59,12 +75,12 @@ final class CarelessRelay implements AutoCloseable {
             });
             DataInputStream in = new DataInputStream(client.getInputStream());
             while (true) {
-                forward(in, broker.getOutputStream());
+                forward(in, broker.getOutputStream(), client.getOutputStream());
             }
         }
     }
 
-    private void forward(DataInputStream in, OutputStream out) throws IOException {
+    private void forward(DataInputStream in, OutputStream out, OutputStream back) throws IOException {
         ByteArrayOutputStream packet = new ByteArrayOutputStream();
         int first = in.readUnsignedByte();
         packet.write(first);
@@ -77,7 +93,14 @@ final class CarelessRelay implements AutoCloseable {
         byte[] body = in.readNBytes(length);
         packet.write(body);
         int copies = 1;
-        if (first >> 4 == CONNECT) {
+        if (first >> 4 == CONNECT && refusesLogins) {
+            back.write(new byte[] {0x20, 2, 0, 5});
+            copies = 0;
+        } else if (first >> 4 == SUBSCRIBE && refusals.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
+            back.write(new byte[] {(byte) 0x90, 3, body[0], body[1], (byte) 0x80});
+            copies = 0;
+
+        } else if (first >> 4 == CONNECT) {
             clients.add(text(body, CLIENT_NAME));
         } else if (first >> 4 == SUBSCRIBE && hangUps.getAndDecrement() > 0) {
             throw new IOException("Hung up");
@@ -85,7 +108,7 @@ final class CarelessRelay implements AutoCloseable {
             topics.add(text(body, 0));
             publishFlags.add(first & 15);
             int number = published.incrementAndGet();
-            copies = number % 11 == 0 ? 0 : number % 3 == 0 ? 2 : 1;
+            copies = swallowsMessages || number % 11 == 0 ? 0 : number % 3 == 0 ? 2 : 1;
         }
         for (int copy = 0; copy < copies; copy++) {
             packet.writeTo(out);

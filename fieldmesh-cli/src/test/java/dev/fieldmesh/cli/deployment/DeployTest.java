@@ -84,6 +84,13 @@ class DeployTest {
         deploy(ROSTER.replace("7401", "7400")).expect(2, "line 3", "also on line 2");
         deploy(ROSTER.replace(":7401", "")).expect(2, "line 3", "HOST:PORT");
         deploy(ROSTER.replace("[::1]", "0.0.0.0")).expect(2, "line 4", "cannot send");
+        for (String weak : List.of(
+                "01" + "00".repeat(31),
+                "ec" + "ff".repeat(30) + "7f",
+                "ee" + "ff".repeat(30) + "7f",
+                "e0eb7a7c3b41b8ae1656e3faf19fc46ada098deb9c32b1fd866205165f49b800")) {
+            deploy(ROSTER.replace(",C", "," + weak)).expect(2, "line 4", "no public key");
+        }
         deploy(ROSTER.replace(",C", ",abc")).expect(2, "line 4", "no public key");
 
         assertThat(folder.resolve("0.json")).doesNotExist();
@@ -142,13 +149,82 @@ class DeployTest {
         assertThat(configuration.share().name()).isEqualTo("1");
         assertThat(folder.resolve("again.json")).hasSameTextualContentAs(SAMPLES.resolve(sample));
 
-        Outcome.of("agent", copy(sample, "\"version\": 1", "\"version\": 2")).expect(2, "Upgrade");
+        Outcome.of("agent", copy(sample, "\"version\": 1", "\"version\": 3")).expect(2, "Upgrade");
         for (String key : List.of("rounds", "agents", "input_scale", "output_scale", "decimals")) {
             Outcome.of("agent", copy(sample, "\"" + key + "\": ", "\"" + key + "\": 1"))
                     .expect(2, "was changed");
         }
         assertThat(Configuration.read(copy(sample, "agent.key", "other.key")).keyFile())
                 .isEqualTo("other.key");
+    }
+
+    @Test
+    void theConfigurationOfVersionTwoIsReadWholeAndItsIdGuarded() throws IOException {
+        String sample = "version-2.json";
+        Configuration configuration = Configuration.read(SAMPLES.resolve(sample));
+        configuration.write(folder.resolve("again.json"));
+        assertThat(folder.resolve("again.json")).hasSameTextualContentAs(SAMPLES.resolve(sample));
+
+        String id = configuration.share().deployment();
+        Outcome.of("agent", copy(sample, id, "0".repeat(32))).expect(2, "was changed");
+        Outcome.of("agent", copy(sample, id, "a/#")).expect(2, "32 hexadecimal digits");
+        Outcome.of("agent", copy(sample, "\"deployment\"", "\"other\"")).expect(2, "\"deployment\"");
+        Outcome.of("agent", copy(sample, "\"version\": 2", "\"version\": 1")).expect(2, "was changed");
+        Outcome.of("agent", copy(sample, KEYS.get(0), "01" + "00".repeat(31))).expect(2, "no public key");
+    }
+
+    @Test
+    void versionOneStillOpensWithAWeakKeyOrANoteNamedDeployment() throws IOException {
+        String sample = "version-1-weights.json";
+        assertThat(Configuration.read(copy(sample, "\"version\": 1", "\"deployment\": [\"roof\"], \"version\": 1"))
+                        .share()
+                        .deployment())
+                .isNull();
+
+        Files.copy(SAMPLES.resolve(sample), folder.resolve("1.json"));
+        Outcome.of("deploy", plan, "--local", "-o", folder).expect(0);
+        Path file = folder.resolve("0.json");
+        String neighbour = KeyFile.text(Configuration.read(file).contact(1).publicKey());
+        Files.writeString(file, Files.readString(file).replace(neighbour, "01" + "00".repeat(31)));
+
+        Outcome.of("agent", file, "--reading", 1, "--timeout", 0.05).expect(3, "warning: The public key of \"1\"");
+    }
+
+    @Test
+    void eachFolderHasItsOwnIdAndANewKeyChangesOnlyTheNeighbourhood() throws IOException {
+        deploy(ROSTER).expect(0);
+        String id = id(0);
+        String far = Files.readString(folder.resolve("2.json"));
+        String near = Files.readString(folder.resolve("1.json"));
+        assertThat(Outcome.of("deploy", plan, folder.resolve("roster.csv"), "-o", folder.resolve("other"), "--json")
+                        .text("deployment"))
+                .matches("[0-9a-f]{32}")
+                .isNotEqualTo(id);
+
+        Files.delete(folder.resolve("0.json"));
+        Files.writeString(folder.resolve("1.json"), near.replace("\"rounds\": ", "\"rounds\": 1"));
+        assertThat(deploy(ROSTER.replace(",A", "," + "4d".repeat(32))).expect(0).error())
+                .isEmpty();
+
+        assertThat(id(0)).isEqualTo(id);
+        assertThat(folder.resolve("1.json")).hasContent(near.replace(KEYS.get(0), "4d".repeat(32)));
+        assertThat(folder.resolve("2.json")).hasContent(far);
+    }
+
+    @Test
+    void aFolderWhoseIdIsInDoubtGetsANote() throws IOException {
+        Files.writeString(folder.resolve("0.json"), "{");
+        deploy(ROSTER).expect(0, "has a new id");
+        String id = id(0);
+
+        Files.writeString(folder.resolve("1.json"), Files.readString(SAMPLES.resolve("version-2.json")));
+        deploy(ROSTER).expect(0, "different deployments");
+
+        assertThat(id(1)).isEqualTo(id);
+    }
+
+    private String id(int agent) {
+        return Configuration.read(folder.resolve(agent + ".json")).share().deployment();
     }
 
     private Path copy(String sample, String old, String replacement) throws IOException {

@@ -2,6 +2,7 @@ package dev.fieldmesh.cli.deployment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fieldmesh.agent.files.Configuration;
 import dev.fieldmesh.cli.Outcome;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -60,7 +61,10 @@ class MqttTest {
             }
             assertThat(relay.published).as("enough for some to be dropped").hasValueGreaterThan(33);
             assertThat(relay.publishFlags).as("no retain flag, and QoS 0").containsExactly(0);
-            assertThat(relay.topics).hasSize(3).allMatch(topic -> topic.matches("fieldmesh/[0-9a-f]{24}"));
+            assertThat(relay.topics)
+                    .hasSize(3)
+                    .allMatch(topic -> topic.matches("fieldmesh/"
+                            + Configuration.read(trial.file(0)).share().deployment() + "/[0-9a-f]{24}"));
             assertThat(relay.clients).hasSizeGreaterThanOrEqualTo(6).allMatch(name -> name.matches("[0-9a-z]{1,23}"));
             assertThat(Set.copyOf(relay.clients)).hasSizeGreaterThanOrEqualTo(3);
         }

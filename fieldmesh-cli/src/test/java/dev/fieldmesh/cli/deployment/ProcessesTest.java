@@ -121,7 +121,7 @@ class ProcessesTest {
         return ((List<?>) line.json("missing")).stream().map(String::valueOf).toList();
     }
 
-    private static void awaitGreeting(DatagramSocket socket) throws IOException {
+    static void awaitGreeting(DatagramSocket socket) throws IOException {
         socket.setSoTimeout(1000 * RunningAgent.PATIENCE_SECONDS);
         socket.receive(new DatagramPacket(new byte[1], 1));
     }

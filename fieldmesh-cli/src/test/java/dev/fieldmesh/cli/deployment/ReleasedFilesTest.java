@@ -43,12 +43,13 @@ class ReleasedFilesTest {
         assertThat(outcome.expect(0).text("columns", 0, "sum")).isEqualTo("100.5");
     }
 
-    /** Otherwise an agent that is deployed again could not work beside one of that release. */
+    /** Otherwise an agent that is deployed again into its folder could not work beside one of that release. */
     @Test
     void thePlanIsCutIntoTheSameConfigurations() throws IOException {
         StringBuilder roster = new StringBuilder();
         for (int agent = 0; agent < 2; agent++) {
             String key = new Outcome(0, released(agent + ".key"), "").text("public_key");
+            Files.copy(RELEASED.resolve(agent + ".json"), folder.resolve(agent + ".json"));
             roster.append(agent + "," + ADDRESSES.get(agent) + "," + key + "\n");
         }
 

@@ -128,6 +128,11 @@ final class RunningAgent implements AutoCloseable {
     /** Ends the input, and waits for the agent to end. */
     Outcome end() throws Exception {
         input.close();
+        return await();
+    }
+
+    /** Waits for the agent to end by itself. */
+    Outcome await() throws Exception {
         return outcome.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
     }
 

@@ -132,6 +132,27 @@ class UdpTest {
         }
     }
 
+    @Test
+    void aLastLineWithNoEndCountsWithAWarning() throws IOException {
+        try (LocalDeployment trial = new LocalDeployment(folder, "path:1", "udp")) {
+            Outcome cut = Outcome.withInput("21.5\n2", "agent", trial.file(0))
+                    .expect(0, "warning: Line 2 of standard input, \"2\", has no line end");
+            assertThat(cut.out().lines()).hasSize(2);
+            assertThat(Outcome.withInput("21.5\n2\n ", "agent", trial.file(0))
+                            .expect(0)
+                            .error())
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void anAgentThatHearsNobodySuspectsItself() throws IOException {
+        try (LocalDeployment trial = new LocalDeployment(folder, "ring:5", "udp")) {
+            Outcome.of("agent", trial.file(1), "--reading", 1, "--timeout", 0.1)
+                    .expect(3, "the fault may be here", "packets reach \"1\"");
+        }
+    }
+
     private static Outcome sameAsEngine(Object network, Path readings) {
         Outcome real = Outcome.of("average", network, readings, "--json", "--transport", "udp")
                 .expect(0);
