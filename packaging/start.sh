@@ -38,8 +38,10 @@ esac
 case ${FIELDMESH_JAVA_OPTIONS:-} in
   *+Use*GC*) collector= ;;
 esac
+# A short run ends before compiling its lukewarm methods has paid.
+compiler="-XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500 -XX:Tier3CompileThreshold=10000"
 terminal=false
 if [ -t 2 ]; then terminal=true; fi
 # shellcheck disable=SC2086 # The options are meant to be split into words.
 exec "$java" ${archive:+"-XX:SharedArchiveFile=$archive"} -Xlog:disable -XX:-UsePerfData -XX:MaxRAMPercentage=70 \
-  $collector $tuning -Dfieldmesh.terminal=$terminal ${FIELDMESH_JAVA_OPTIONS:-} -jar "$jar" "$@"
+  $collector $tuning $compiler -Dfieldmesh.terminal=$terminal ${FIELDMESH_JAVA_OPTIONS:-} -jar "$jar" "$@"

@@ -60,10 +60,9 @@ final class Contests {
             SparseMatrix matrix = Inputs.named("dense", prime).expanded();
             Polynomial ours = PolynomialBenchmark.of(matrix);
             double seconds = Timing.seconds(PolynomialBenchmark.class, Map.of("prime", prime));
-            Results.comparison(work, seconds, RivalProgram.FLINT.solve(matrix, 0, coefficients(ours)));
-            if (!large) {
-                Results.comparison(work, seconds, RivalProgram.FFLAS.solve(matrix, 0, coefficients(ours)));
-            }
+            // FFLAS-FFPACK is by far the faster rival for primes that fit its floating-point fields.
+            RivalProgram rival = large ? RivalProgram.FLINT : RivalProgram.FFLAS;
+            Results.comparison(work, seconds, rival.solve(matrix, 0, coefficients(ours)));
         }
     }
 

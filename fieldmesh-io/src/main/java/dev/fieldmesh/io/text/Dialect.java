@@ -2,6 +2,8 @@ package dev.fieldmesh.io.text;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a user said about how a table is written.
@@ -37,5 +39,19 @@ public record Dialect(char separator, char decimalMark, int header) {
             throw new BadInputException("There is no line " + line + " for the header. Lines count from 1.");
         }
         return new Dialect(separator, decimalMark, line);
+    }
+
+    // Written out because every run compares dialects, and linking a record's own methods slows the program's start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Dialect that
+                && separator == that.separator
+                && decimalMark == that.decimalMark
+                && header == that.header;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(separator, decimalMark, header);
     }
 }
