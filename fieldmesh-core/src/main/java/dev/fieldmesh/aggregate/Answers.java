@@ -20,14 +20,14 @@ public interface Answers {
     /**
      * The answer of a statistic that is taken of each column.
      *
-     * @throws BadInputException if there is no such column, or the statistic was not asked for
+     * @throws dev.fieldmesh.base.BadInputException if there is no such column, or the statistic was not asked for
      */
     <R> Answer<R> of(Statistic<R> statistic, String column);
 
     /**
      * The answer of a statistic that names its own columns, or of any statistic if there is only one column.
      *
-     * @throws BadInputException if the statistic was not asked for, or has an answer for each of several columns
+     * @throws dev.fieldmesh.base.BadInputException if the statistic was not asked for, or has an answer for each of several columns
      */
     <R> Answer<R> of(Statistic<R> statistic);
 }

@@ -51,7 +51,7 @@ public final class Layout {
         }
     }
 
-    /** One run. Throws a {@link BadInputException} unless the prime is above the number of agents. */
+    /** One run. Throws a {@link dev.fieldmesh.base.BadInputException} unless the prime is above the number of agents. */
     public static Layout open(Pass pass, PrimeField field) {
         return new Layout(pass, run -> field, false);
     }
