@@ -39,15 +39,18 @@ public final class LineSource {
     private void read() {
         StringBuilder line = new StringBuilder();
         int number = 1;
+        int previous = 0;
         try {
             for (int c = reader.read(); c >= 0 && !Thread.currentThread().isInterrupted(); c = reader.read()) {
-                if (c == '\n') {
+                // Some serial devices end their lines with a carriage return alone.
+                if (c == '\r' || c == '\n') {
                     take(line, number);
-                    number += number < Integer.MAX_VALUE ? 1 : 0;
+                    number += number < Integer.MAX_VALUE && (c == '\r' || previous != '\r') ? 1 : 0;
                     line.setLength(0);
                 } else if (c != '\uFEFF' && line.length() <= LONGEST_LINE) {
                     line.append((char) c);
                 }
+                previous = c;
             }
             if (!line.toString().isBlank()) {
                 warnings.raise(
@@ -69,6 +72,11 @@ public final class LineSource {
                     "long line " + name,
                     Message.of(new Location(name, number) + ": The line is longer than " + Words.number(LONGEST_LINE)
                             + " characters, and is no reading."));
+        } else if (line.indexOf("\0") >= 0) {
+            warnings.raise(
+                    "encoding " + name,
+                    Message.of(new Location(name, number)
+                            + ": The line has zero bytes, as text in UTF-16 does, and is no reading. Write UTF-8."));
         } else if (!line.toString().isBlank()) {
             lines.accept(new Location(name, number), line.toString());
         }
