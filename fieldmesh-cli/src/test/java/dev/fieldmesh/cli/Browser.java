@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Headless Chromium, driven by the few calls of the WebDriver protocol that the tests need. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
     static final String RIGHT = "\uE014";
     static final String HOME = "\uE011";
 
@@ -32,7 +32,7 @@ final class Browser implements AutoCloseable {
     private final Process driver;
     private String address = "";
 
-    Browser(Path downloads) throws Exception {
+    public Browser(Path downloads) throws Exception {
         Path chromium = Outside.program("chromium");
         Path log = downloads.resolve("driver.log");
         // The driver listens on loopback only.
@@ -65,21 +65,25 @@ final class Browser implements AutoCloseable {
                                 "--disable-gpu",
                                 "--disable-dev-shm-usage",
                                 "--no-proxy-server",
-                                "--host-resolver-rules=MAP * ~NOTFOUND"));
+                                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"));
         JsonObject wanted = new JsonObject()
                 .put("goog:chromeOptions", options)
                 .put("goog:loggingPrefs", new JsonObject().put("browser", "ALL").put("performance", "ALL"));
         return new JsonObject().put("capabilities", new JsonObject().put("alwaysMatch", wanted));
     }
 
-    static void await(Callable<Boolean> condition) throws Exception {
+    public static void await(Callable<Boolean> condition) throws Exception {
         for (long end = System.nanoTime() + PATIENCE.toNanos(); !condition.call(); Thread.sleep(20)) {
             assertThat(end - System.nanoTime()).as("the time left to wait").isPositive();
         }
     }
 
-    /** Loads a page, and forgets what earlier ones logged. */
     void open(Path page, int width) throws Exception {
+        open(page.toUri(), width);
+    }
+
+    /** Loads a page, and forgets what earlier ones logged. */
+    public void open(URI page, int width) throws Exception {
         JsonObject screen = new JsonObject()
                 .put("width", width)
                 .put("height", 720)
@@ -92,18 +96,18 @@ final class Browser implements AutoCloseable {
                         .put("params", screen));
         console();
         requests();
-        call("/url", new JsonObject().put("url", page.toUri().toString()));
+        call("/url", new JsonObject().put("url", page.toString()));
     }
 
     /** The value of a JavaScript expression, in the form of {@link Outcome#json}. */
-    Object evaluate(String expression) throws Exception {
+    public Object evaluate(String expression) throws Exception {
         return call(
                         "/execute/sync",
                         new JsonObject().put("script", "return " + expression).put("args", List.of()))
                 .json("value");
     }
 
-    List<String> texts(String selector) throws Exception {
+    public List<String> texts(String selector) throws Exception {
         return ((List<?>) evaluate("[...document.querySelectorAll('" + selector + "')].map(node => node.textContent)"))
                 .stream().map(String::valueOf).toList();
     }
@@ -117,12 +121,12 @@ final class Browser implements AutoCloseable {
     }
 
     /** What was written to the console since the last call, errors and refused requests included. */
-    List<String> console() throws Exception {
+    public List<String> console() throws Exception {
         return log("browser").toList();
     }
 
     /** The addresses asked for since the last call. */
-    List<String> requests() throws Exception {
+    public List<String> requests() throws Exception {
         return log("performance")
                 .map(entry -> new Outcome(0, entry, ""))
                 .filter(entry -> entry.text("message", "method").equals("Network.requestWillBeSent"))

@@ -9,11 +9,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Runs outside programs to their end. */
-final class Programs {
+public final class Programs {
     private Programs() {}
 
     /** Asserts that the command succeeds, and returns both of its streams. */
-    static String run(Object... command) throws Exception {
+    public static String run(Object... command) throws Exception {
         Process process = new ProcessBuilder(
                         Arrays.stream(command).map(String::valueOf).toList())
                 .redirectErrorStream(true)

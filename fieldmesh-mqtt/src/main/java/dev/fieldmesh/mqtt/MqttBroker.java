@@ -69,9 +69,11 @@ public final class MqttBroker {
     }
 
     /**
-     * Proves who the client is with a certificate and its private key, both from PEM files.
+     * Proves who the client is with a certificate and its private key, both from PEM files, which may be one and the same.
+     * The key is in PKCS #8, or in the older form of an RSA or EC key, and has no pass phrase.
      *
-     * @throws BadInputException if the broker uses no TLS, or either file cannot be read as that
+     * @throws BadInputException if the broker uses no TLS, either file cannot be read as that, or the two do not belong
+     *     together
      */
     public MqttBroker withClientCertificate(Path certificate, Path key) {
         requireTls(Setting.MQTT_CERT);
@@ -148,7 +150,7 @@ public final class MqttBroker {
     private void requireTls(Setting setting) {
         if (!tls()) {
             throw new BadInputException(Message.of(setting, " is for TLS, which ", place, " does not use.")
-                    .withRemedy("Use the transport mqtts://HOST:PORT."));
+                    .withRemedy("Write mqtts:// in place of mqtt://, with the port for TLS."));
         }
     }
 }

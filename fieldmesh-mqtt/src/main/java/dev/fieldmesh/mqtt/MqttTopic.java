@@ -4,6 +4,7 @@ import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.fleet.Member;
 import dev.fieldmesh.fleet.Troubles;
@@ -55,7 +56,17 @@ public final class MqttTopic {
             throw new BadInputException((address.contains("@") ? "The address" : Words.quote(address))
                     + " names no topic. Write mqtt://HOST:PORT/TOPIC, or mqtts://HOST:PORT/TOPIC for TLS.");
         }
-        MqttBroker broker = MqttBroker.of(parts.group(1)).orElseThrow();
+        MqttBroker broker;
+        try {
+            broker = MqttBroker.of(parts.group(1)).orElseThrow();
+        } catch (BadInputException refusal) {
+            // A slash in a password ends the host early, and the refusal would quote what stands before it.
+            throw address.contains("@")
+                    ? new BadInputException(Message.of("The address holds a login, which others could read there.")
+                            .withRemedy("Use ", Setting.MQTT_USER, ", and ", Setting.MQTT_PASSWORD, "."))
+                    : new BadInputException(Words.quote(parts.group(1))
+                            + " is no broker. Write mqtt://HOST:PORT/TOPIC, with a port from 1 to 65535.");
+        }
         String name = parts.group(2);
         if (name.contains("+")
                 || name.contains("#")

@@ -24,10 +24,13 @@ final class Mosquitto implements AutoCloseable {
     final int tlsPort = freePort();
     final Path certificate;
     final Path passwordFile;
-    private final Process process;
+    private final Path program = Outside.program("mosquitto");
+    private final Path settings;
+    private final Path log;
+    private Process process;
 
-    Mosquitto(Path folder) throws Exception {
-        Path program = Outside.program("mosquitto");
+    /** {@code moreSettings} come last, so those of a listener apply to the port with TLS. */
+    Mosquitto(Path folder, String... moreSettings) throws Exception {
         Path logins = folder.resolve("logins");
         run(Outside.program("mosquitto_passwd"), "-b", "-c", logins, USER, PASSWORD);
         passwordFile = Files.writeString(folder.resolve("password"), PASSWORD + "\r\n");
@@ -56,7 +59,7 @@ final class Mosquitto implements AutoCloseable {
                 folder.resolve("broker.pem"),
                 "PRIVATE KEY",
                 keys.getKey("broker", PASSWORD.toCharArray()).getEncoded());
-        Path settings = Files.write(
+        settings = Files.write(
                 folder.resolve("mosquitto.conf"),
                 List.of(
                         "user " + System.getProperty("user.name"),
@@ -65,8 +68,19 @@ final class Mosquitto implements AutoCloseable {
                         "listener " + plainPort + " 127.0.0.1",
                         "listener " + tlsPort + " 127.0.0.1",
                         "certfile " + certificate,
-                        "keyfile " + key));
-        Path log = folder.resolve("mosquitto.log");
+                        "keyfile " + key,
+                        String.join("\n", moreSettings)));
+        log = folder.resolve("mosquitto.log");
+        start();
+    }
+
+    /** What it has said since it last started. */
+    String log() throws IOException {
+        return Files.readString(log);
+    }
+
+    /** Starts it again after {@link #close}. */
+    void start() throws IOException, InterruptedException {
         process = new ProcessBuilder(program.toString(), "-c", settings.toString())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
