@@ -224,6 +224,79 @@
               </execution>
             </executions>
           </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.14</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>jdeb</goal></goals>
+                <configuration>
+                  <deb>${project.build.directory}/fieldmesh_${project.version}_all.deb</deb>
+                  <controlDir>${checkout}/packaging/debian/control</controlDir>
+                  <changesOut>${project.build.directory}/fieldmesh_${project.version}_all.changes</changesOut>
+                  <attach>false</attach>
+                  <dataSet>
+                    <data>
+                      <type>file</type>
+                      <src>${checkout}/packaging/bin/fieldmesh</src>
+                      <dst>/usr/share/fieldmesh/bin/fieldmesh</dst>
+                      <mapper><type>perm</type><filemode>755</filemode></mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${checkout}/packaging/start.sh</src>
+                      <dst>/usr/share/fieldmesh/lib/start.sh</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.build.directory}/fieldmesh.jar</src>
+                      <dst>/usr/share/fieldmesh/lib/fieldmesh.jar</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.build.directory}/fieldmesh.bash</src>
+                      <dst>/usr/share/bash-completion/completions/fieldmesh</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${checkout}/packaging/debian/fieldmesh.service</src>
+                      <dst>/lib/systemd/system/fieldmesh.service</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${checkout}/packaging/debian/fieldmesh.default</src>
+                      <dst>/etc/default/fieldmesh</dst>
+                      <conffile>true</conffile>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${checkout}/LICENSE</src>
+                      <dst>/usr/share/doc/fieldmesh/copyright</dst>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${checkout}</src>
+                      <includes>README.md, CHANGELOG.md, docs/**, examples/**</includes>
+                      <excludes>**/target/**</excludes>
+                      <mapper><type>perm</type><prefix>/usr/share/fieldmesh</prefix></mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${checkout}/packaging/licenses</src>
+                      <mapper><type>perm</type><prefix>/usr/share/doc/fieldmesh</prefix></mapper>
+                    </data>
+                    <data>
+                      <type>link</type>
+                      <linkName>/usr/bin/fieldmesh</linkName>
+                      <linkTarget>../share/fieldmesh/bin/fieldmesh</linkTarget>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>
