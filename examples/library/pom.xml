@@ -8,6 +8,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- For the fleet, add -Dexec.mainClass=example.House to the command. -->
+    <exec.mainClass>example.Greenhouse</exec.mainClass>
   </properties>
 
   <dependencies>
@@ -15,6 +17,12 @@
     <dependency>
       <groupId>dev.fieldmesh</groupId>
       <artifactId>fieldmesh-io</artifactId>
+      <version>0.2.0</version>
+    </dependency>
+    <!-- Members of a fleet. Only fieldmesh-mqtt would bring Netty. -->
+    <dependency>
+      <groupId>dev.fieldmesh</groupId>
+      <artifactId>fieldmesh-agent</artifactId>
       <version>0.2.0</version>
     </dependency>
   </dependencies>
@@ -33,9 +41,6 @@
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.5.1</version>
-        <configuration>
-          <mainClass>example.Greenhouse</mainClass>
-        </configuration>
       </plugin>
     </plugins>
   </build>
