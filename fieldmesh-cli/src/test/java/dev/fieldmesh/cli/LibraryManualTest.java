@@ -15,7 +15,7 @@ class LibraryManualTest {
             java.math java.nio.file java.util java.util.stream dev.fieldmesh dev.fieldmesh.aggregate
             dev.fieldmesh.analysis dev.fieldmesh.base dev.fieldmesh.design dev.fieldmesh.field dev.fieldmesh.graph
             dev.fieldmesh.io.network dev.fieldmesh.io.readings dev.fieldmesh.linalg dev.fieldmesh.plan
-            dev.fieldmesh.simulation dev.fieldmesh.compare java.time
+            dev.fieldmesh.simulation dev.fieldmesh.compare java.time dev.fieldmesh.fleet java.util.concurrent
             """.replaceAll("(\\S+)\\s", "import $1.*;");
 
     @Test
@@ -27,13 +27,15 @@ class LibraryManualTest {
                 .collect(Collectors.joining());
         Path source = Files.writeString(
                 folder.resolve("Manual.java"),
-                IMPORTS + "class Manual { public static void main(String[] arguments) {\n" + blocks + "}}");
+                IMPORTS + "class Manual { public static void main(String[] arguments) throws Exception {\n"
+                        + "Path folder = Path.of(arguments[0]);\n" + blocks + "}}");
         String printed = Programs.run(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
-                source);
+                source,
+                folder);
         assertThat(printed.lines().filter(line -> !line.startsWith("Picked up ")))
                 .isNotEmpty()
                 .containsExactlyElementsOf(Pattern.compile("println.*; // (.*)")
