@@ -82,16 +82,9 @@ final class ReadingsInput {
     @Mixin
     TableInput table = new TableInput();
 
-    Readings read(String argument, Terminal terminal) {
-        return read(argument, options().withNotes(terminal.notes()), terminal);
-    }
-
     /** The network's names settle what the file leaves open, such as which keys of JSON are the agents. */
     Readings read(String argument, Topology network, Terminal terminal) {
-        return read(argument, options().withNotes(terminal.notes()).withNetwork(network), terminal);
-    }
-
-    private static Readings read(String argument, ReadingsOptions options, Terminal terminal) {
+        ReadingsOptions options = options().withNotes(terminal.notes()).withNetwork(network);
         return argument.equals("-")
                 ? ReadingsFile.read("standard input", terminal.in(), options)
                 : ReadingsFile.read(Path.of(argument), options);

@@ -176,7 +176,9 @@ final class Columns {
     /** pandas and loggers number their rows under a heading of their own, and InfluxDB numbers its tables. */
     private boolean isBookkeeping(int column) {
         String heading = sheet.headings().get(column);
-        if (heading.equals("table") && sheet.headings().contains("_value")) {
+        if (heading.equalsIgnoreCase("table")
+                && Layout.find(sheet.headings(), List.of("value")) >= 0
+                && Layout.find(sheet.headings(), List.of("result")) >= 0) {
             return true;
         }
         if (sheet.transposed() || !Vocabulary.isCounter(heading)) {

@@ -12,6 +12,7 @@ import dev.fieldmesh.io.text.Sections;
 import dev.fieldmesh.io.text.Subject;
 import dev.fieldmesh.io.text.Table;
 import dev.fieldmesh.io.text.Vocabulary;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -67,6 +68,7 @@ final class Selection {
         if (wanted.isEmpty()) {
             return layout;
         }
+        wanted.forEach((column, values) -> noteNearMiss(layout, column, values, options));
         Layout kept = layout.keeping(row -> wanted.entrySet().stream()
                 .allMatch(condition ->
                         condition.getValue().contains(plain(layout.table().cell(row, condition.getKey())))));
@@ -77,6 +79,26 @@ final class Selection {
                             .withRemedy("Leave out one of them."));
         }
         return kept;
+    }
+
+    /** A value that differs from a wanted one only in case or punctuation was probably meant to be it. */
+    private static void noteNearMiss(Layout layout, int column, Set<String> values, ReadingsOptions options) {
+        Set<String> keys = values.stream()
+                .filter(value -> !Numbers.isNumber(value))
+                .map(Selection::loose)
+                .collect(Collectors.toSet());
+        layout.cells(column)
+                .distinct()
+                .filter(cell -> !values.contains(plain(cell)) && keys.contains(loose(cell)))
+                .findFirst()
+                .ifPresent(
+                        cell -> options.notes.accept(
+                                layout.table().text().name() + ": Left out the rows with " + Words.quote(cell)
+                                        + ", which is spelled unlike the value that was asked for. If it is the same, spell them alike."));
+    }
+
+    private static String loose(String value) {
+        return Layout.key(Normalizer.normalize(value, Normalizer.Form.NFKC));
     }
 
     /** The columns that have a condition. */

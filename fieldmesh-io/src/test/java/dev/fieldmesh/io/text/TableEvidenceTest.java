@@ -19,6 +19,7 @@ import java.math.BigDecimal;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,6 +110,16 @@ class TableEvidenceTest {
         assertThatThrownBy(() -> readings(text, PLAIN))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aValueThatAlmostMeetsAConditionIsNoted() {
+        List<String> notes = new ArrayList<>();
+        assertThat(readings(
+                        "id,kind,value~a,heat,1~b,Heat,2",
+                        PLAIN.withWhere("kind", "heat").withNotes(notes::add)))
+                .isEqualTo("value: a=1");
+        assertThat(notes).singleElement().asString().contains("rows with \"Heat\"");
     }
 
     @Test
