@@ -210,6 +210,10 @@ final class JsonGraph {
     private void neighbours(int node, Value list) {
         for (int i = 0; i < list.items().size(); i++) {
             Value item = list.items().get(i);
+            if (LinkColumns.named(item.keys()) != null) {
+                link(item);
+                continue;
+            }
             Value target = member(item, "nodeTo", "target", "to", "node", "neighbor", "neighbour", "peer");
             ids.endAt(node);
             ids.end(

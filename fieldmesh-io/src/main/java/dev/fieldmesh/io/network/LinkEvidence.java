@@ -162,7 +162,8 @@ final class LinkEvidence {
                 && last - first > 2
                 && names.isEmpty()
                 && !isConstant(ends.to() + 1)
-                && share(ends.to(), ends.to() + 1)) {
+                && share(ends.to(), ends.to() + 1)
+                && rows().noneMatch(row -> table.cell(row, ends.to()).equals(table.cell(row, ends.to() + 1)))) {
             return "the first has the same value in every row";
         }
         Set<String> agents = Stream.concat(cells(ends.from()), cells(ends.to()))

@@ -37,7 +37,12 @@ final class NodeLink {
             return null;
         }
         if (json.atArray()) {
-            return json.next() && json.atObject() && isNodeOrElement(json.value())
+            Value first = json.next() && json.atObject() ? json.value() : null;
+            if (first != null && isWholeNetwork(first)) {
+                takeNetworks(JsonTree.roots(text).get(0));
+                return onlyInner(outer);
+            }
+            return first != null && isNodeOrElement(first)
                     ? listed(outer, JsonTree.roots(text).get(0).items())
                     : null;
         }
@@ -47,11 +52,43 @@ final class NodeLink {
         object(outer, true);
         if (json.next()) {
             List<Value> roots = JsonTree.roots(text);
+            if (isWholeNetwork(roots.get(0))) {
+                throw new BadInputException(json.location(), "More follows the network. Keep one in the file.");
+            }
             return isNodeOrElement(roots.get(0)) ? listed(outer, roots) : null;
         }
         if (outer.isNetwork() || inner.isEmpty()) {
             return outer.isNetwork() || outer.hasNodes() ? outer : null;
         }
+        return onlyInner(outer);
+    }
+
+    private static boolean isWholeNetwork(Value item) {
+        Value nodes = item.get("nodes");
+        Value links = JsonGraph.member(item, "links", "edges");
+        return nodes != null && links != null && nodes.kind() == '[' && links.kind() == '[';
+    }
+
+    /** Takes the networks that are items of a list. */
+    private void takeNetworks(Value list) {
+        for (Value item : list.items()) {
+            if (isWholeNetwork(item)) {
+                JsonGraph graph = new JsonGraph(text, options);
+                for (int i = 0; i < item.keys().size(); i++) {
+                    String key = item.keys().get(i).toLowerCase(Locale.ROOT);
+                    if (LINKS.contains(key)) {
+                        graph.expectLinks();
+                        item.items().get(i).items().forEach(graph::link);
+                    } else {
+                        graph.other(key, key.equals("nodes"), item.items().get(i));
+                    }
+                }
+                inner.add(graph);
+            }
+        }
+    }
+
+    private JsonGraph onlyInner(JsonGraph outer) {
         if (inner.size() > 1) {
             throw new BadInputException(
                     text.at(0), "The file holds " + inner.size() + " networks. Keep one in the file.");
@@ -100,6 +137,7 @@ final class NodeLink {
                 wrapped();
             } else {
                 Value value = json.value();
+                takeNetworks(value);
                 graph.other(
                         key,
                         key.contains("node")
