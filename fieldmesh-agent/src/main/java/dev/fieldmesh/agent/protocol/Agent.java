@@ -232,7 +232,7 @@ public final class Agent {
                 Optional<Finding> fault = peer.fault(status, silence, now);
                 fault.ifPresent(finding -> found.put(finding.agent(), finding));
                 if (fault.isEmpty() || fault.get().cause() == Finding.Cause.STOPPED) {
-                    hearsay.addAll(peer.findings());
+                    hearsay.addAll(peer.findings(status));
                 }
             }
         }

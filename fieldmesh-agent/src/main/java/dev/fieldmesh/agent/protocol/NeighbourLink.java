@@ -65,9 +65,13 @@ final class NeighbourLink {
         return admitsMe;
     }
 
-    /** What the neighbour knows to be wrong on its side of the tree. */
-    List<Finding> findings() {
-        return findings;
+    /**
+     * What the neighbour knows to be wrong on its side of the tree. One that may not be receiving has stale news of everyone,
+     * so it is not believed until it answers.
+     */
+    List<Finding> findings(Status mine) {
+        boolean listening = !greeted && versionSeen >= mine.version();
+        return listening || status.stage() == Stage.GONE ? findings : List.of();
     }
 
     /** Starts a run, to which only the present life of a child will ever be admitted. */

@@ -32,6 +32,16 @@ class OneWayFaultTest {
     }
 
     @Test
+    void itsStaleNewsIsNeverPassedOn() {
+        Bench bench = losingItsHearing();
+        for (int step = 0; step < 16; step++) {
+            long until = bench.now + 500;
+            bench.runUntil(() -> bench.now >= until);
+            HEALTHY.forEach(agent -> assertThat(bench.findings(agent)).allMatch(finding -> finding.startsWith("1 ")));
+        }
+    }
+
+    @Test
     void itsFarewellDoesNotShiftTheBlame() {
         Bench bench = deafInTheSecondEpoch();
         HEALTHY.forEach(agent -> assertThat(bench.findings(agent)).containsExactly("1 DEAF"));
@@ -55,12 +65,17 @@ class OneWayFaultTest {
     }
 
     private static Bench deafInTheSecondEpoch() {
+        Bench bench = losingItsHearing();
+        assertThat(bench.results()).isEmpty();
+        return bench;
+    }
+
+    private static Bench losingItsHearing() {
         Bench bench = ring();
         assertThat(bench.startAll(1, 2, 3, 4, 5).results()).hasSize(5);
         bench.runUntil(() -> false);
         bench.lost = header -> header.to() == 1;
         bench.agents.values().forEach(agent -> agent.begin(List.of(), new long[] {10}));
-        assertThat(bench.results()).isEmpty();
         return bench;
     }
 
