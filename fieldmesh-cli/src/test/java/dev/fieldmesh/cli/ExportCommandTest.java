@@ -8,6 +8,7 @@ import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.design.Composition;
 import dev.fieldmesh.design.DesignOptions;
 import dev.fieldmesh.design.Method;
+import dev.fieldmesh.design.PlannedNetwork;
 import dev.fieldmesh.field.PrimeField;
 import dev.fieldmesh.graph.Generators;
 import dev.fieldmesh.graph.Topology;
@@ -112,6 +113,8 @@ class ExportCommandTest {
                 Stream.of(Method.ECHO, Method.FOLD, Method.GATHER, Method.LEADER)
                         .flatMap(method -> Stream.of(designed(method, 251), designed(method, WIDE))),
                 Stream.of(
+                        fastest(Method.ECHO),
+                        fastest(Method.GATHER),
                         cameras,
                         pair,
                         Composition.of(List.of(cameras, cameras)),
@@ -299,5 +302,15 @@ class ExportCommandTest {
         assertThat(Outcome.of("export", plan, "--to", "csv").expect(0).out().lines())
                 .contains("# rounds,0")
                 .endsWith("1");
+    }
+
+    private static Plan fastest(Method method) {
+        return PlannedNetwork.design(
+                        Generators.of("ring:10"),
+                        DesignOptions.defaults()
+                                .withMethod(method)
+                                .withFastest(true)
+                                .withPrime(251))
+                .plan();
     }
 }
