@@ -278,12 +278,12 @@ public final class Member implements AutoCloseable {
 
         @Override
         public void warn(String subject, Message message) {
-            audience.warnings.raise("outside " + subject, message);
+            audience.raise(subject, message);
         }
 
         @Override
         public void over(String subject) {
-            audience.warnings.clear("outside " + subject);
+            audience.over(subject);
         }
     }
 
@@ -298,7 +298,7 @@ public final class Member implements AutoCloseable {
         @Override
         public void membersChanged(List<String> members) {
             status.membersChanged(members);
-            audience.membersChanged(members);
+            audience.membersChanged(members, name());
         }
 
         @Override

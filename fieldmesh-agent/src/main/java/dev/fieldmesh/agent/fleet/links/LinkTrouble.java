@@ -42,6 +42,9 @@ public final class LinkTrouble {
             case OVERLOADED -> "was ended, as it is too slow for what the fleet sends.";
             case EXPIRED -> "was ended, as its keys could not be renewed within an hour.";
         };
+        if (why == Parting.UNHEARD) {
+            warnings.suppress("one way " + link.address());
+        }
         if (!cause.isEmpty() && !another) {
             warnings.raise("link " + link.name(), Message.of("The link to " + Words.quote(link.name()) + " " + cause));
         }
