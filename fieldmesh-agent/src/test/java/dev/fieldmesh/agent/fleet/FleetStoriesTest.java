@@ -66,6 +66,32 @@ class FleetStoriesTest {
     }
 
     @Test
+    void aNeighbourThatDiesWhileTheLinkIsBeingMadeIsFoundAgain() {
+        for (int lost = 0; lost < 6; lost++) {
+            for (int sent = 0; sent < 8; sent++) {
+                int lostPacket = lost;
+                world = new World(1, world.charter, false) {
+                    private int carried;
+
+                    @Override
+                    void carry(Machine from, Machine to, byte[] packet) {
+                        if (from.member != 0 || carried++ != lostPacket) {
+                            super.carry(from, to, packet);
+                        }
+                    }
+                };
+                world.link(1, 0);
+                start(0).packetsToLive = sent;
+                start(1);
+                world.runEpochs(1);
+                start(0);
+                world.runEpochs(3);
+                assertAllCountOneAnother(0, 1);
+            }
+        }
+    }
+
+    @Test
     void theRootDiesAndNoEpochIsLost() {
         startRing(7);
         int root = root();

@@ -179,6 +179,9 @@ public final class Link {
                     Arrays.equals(Admission.nameHash(settings.fleetDigest(), claimed), peer.nameHash()),
                     "the name is not the one that was signed");
             name = claimed;
+            if (!waiting()) {
+                retries.stop();
+            }
         }
         return name != null && clock.known();
     }
@@ -309,8 +312,9 @@ public final class Link {
         settings.wire().send(address, sessions.getFirst().seal(frame.finish()));
     }
 
+    /** Nobody uses a link before its name has come, so nobody else would notice that it died half made. */
     private boolean waiting() {
-        return probing || measuring || stream.outgoing.waiting() > 0;
+        return name == null || probing || measuring || stream.outgoing.waiting() > 0;
     }
 
     /** The number nearest to a known one that has these low sixteen bits. Packets older than that fail the replay window. */
