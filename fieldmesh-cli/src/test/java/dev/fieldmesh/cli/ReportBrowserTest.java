@@ -235,7 +235,9 @@ class ReportBrowserTest {
             readings.write(cell(agent) + "," + agent + "\n");
         }
         Path network = Files.writeString(folder.resolve("links.csv"), links.toString());
-        open(DESKTOP, "average", network, Files.writeString(folder.resolve("readings.csv"), readings.toString()));
+        Path table = Files.writeString(folder.resolve("readings.csv"), readings.toString());
+        // Without the format, the name that looks like a formula would be refused.
+        open(DESKTOP, "average", network, table, "--format", "edges");
         assertThat(browser.texts("option")).isEqualTo(NAMES);
         assertThat(browser.texts("svg text")).containsAll(NAMES);
         assertThat(browser.texts("td")).contains("</title><b>level");

@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "keygen",
-        header = "A private key for one machine. Prints the public key, for the roster.",
+        header = "A private key for one machine. Prints the public key, for a roster or a fleet.",
         footer = {"  fieldmesh keygen -o agent.key"})
 final class KeygenCommand extends Subcommand {
     @Option(

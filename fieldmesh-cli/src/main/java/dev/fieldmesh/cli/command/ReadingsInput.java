@@ -29,7 +29,7 @@ final class ReadingsInput {
             names = "--weight-column",
             order = 51,
             paramLabel = "NAME",
-            description = "Weigh each agent's readings by this column.")
+            description = "Weigh each agent's readings by this column. Not for fleets.")
     @Nullable
     String weightColumn;
 
