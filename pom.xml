@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.fieldmesh</groupId>
   <artifactId>fieldmesh-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Fieldmesh</name>
   <description>Exact consensus in finitely many rounds, by arithmetic modulo a prime.</description>

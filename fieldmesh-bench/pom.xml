@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.fieldmesh</groupId>
     <artifactId>fieldmesh-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>fieldmesh-bench</artifactId>
   <description>Measures Fieldmesh beside its peers. The build checks this module, but never runs or ships it.</description>

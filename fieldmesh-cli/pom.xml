@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.fieldmesh</groupId>
     <artifactId>fieldmesh-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>fieldmesh-cli</artifactId>
   <description>The fieldmesh command.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.fieldmesh</groupId>
     <artifactId>fieldmesh-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>fieldmesh-status</artifactId>
   <description>A fleet member's metrics for Prometheus, its status as JSON, and a live page.</description>

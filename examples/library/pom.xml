@@ -17,13 +17,13 @@
     <dependency>
       <groupId>dev.fieldmesh</groupId>
       <artifactId>fieldmesh-io</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
     <!-- Members of a fleet. Only fieldmesh-mqtt would bring Netty. -->
     <dependency>
       <groupId>dev.fieldmesh</groupId>
       <artifactId>fieldmesh-agent</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 
