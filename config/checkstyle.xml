@@ -8,7 +8,7 @@
     <property name="id" value="publicApi"/>
     <property name="files" value="(?x) ^(?! .* fieldmesh-(core|io|agent|mqtt|status) \W src \W main \W java \W dev \W fieldmesh \W
       ( (aggregate|analysis|base|compare|design|field|graph|linalg|plan|pose|simulation|fleet|mqtt|status) \W
-      | io \W (export|matrix|network|plan|pose|readings) \W )? \w+ \.java $ )"/>
+      | io \W (export|matrix|network|plan|pose|readings|schema) \W )? \w+ \.java $ )"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

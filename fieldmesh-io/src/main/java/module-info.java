@@ -14,6 +14,7 @@ module fieldmesh.io {
     exports dev.fieldmesh.io.plan;
     exports dev.fieldmesh.io.pose;
     exports dev.fieldmesh.io.readings;
+    exports dev.fieldmesh.io.schema;
     exports dev.fieldmesh.io.json to
             fieldmesh.agent;
     exports dev.fieldmesh.io.plan.internal to

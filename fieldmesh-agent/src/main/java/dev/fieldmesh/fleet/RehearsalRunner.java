@@ -72,7 +72,7 @@ final class RehearsalRunner {
                     + ", and this network has " + Words.number(network.size()) + ". Use a smaller one.");
         }
         network.agents().forEach(Admission::requireName);
-        Script script = new Script(options.events, network, options.epochs);
+        Script script = new Script(options.events, network, options.epochs, options.notes);
         RehearsalTable table = new RehearsalTable(network, readings, options);
         Signer authority = Signer.generate();
         Charter charter = options.settings.charter(Authority.freshId(), authority, table.columns(), network.size());

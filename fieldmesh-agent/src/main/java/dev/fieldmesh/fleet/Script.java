@@ -4,6 +4,7 @@ import dev.fieldmesh.agent.fleet.rehearsal.LocalFleet;
 import dev.fieldmesh.aggregate.internal.AgentFinder;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
@@ -32,9 +33,13 @@ final class Script {
     private final AgentFinder finder;
     private final Set<Integer> absentAtFirst = new HashSet<>();
 
-    Script(List<Event> given, Topology network, int epochs) {
+    Script(List<Event> given, Topology network, int epochs, Notes notes) {
         this.network = network;
         finder = new AgentFinder(network);
+        given.stream()
+                .flatMap(event -> event.members().stream())
+                .distinct()
+                .forEach(name -> finder.findTyped(name, notes));
         // Within an epoch, a member that is killed and started restarts.
         events = given.stream()
                 .sorted(Comparator.comparingInt(Event::epoch).thenComparing(Event::kind))

@@ -13,11 +13,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Small files in the layouts of real programs, each of which was once misread or refused without its cause. */
 class AwkwardInputsTest {
     /** Runs a command in a folder of {@code inputs}. */
-    private static Outcome run(String folder, String command) throws URISyntaxException {
+    static Outcome run(String folder, String command) throws URISyntaxException {
         Path home =
                 Path.of(AwkwardInputsTest.class.getResource("/inputs/" + folder).toURI());
         return Outcome.of(Stream.of(command.split(" ", -1))
-                .map(word -> Files.exists(home.resolve(word)) ? home.resolve(word) : word)
+                .map(word -> word.contains(".") && Files.exists(home.resolve(word)) ? home.resolve(word) : word)
                 .toArray());
     }
 
@@ -121,7 +121,7 @@ class AwkwardInputsTest {
                 "0 1 0~1 0 1~0 1 0~1 1 1 @ inspect - @ --format matrix",
                 "graph [ node [ id 0 isGroup 1 ] ] @ inspect - @ --largest-component",
                 "id,t~x,1~y,2 @ average path:2 - @ --id-column id",
-                "id,t~0,1,2~1,2 @ average path:2 - @ --delimiter comma",
+                "t~0,1~1,2 @ average path:2 - @ --delimiter comma",
                 "id;t~0;1;2~1;2 @ average path:2 - @ --header yes",
                 "0,1~0.0,2 @ average path:2 - @ --take last"
             })

@@ -67,6 +67,15 @@ public record Outcome(int code, String out, String error) {
         }
     }
 
+    /** The arguments that would state all that was assumed. */
+    public List<String> statingOptions() {
+        return ((List<?>) json("assumptions"))
+                .stream()
+                        .flatMap(entry -> ((List<?>) ((Map<?, ?>) entry).get("options")).stream())
+                        .map(String::valueOf)
+                        .toList();
+    }
+
     public String text(Object... path) {
         return String.valueOf(json(path));
     }

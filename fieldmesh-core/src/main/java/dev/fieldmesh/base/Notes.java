@@ -11,6 +11,11 @@ public interface Notes extends Consumer<String> {
     /** Takes one note. */
     void note(Message message);
 
+    /** Takes a decision that the input left open. By default it is one more note; {@link Assumptions} keeps it too. */
+    default void assume(Assumption assumption) {
+        note(assumption.note());
+    }
+
     /** Takes a note that names no setting. */
     @Override
     default void accept(String text) {

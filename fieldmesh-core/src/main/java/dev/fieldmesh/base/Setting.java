@@ -146,7 +146,15 @@ public enum Setting {
     /** The column that weighs the readings. */
     WEIGHT_COLUMN("withWeightColumn"),
     /** Keeping only some rows of the readings. */
-    WHERE("withWhere");
+    WHERE("withWhere"),
+    /** Whether positions are on a plane or on the globe. */
+    COORDINATES("withCoordinates"),
+    /** Whether the day or the month comes first in a date. */
+    DATE_ORDER("withDateOrder"),
+    /** A column that says nothing about the readings. */
+    IGNORE_COLUMN("withIgnoredColumn"),
+    /** The column of a log's times. */
+    TIME_COLUMN("withTimeColumn");
 
     private final String javaName;
 

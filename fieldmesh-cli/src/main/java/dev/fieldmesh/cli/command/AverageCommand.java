@@ -9,6 +9,7 @@ import dev.fieldmesh.cli.page.AveragePage;
 import dev.fieldmesh.cli.report.AverageView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.readings.ReadingsTable;
 import dev.fieldmesh.plan.Goal;
 import java.math.BigDecimal;
 import java.util.List;
@@ -93,19 +94,22 @@ final class AverageCommand extends ReportingSubcommand {
             List<BigDecimal> ends = RangeChoice.ends("--weight-range", weightRange);
             options = options.withWeightRange(ends.get(0), ends.get(1));
         }
-        Topology network = networkInput.readWhole(networkArgument, seed, terminal);
-        Readings readings = readingsInput.read(readingsArgument, network, terminal);
+        ReadingsTable table = readingsInput.open(readingsArgument, terminal);
+        Topology network = networkInput.readWhole(networkArgument, table, seed, terminal);
+        Readings readings = table.read(network);
+        terminal.requireNoAssumption();
         if (planArgument != null) {
             options = options.withPlan(MatrixInput.read(planArgument, choice.prime, terminal));
         }
         AverageRun run = Fieldmesh.average(network, readings, options);
+        terminal.requireNoAssumption();
         // A fit that has no solution is a sound no, where too few readings for a variance are only a gap.
         run.answers().acrossColumns().forEach(Answer::orElseThrow);
         if (report.wanted()) {
             report.write(AveragePage.of(run, effort(terminal)), terminal);
         }
         AverageView view = new AverageView(run);
-        show(terminal, view::text, view::json);
+        show(terminal, view::text, () -> view.json().put("assumptions", terminal.assumptions()));
         return ExitCode.DONE;
     }
 }

@@ -1,19 +1,17 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.Fieldmesh;
-import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.page.ComparePage;
 import dev.fieldmesh.cli.report.CompareView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.compare.CompareOptions;
 import dev.fieldmesh.compare.Comparison;
 import dev.fieldmesh.graph.Topology;
-import java.util.Objects;
+import dev.fieldmesh.io.readings.ReadingsTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -103,30 +101,19 @@ final class CompareCommand extends ReportingSubcommand {
         options = maxRounds == null ? options : options.withMaxRounds(maxRounds);
         options = prime == null ? options : options.withPrime(prime);
         if (readingsArgument == null) {
-            refuseOptionsForReadings();
+            ReadingsInput.refuseIfGiven(spec);
         }
-        Topology network = networkInput.readWhole(networkArgument, seed, terminal);
-        Comparison comparison = readingsArgument == null
+        ReadingsTable table = readingsArgument == null ? null : readingsInput.open(readingsArgument, terminal);
+        Topology network = networkInput.readWhole(networkArgument, table, seed, terminal);
+        Comparison comparison = table == null
                 ? Fieldmesh.compare(network, options)
-                : Fieldmesh.compare(network, readingsInput.read(readingsArgument, network, terminal), options);
+                : Fieldmesh.compare(network, table.read(network), options);
+        terminal.requireNoAssumption();
         CompareView view = new CompareView(comparison, readingsArgument == null);
         if (report.wanted()) {
             report.write(ComparePage.of(view), terminal);
         }
         show(terminal, view::text, view::json);
         return ExitCode.DONE;
-    }
-
-    /** Ignoring them would pass off random readings as the user's own. */
-    private void refuseOptionsForReadings() {
-        CommandSpec command = Objects.requireNonNull(spec);
-        for (OptionSpec option :
-                Objects.requireNonNull(command.mixins().get("readings")).options()) {
-            if (command.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
-                throw new BadInputException(
-                        option.longestName()
-                                + " applies to READINGS, but none are given. Name their file after the network, or leave out the option.");
-            }
-        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.fieldmesh.cli.command;
 
+import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.page.RehearsalPage;
 import dev.fieldmesh.cli.report.RehearsalView;
@@ -10,6 +11,7 @@ import dev.fieldmesh.fleet.RehearsalOptions;
 import dev.fieldmesh.fleet.Transport;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.plan.PlanFile;
+import dev.fieldmesh.io.readings.ReadingsTable;
 import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.io.support.WholeFile;
 import dev.fieldmesh.mqtt.MqttBroker;
@@ -122,9 +124,12 @@ final class FleetTryCommand extends ReportingSubcommand {
         RehearsalOptions options = options(terminal);
         readingsInput.columns =
                 readingsInput.columns.stream().map(FleetChoice::name).toList();
-        Topology network = networkInput.read(networkArgument, seed, terminal);
-        Rehearsal rehearsal = Rehearsal.of(
-                network, readingsInput.read(readingsArgument, network, terminal), withEvents(options, network));
+        ReadingsTable table = readingsInput.open(readingsArgument, terminal);
+        Topology network = networkInput.kept(networkInput.readWhole(networkArgument, table, seed, terminal), terminal);
+        Readings readings = table.read(network);
+        terminal.requireNoAssumption();
+        Rehearsal rehearsal = Rehearsal.of(network, readings, withEvents(options, network));
+        terminal.requireNoAssumption();
         RehearsalView view = new RehearsalView(rehearsal);
         if (planFile != null) {
             PlanFile.write(rehearsal.plan(), planFile);

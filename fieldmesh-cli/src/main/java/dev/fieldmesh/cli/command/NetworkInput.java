@@ -2,7 +2,6 @@ package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.analysis.NetworkSummary;
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.cli.terminal.Flags;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Generators;
@@ -10,6 +9,7 @@ import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.network.TopologyFile;
 import dev.fieldmesh.io.network.TopologyFormat;
 import dev.fieldmesh.io.network.TopologyOptions;
+import dev.fieldmesh.io.readings.ReadingsTable;
 import dev.fieldmesh.io.support.Phrases;
 import java.io.File;
 import java.nio.file.Path;
@@ -87,14 +87,36 @@ final class NetworkInput {
     @Nullable
     String decimalMark;
 
+    @Option(
+            names = "--coordinates",
+            order = 44,
+            paramLabel = "plane|degrees",
+            description = "Whether x and y are on a plane, or are longitude and latitude.")
+    TopologyOptions.@Nullable Coordinates coordinates;
+
+    /** The terminal acts on it, as it keeps the assumptions of every file. */
+    @Option(
+            names = "--strict",
+            order = 89,
+            description = "Assume nothing about the input: stop, and name the options that would state it.")
+    boolean strict;
+
     /** The network to work on. */
     Topology read(String argument, long seed, Terminal terminal) {
-        Topology whole = readWhole(argument, seed, terminal);
+        return kept(readWhole(argument, null, seed, terminal), terminal);
+    }
+
+    /** The part of the network to work on. */
+    Topology kept(Topology whole, Terminal terminal) {
         return largestComponent ? NetworkSummary.largestComponent(whole, terminal.notes()) : whole;
     }
 
-    /** The network as given, before any agent is dropped. */
-    Topology readWhole(String argument, long seed, Terminal terminal) {
+    /** The network as given, before any agent is dropped. The names in its readings settle what its file leaves open. */
+    Topology readWhole(String argument, @Nullable ReadingsTable readings, long seed, Terminal terminal) {
+        if (coordinates != null && radioRange == null) {
+            throw new BadInputException(
+                    "--coordinates is for a table of positions. Give --radio-range too, or leave it out.");
+        }
         if (directed && undirected) {
             throw new BadInputException("--directed and --undirected contradict each other. Leave out one.");
         }
@@ -107,12 +129,14 @@ final class NetworkInput {
             Topology network = Generators.of(argument, directed, seed);
             return undirected ? network.declaredTwoWay() : network;
         }
-        Notes notes = note -> terminal.note(Flags.textForNetwork(note, terminal.givenFlags()));
-        TopologyOptions options = options().withNotes(notes);
+        TopologyOptions plain = options().withNotes(terminal.networkNotes());
+        TopologyOptions options = readings == null ? plain : plain.withReadings(readings);
         try {
-            return argument.equals("-")
+            Topology network = argument.equals("-")
                     ? TopologyFile.read("standard input", terminal.in(), options)
                     : TopologyFile.read(Path.of(argument), options);
+            terminal.requireNoAssumption();
+            return network;
         } catch (BadInputException error) {
             throw new BadInputException(
                     error.location().orElse(null), Flags.textForNetwork(error.problem(), terminal.givenFlags()));
@@ -130,6 +154,9 @@ final class NetworkInput {
         }
         if (radioRange != null) {
             options = options.withRadioRange(radioRange);
+        }
+        if (coordinates != null) {
+            options = options.withCoordinates(coordinates);
         }
         if (header != null) {
             options = TableFlags.header(header, "--network-header", options::withHeader, options::withHeaderLine);

@@ -27,6 +27,7 @@ public final class OptionHeadings {
     private static final String NEW_NETWORK = "Designing the network too";
     private static final String MEASUREMENTS = "Reading or generating measurements";
     private static final String READINGS = "Reading the table of readings";
+    private static final String ROWS = "Choosing rows";
     private static final String TABLE = "How the table is written";
     private static final String NETWORK = "Reading the network";
     private static final String TRANSPORT = "Running real agents";
@@ -69,6 +70,7 @@ public final class OptionHeadings {
             Map.entry(PoseInput.class, MEASUREMENTS),
             Map.entry(PoseOutput.class, MEASUREMENTS),
             Map.entry(ReadingsInput.class, READINGS),
+            Map.entry(RowChoice.class, ROWS),
             Map.entry(TableInput.class, TABLE),
             Map.entry(NetworkInput.class, NETWORK),
             Map.entry(TransportChoice.class, TRANSPORT),
@@ -99,6 +101,7 @@ public final class OptionHeadings {
                 grouping.rest(),
                 NEW_NETWORK,
                 MEASUREMENTS,
+                ROWS,
                 READINGS,
                 TABLE,
                 NETWORK,
@@ -129,6 +132,9 @@ public final class OptionHeadings {
     private static String heading(OptionSpec option, Grouping grouping) {
         if (option.longestName().matches("--readings-.*|--field")) {
             return SOURCE;
+        }
+        if (option.longestName().equals("--strict")) {
+            return GENERAL;
         }
         if (option.longestName().startsWith("--publish")) {
             return RESULTS;

@@ -65,17 +65,18 @@ final class PoseCommand extends ReportingSubcommand {
         PoseInput.Read read = input.read(measurementsArgument, weights, options.field(), seed, terminal);
         Measurements measurements = read.source().measurements();
         Consumer<PoseView> files = output.prepare(measurementsArgument, read.source(), terminal);
-        Headings headings = Headings.of(
-                measurements, choice.fitted(options, weights, measurements, input.options(terminal), terminal));
+        PoseOptions fitted = choice.fitted(options, weights, measurements, input.options(terminal), terminal);
+        terminal.requireNoAssumption();
+        Headings headings = Headings.of(measurements, fitted);
         PoseView view = new PoseView(headings, read.scene(), trace, predict ? headings.settledErrors() : List.of());
         view.warnings(options.tolerance()).forEach(terminal::warn);
         files.accept(view);
         if (report.wanted()) {
-            Plan fitted =
+            Plan plan =
                     weights.map(given -> given.fittedTo(view.network()).plan()).orElse(null);
-            report.write(PosePage.of(view, fitted, view.warnings(options.tolerance())), terminal);
+            report.write(PosePage.of(view, plan, view.warnings(options.tolerance())), terminal);
         }
-        show(terminal, view::text, view::json);
+        show(terminal, view::text, () -> view.json().put("assumptions", terminal.assumptions()));
         return ExitCode.DONE;
     }
 }

@@ -1,16 +1,18 @@
 package dev.fieldmesh.cli.command;
 
 import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.cli.terminal.Terminal;
-import dev.fieldmesh.graph.Topology;
-import dev.fieldmesh.io.readings.ReadingsFile;
 import dev.fieldmesh.io.readings.ReadingsOptions;
+import dev.fieldmesh.io.readings.ReadingsTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read readings and match them to agents. */
@@ -55,22 +57,14 @@ final class ReadingsInput {
     Readings.@Nullable Naming naming;
 
     @Option(
-            names = "--where",
+            names = "--ignore-column",
             order = 54,
-            paramLabel = "COLUMN=VALUE",
-            description = "Keep only the rows with this value. May be repeated.")
-    List<String> conditions = new ArrayList<>();
+            paramLabel = "NAME",
+            description = "This column holds no readings, and does not tell quantities apart. May be repeated.")
+    List<String> ignored = new ArrayList<>();
 
     @Option(names = "--transpose", order = 55, description = "The table has a column for each agent.")
     boolean transposed;
-
-    @Option(
-            names = "--take",
-            order = 56,
-            paramLabel = "first|last",
-            description = "Which of an agent's rows in a log counts; with --transpose, which row.")
-    @Nullable
-    String take;
 
     @Option(
             names = "--missing",
@@ -82,12 +76,28 @@ final class ReadingsInput {
     @Mixin
     TableInput table = new TableInput();
 
-    /** The network's names settle what the file leaves open, such as which keys of JSON are the agents. */
-    Readings read(String argument, Topology network, Terminal terminal) {
-        ReadingsOptions options = options().withNotes(terminal.notes()).withNetwork(network);
+    @Mixin
+    RowChoice rows = new RowChoice();
+
+    /** The table, which is read once its network is known. */
+    ReadingsTable open(String argument, Terminal terminal) {
+        ReadingsOptions options = rows.applyTo(options()).withNotes(terminal.notes());
         return argument.equals("-")
-                ? ReadingsFile.read("standard input", terminal.in(), options)
-                : ReadingsFile.read(Path.of(argument), options);
+                ? ReadingsTable.of("standard input", terminal.in(), options)
+                : ReadingsTable.of(Path.of(argument), options);
+    }
+
+    /** Refuses these options where there are no readings, as ignoring them would mislead. Their mixin is named "readings". */
+    static void refuseIfGiven(@Nullable CommandSpec spec) {
+        CommandSpec command = Objects.requireNonNull(spec);
+        for (OptionSpec option :
+                Objects.requireNonNull(command.mixins().get("readings")).options()) {
+            if (command.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
+                throw new BadInputException(
+                        option.longestName()
+                                + " applies to READINGS, but none are given. Name their file after the network, or leave out the option.");
+            }
+        }
     }
 
     private ReadingsOptions options() {
@@ -96,14 +106,8 @@ final class ReadingsInput {
                 .withByOrder(byOrder)
                 .withTransposed(transposed)
                 .withMissing(missing);
-        for (String condition : conditions) {
-            int sign = condition.indexOf('=');
-            if (sign < 1) {
-                throw TableFlags.wrong("--where", condition, "a column and a value, such as field=temp");
-            }
-            options = options.withWhere(
-                    condition.substring(0, sign).strip(),
-                    condition.substring(sign + 1).strip());
+        for (String name : ignored) {
+            options = options.withIgnoredColumn(name);
         }
         if (naming != null) {
             options = options.withNames(naming);
@@ -114,14 +118,7 @@ final class ReadingsInput {
         if (idColumn != null) {
             options = idColumn.equalsIgnoreCase("none") ? options.withoutIdColumn() : options.withIdColumn(idColumn);
         }
-        if (take != null) {
-            options = options.withTake(
-                    switch (take.toLowerCase(Locale.ROOT)) {
-                        case "first" -> ReadingsOptions.Take.FIRST;
-                        case "last" -> ReadingsOptions.Take.LAST;
-                        default -> throw TableFlags.wrong("--take", take, "first or last");
-                    });
-        }
+
         return table.applyTo(
                 options,
                 ReadingsOptions::withHeader,

@@ -64,6 +64,7 @@ public abstract class Subcommand {
             startClock(terminal);
             return run(terminal);
         } catch (BadInputException error) {
+            terminal.tellHeldAssumptions();
             return fail(terminal, ExitCode.BAD_INPUT, "error: " + Flags.text(error, terminal.givenFlags()), error);
         } catch (InvalidPathException error) {
             return fail(

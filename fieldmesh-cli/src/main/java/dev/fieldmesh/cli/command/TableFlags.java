@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads the values of the options that settle how a table is written. */
 final class TableFlags {
@@ -56,5 +58,16 @@ final class TableFlags {
 
     static BadInputException wrong(String flag, String value, String choices) {
         return new BadInputException(flag + " cannot be " + Phrases.quote(value) + ". Give " + choices + ".");
+    }
+
+    /** The constant that users type so, in any letter case. */
+    static <T extends Enum<T>> T constant(String flag, String value, T[] constants) {
+        return Stream.of(constants)
+                .filter(constant -> Phrases.of(constant).equalsIgnoreCase(value))
+                .findFirst()
+                .orElseThrow(() -> wrong(
+                        flag,
+                        value,
+                        "one of " + Stream.of(constants).map(Phrases::of).collect(Collectors.joining(", "))));
     }
 }

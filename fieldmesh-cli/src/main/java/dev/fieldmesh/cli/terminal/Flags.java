@@ -5,12 +5,14 @@ import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.io.support.Phrases;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Words the library's messages for the command line, where a setting is a flag. */
 public final class Flags {
@@ -88,16 +90,44 @@ public final class Flags {
 
     /** The flag, and its value if the message gives one, as a user would type them. */
     public static String typed(Setting.Choice choice) {
+        return arguments(choice).stream()
+                .skip(1)
+                .map(Flags::forShell)
+                .reduce(arguments(choice).get(0), (flag, value) -> flag + " " + value);
+    }
+
+    /** The arguments that make these choices. {@code ofNetwork} is whether they are for a network's file. */
+    public static List<String> arguments(List<Setting.Choice> choices, boolean ofNetwork) {
+        return choices.stream()
+                .flatMap(choice -> {
+                    List<String> words = new ArrayList<>(arguments(choice));
+                    words.set(0, ofNetwork ? typedForNetwork(choice.setting().to()) : words.get(0));
+                    return choice.values().isEmpty() ? Stream.of(words.get(0).split(" ", -1)) : words.stream();
+                })
+                .toList();
+    }
+
+    private static List<String> arguments(Setting.Choice choice) {
         String flag = IRREGULAR.getOrDefault(choice.setting(), "--" + Phrases.of(choice.setting()));
         boolean isSwitch = choice.setting() != Setting.HEADER && choice.values().equals(List.of(true));
         return choice.values().isEmpty() || isSwitch
-                ? flag
-                : choice.values().stream()
-                        .map(Flags::value)
-                        .collect(Collectors.joining(choice.setting() == Setting.WHERE ? "=" : ",", flag + " ", ""));
+                ? List.of(flag)
+                : List.of(
+                        flag,
+                        choice.values().stream()
+                                .map(Flags::value)
+                                .collect(Collectors.joining(choice.setting() == Setting.WHERE ? "=" : ",")));
     }
 
-    private static String value(Object value) {
+    /** Advice is meant to be pasted, so a value that a shell would split or act on stands in quotes. */
+    private static String forShell(String value) {
+        boolean plain = !value.isEmpty()
+                && value.chars().allMatch(sign -> Character.isLetterOrDigit(sign) || "-_.,:/=+@%".indexOf(sign) >= 0);
+        return plain ? value : "'" + value.replace("'", "'\\''") + "'";
+    }
+
+    /** A value as a user would type it. */
+    public static String value(Object value) {
         if (value instanceof Enum<?> constant) {
             return Phrases.of(constant);
         }

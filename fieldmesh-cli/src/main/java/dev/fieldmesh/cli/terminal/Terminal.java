@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The program's three streams. Results go out; notes, progress and errors go to standard error. */
@@ -40,6 +41,8 @@ public final class Terminal {
     private volatile boolean outputBegun;
     private volatile @Nullable Thread takenOverBy;
     private Set<String> givenFlags = Set.of();
+    private final InputNotes notes = new InputNotes(this, false);
+    private final InputNotes networkNotes = new InputNotes(this, true);
 
     /** {@code interactive} says that a person watches standard error, so progress is worth showing. */
     public Terminal(InputStream in, PrintWriter out, PrintWriter error, boolean interactive) {
@@ -147,7 +150,29 @@ public final class Terminal {
 
     /** Where the library's notes go, with their settings worded as flags. */
     public Notes notes() {
-        return message -> note(Flags.text(message, givenFlags));
+        return notes.listener();
+    }
+
+    /** The same for a network's file, whose table has flags of its own. */
+    public Notes networkNotes() {
+        return networkNotes.listener();
+    }
+
+    /** Under {@code --strict}, refuses whatever has been assumed so far. */
+    public void requireNoAssumption() {
+        networkNotes.requireNoneIfStrict();
+        notes.requireNoneIfStrict();
+    }
+
+    /** Prints the assumptions that {@code --strict} held back for a refusal, as they may explain another error. */
+    public void tellHeldAssumptions() {
+        networkNotes.tellHeld();
+        notes.tellHeld();
+    }
+
+    /** The value of the JSON key {@code assumptions}. */
+    public List<JsonObject> assumptions() {
+        return Stream.concat(networkNotes.json(), notes.json()).toList();
     }
 
     public void warn(String text) {

@@ -8,6 +8,7 @@ import dev.fieldmesh.cli.Outcome;
 import dev.fieldmesh.fleet.Authority;
 import dev.fieldmesh.fleet.FleetDescription;
 import dev.fieldmesh.fleet.Member;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;

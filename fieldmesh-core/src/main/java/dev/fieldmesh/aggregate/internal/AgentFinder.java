@@ -1,6 +1,9 @@
 package dev.fieldmesh.aggregate.internal;
 
 import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.base.Assumption;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.internal.NameIndex;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
@@ -39,6 +42,20 @@ public final class AgentFinder {
         boolean byId = naming == Readings.Naming.ID;
         int agent = byId ? network.agents().indexOf(name) : findLabel(name);
         return agent == UNKNOWN ? index(byId ? 1 : 2).find(loose(name)) : agent;
+    }
+
+    /** As {@link #find(String)}, for a name that a user typed. One that fits only as another spelling of a number is an assumption. */
+    public int findTyped(String name, Notes notes) {
+        int agent = find(name);
+        String folded = Words.folded(name);
+        if (agent >= 0
+                && !folded.equals(Words.folded(network.agents().get(agent)))
+                && !folded.equals(Words.folded(label(agent)))) {
+            notes.assume(Assumption.of(Message.of(Words.quote(name) + " was taken for the agent "
+                            + Words.quote(network.agents().get(agent)) + ".")
+                    .withRemedy("Write its name as the network does.")));
+        }
+        return agent;
     }
 
     int findLabel(String name) {

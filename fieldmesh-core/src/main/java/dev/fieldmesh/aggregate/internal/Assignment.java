@@ -1,6 +1,7 @@
 package dev.fieldmesh.aggregate.internal;
 
 import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.Message;
@@ -44,22 +45,15 @@ public final class Assignment {
             throw new BadInputException(new Location(readings.source(), 0), wrongNumberOfRows(readings, network));
         }
         AgentFinder finder = new AgentFinder(network);
-        Readings.Naming naming = readings.naming()
-                .orElseGet(() ->
-                        !readings.byOrder() && usesLabels(readings, network, finder) ? Readings.Naming.LABEL : null);
-        if (naming == Readings.Naming.LABEL && network.labels().isEmpty()) {
-            throw new BadInputException(
-                    Message.of("The network gives its agents no labels.").withRemedy("Leave out ", Setting.NAMES, "."));
-        }
+        int[] agentOfRow = agentsOf(readings, network, finder, notes);
         List<String> skipped = new ArrayList<>();
         for (int row = 0; row < readings.rows(); row++) {
-            int agent = readings.byOrder()
-                    ? (row < network.size() ? row : -1)
-                    : naming == null ? finder.find(readings.agent(row)) : finder.find(readings.agent(row), naming);
+            int agent = agentOfRow[row];
             if (agent == AgentFinder.AMBIGUOUS || (agent < 0 && !skipUnknown)) {
                 throw new BadInputException(
                         readings.location(row),
-                        unmatched(readings.agent(row), agent, finder)
+                        unmatched(readings.agent(row), agent, finder, anyKnown(readings, finder))
+                                .withSuggestion(agent == AgentFinder.AMBIGUOUS ? "" : byPosition(readings, network))
                                 .withSuggestion(transposeHint(readings, network, finder)));
             } else if (agent < 0) {
                 skipped.add(readings.agent(row));
@@ -72,16 +66,14 @@ public final class Assignment {
         if (!readings.byOrder()) {
             requireTrueHeader(readings, finder, rowOfAgent);
         }
-        if (!readings.byOrder() && naming == null) {
-            noteRivalLabel(readings, network, finder, notes);
-        }
+
         if (skipped.size() == readings.rows() && !skipped.isEmpty()) {
             throw new BadInputException(
                     readings.location(0),
                     Message.of("No row names an agent of the network; the first has " + Words.quote(skipped.get(0))
                                     + ".")
                             .withSuggestion(OTHER_COLUMN)
-                            .withSuggestion(BY_POSITION)
+                            .withSuggestion(byPosition(readings, network))
                             .withSuggestion(transposeHint(readings, network, finder)));
         }
         if (!skipped.isEmpty()) {
@@ -89,6 +81,29 @@ public final class Assignment {
                     + Words.quoted(skipped) + ".");
         }
         return new Assignment(readings, network.agents(), rowOfAgent);
+    }
+
+    /** The number of the agent that each row names, or a negative value. */
+    public static int[] agentsOf(Readings readings, Topology network, Consumer<String> notes) {
+        return agentsOf(readings, network, new AgentFinder(network), notes);
+    }
+
+    private static int[] agentsOf(Readings readings, Topology network, AgentFinder finder, Consumer<String> notes) {
+        Readings.Naming naming = readings.naming()
+                .orElseGet(() ->
+                        !readings.byOrder() && usesLabels(readings, network, finder) ? Readings.Naming.LABEL : null);
+        if (naming == Readings.Naming.LABEL && network.labels().isEmpty()) {
+            throw new BadInputException(
+                    Message.of("The network gives its agents no labels.").withRemedy("Leave out ", Setting.NAMES, "."));
+        }
+        if (!readings.byOrder() && naming == null) {
+            noteRivalLabel(readings, network, finder, notes);
+        }
+        return IntStream.range(0, readings.rows())
+                .map(row -> readings.byOrder()
+                        ? (row < network.size() ? row : -1)
+                        : naming == null ? finder.find(readings.agent(row)) : finder.find(readings.agent(row), naming))
+                .toArray();
     }
 
     private static Message secondRow(Readings readings, int row, int first) {
@@ -128,10 +143,15 @@ public final class Assignment {
             int byLabel = finder.findLabel(readings.agent(row));
             if (byId >= 0 && byLabel >= 0 && byId != byLabel) {
                 Notes.of(notes)
-                        .note(Message.of(
-                                        readings.location(row) + ": " + Words.quote(readings.agent(row))
-                                                + " is the id of one agent and the label of another. Such names were taken as ids.")
-                                .withRemedy("If they are labels, give ", Setting.NAMES.to(Readings.Naming.LABEL), "."));
+                        .assume(Assumption.of(
+                                Message.of(
+                                                readings.location(row) + ": " + Words.quote(readings.agent(row))
+                                                        + " is the id of one agent and the label of another. Such names were taken as ids.")
+                                        .withRemedy(
+                                                "If they are labels, give ",
+                                                Setting.NAMES.to(Readings.Naming.LABEL),
+                                                "."),
+                                Setting.NAMES.to(Readings.Naming.ID)));
                 return;
             }
         }
@@ -163,14 +183,23 @@ public final class Assignment {
                 && IntStream.range(0, readings.rows()).allMatch(row -> finder.findLabel(readings.agent(row)) >= 0);
     }
 
-    private static Message unmatched(String name, int outcome, AgentFinder finder) {
+    private static boolean anyKnown(Readings readings, AgentFinder finder) {
+        return IntStream.range(0, readings.rows()).anyMatch(row -> finder.find(readings.agent(row)) >= 0);
+    }
+
+    /** Matching by position is advised only where it can work. */
+    private static Message byPosition(Readings readings, Topology network) {
+        return readings.rows() == network.size() ? BY_POSITION : Message.of();
+    }
+
+    private static Message unmatched(String name, int outcome, AgentFinder finder, boolean anyKnown) {
         if (outcome == AgentFinder.AMBIGUOUS) {
             return Message.of(Words.quote(name) + " could mean any of the agents "
                             + Words.quoted(finder.candidates(name)) + ".")
                     .withRemedy("Write the id of one.");
         }
         if (name.isEmpty()) {
-            return Message.of("The row has no name.").withRemedy("Add it.").withSuggestion(BY_POSITION);
+            return Message.of("The row has no name.").withRemedy("Add it.");
         }
         if (finder.find(name) >= 0) {
             return Message.of(
@@ -180,9 +209,14 @@ public final class Assignment {
                     .withRemedy("Correct the name, or leave that out.");
         }
         return Message.of("The network has no agent " + Words.quote(name) + "." + finder.suggestion(name))
-                .withRemedy("Correct the name, or leave out such rows with ", Setting.SKIP_UNKNOWN.to(true), ".")
-                .withSuggestion(OTHER_COLUMN)
-                .withSuggestion(BY_POSITION);
+                .withRemedy(
+                        anyKnown
+                                ? Message.of(
+                                        "Correct the name, or leave out such rows with ",
+                                        Setting.SKIP_UNKNOWN.to(true),
+                                        ".")
+                                : "Check that the two files belong together.")
+                .withSuggestion(OTHER_COLUMN);
     }
 
     /** Keeps the readings of some of the agents, given by id. */

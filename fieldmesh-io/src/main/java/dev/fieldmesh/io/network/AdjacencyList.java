@@ -85,7 +85,7 @@ final class AdjacencyList {
                             + Words.count(network.size(), "word")
                             + ", so the names hold spaces. Write the network as GraphML, or with a tab for its delimiter.");
         }
-        StrayNames.refuse(table, network.agents(), TopologyFormat.ADJACENCY_LIST, options);
+        StrayNames.check(table, network.agents(), TopologyFormat.ADJACENCY_LIST, options);
         Lookalikes.note(table.text(), network.agents(), options.notes);
         return network;
     }

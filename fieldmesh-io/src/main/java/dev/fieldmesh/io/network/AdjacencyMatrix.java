@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.network;
 
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
@@ -223,12 +224,14 @@ final class AdjacencyMatrix {
                                     "."));
         }
         if (plain && size == 3 && !bits && (convincing || top == 0)) {
-            options.notes.note(Message.of(table.text().name() + ": The 3 rows of 3 numbers were read as "
-                            + (convincing ? "an adjacency matrix." : "weighted links."))
-                    .withRemedy(
-                            convincing ? "For weighted links, give " : "For an adjacency matrix, give ",
-                            Setting.FORMAT.to(convincing ? TopologyFormat.EDGES : TopologyFormat.MATRIX),
-                            "."));
+            options.notes.assume(Assumption.of(
+                    Message.of(table.text().name() + ": The 3 rows of 3 numbers were read as "
+                                    + (convincing ? "an adjacency matrix." : "weighted links."))
+                            .withRemedy(
+                                    convincing ? "For weighted links, give " : "For an adjacency matrix, give ",
+                                    Setting.FORMAT.to(convincing ? TopologyFormat.EDGES : TopologyFormat.MATRIX),
+                                    "."),
+                    Setting.FORMAT.to(convincing ? TopologyFormat.MATRIX : TopologyFormat.EDGES)));
         }
         return convincing;
     }

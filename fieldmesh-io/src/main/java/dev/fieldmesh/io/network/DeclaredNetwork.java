@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.network;
 
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
@@ -83,12 +84,16 @@ final class DeclaredNetwork {
 
     /** yEd calls every graph directed, however its links are drawn. {@code remedy} is the text that declares them two-way. */
     void noteUndrawnArrows(int line, String remedy) {
-        if (!options.undirected) {
-            options.notes.note(Message.of(
-                            text.at(line)
-                                    + ": The link is drawn with no single arrowhead, but the file calls it directed, so it is one-way.")
-                    .withSuggestion(
-                            "For two-way links, give ", Setting.UNDIRECTED.to(true), " or write " + remedy + "."));
+        if (!options.undirected && !options.directed) {
+            options.notes.assume(Assumption.of(
+                    Message.of(
+                                    text.at(line)
+                                            + ": The link is drawn with no single arrowhead, but the file calls it directed, so it is one-way.")
+                            .withSuggestion(
+                                    "For two-way links, give ",
+                                    Setting.UNDIRECTED.to(true),
+                                    " or write " + remedy + "."),
+                    Setting.DIRECTED.to(true)));
         }
     }
 
@@ -137,9 +142,16 @@ final class DeclaredNetwork {
                                                         Setting.FORMAT,
                                                         ".")));
             }
-            options.notes.accept(text.at(lines.get(firstUndeclared)) + ": Added "
-                    + Words.count(network.size() - declared, "agent") + " that links name but no node declares: "
-                    + Words.quoted(network.agents().subList(declared, network.size())) + ". Check for mistyped ids.");
+            Message added = Message.of(text.at(lines.get(firstUndeclared)) + ": Added "
+                            + Words.count(network.size() - declared, "agent")
+                            + " that links name but no node declares: "
+                            + Words.quoted(network.agents().subList(declared, network.size())) + ".")
+                    .withRemedy("Check for mistyped ids.");
+            if (options.format == null && options.detected != null) {
+                options.notes.assume(Assumption.of(added, Setting.FORMAT.to(options.detected)));
+            } else {
+                options.notes.note(added);
+            }
         }
         return network;
     }

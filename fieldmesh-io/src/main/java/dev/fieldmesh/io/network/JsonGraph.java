@@ -1,20 +1,24 @@
 package dev.fieldmesh.io.network;
 
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.IntList;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.schema.internal.ColumnNames;
 import dev.fieldmesh.io.text.JsonTree.Value;
-import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.LinkColumns;
 import dev.fieldmesh.io.text.Text;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +46,7 @@ final class JsonGraph {
     private final Map<String, Value> others = new LinkedHashMap<>();
     private final IntList lines = new IntList();
     private final Map<Integer, Boolean> ownDirections = new HashMap<>();
+    private final Set<String> looseKeys = new HashSet<>();
     private boolean hasLinks;
     private boolean hasNodes;
 
@@ -191,11 +196,17 @@ final class JsonGraph {
 
     private Value chosen(Value link, String key) {
         Value end = member(link, key);
-        return end != null
-                ? end
-                : link.items()
-                        .get(Layout.column(
-                                key, link.keys(), link.items().size(), Setting.LINK_COLUMNS, text.at(link.line())));
+        if (end != null) {
+            return end;
+        }
+        List<String> keys = link.kind() == '{'
+                ? link.keys()
+                : Collections.nCopies(link.items().size(), "");
+        ColumnNames.Match match = new ColumnNames(keys, text.at(0)).find(key, Setting.LINK_COLUMNS);
+        if (!match.isExact() && looseKeys.add(key)) {
+            options.notes.assume(Assumption.of(match.doubt().withRemedy("Write the key as the file does.")));
+        }
+        return link.items().get(match.column());
     }
 
     /** The list or object in which a node names its neighbours, or null. */

@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.network;
 
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
@@ -7,8 +8,11 @@ import dev.fieldmesh.base.internal.NearPairs;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.graph.TopologyBuilder;
+import dev.fieldmesh.io.network.TopologyOptions.Coordinates;
+import dev.fieldmesh.io.schema.internal.Column;
+import dev.fieldmesh.io.schema.internal.Draft;
+import dev.fieldmesh.io.schema.internal.LinkEnds;
 import dev.fieldmesh.io.support.Numbers;
-import dev.fieldmesh.io.text.DecimalMark;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.RowNames;
 import dev.fieldmesh.io.text.Subject;
@@ -17,12 +21,11 @@ import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.io.text.Vocabulary;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a table of positions, and links the agents that are within radio range of each other. */
 final class Positions {
@@ -67,37 +70,36 @@ final class Positions {
     private final int[] columns;
     private final char mark;
 
-    private Positions(Layout layout, RadioRange range, TopologyOptions options) {
+    private Positions(Layout layout, RadioRange range, Draft draft, TopologyOptions options) {
         this.layout = layout;
         this.range = range;
         this.options = options;
         table = layout.table();
         int[] globe = globe(layout.names());
         int[] plane = plane(layout.names());
-        geographic = globe.length > 0 && (plane.length == 0 || !range.unit().isEmpty());
-        columns = geographic ? globe : plane.length > 0 ? plane : unnamed(layout, range, options);
-        DecimalMark marks = new DecimalMark(table);
-        for (int row = layout.first(); row < table.rows(); row++) {
-            for (int column : columns) {
-                marks.observe(table.cell(row, column), row);
-            }
-        }
-        mark = options.dialect.decimalMark() == Table.DETECT
-                ? marks.decide(options.notes)
-                : options.dialect.decimalMark();
+        boolean degrees = options.coordinates == Coordinates.DEGREES;
+        geographic = degrees
+                || (options.coordinates == null
+                        && globe.length > 0
+                        && (plane.length == 0 || !range.unit().isEmpty()));
+        int[] found = globe.length > 0 && (geographic || plane.length == 0)
+                ? globe
+                : plane.length > 0 ? plane : unnamed(layout, range, options);
+        columns = geographic ? Arrays.copyOf(found, 2) : found;
+        mark = draft.decimalMark(layout, columns);
     }
 
     static boolean isHeader(List<String> row) {
         return row.size() > 1 && (globe(row).length > 0 || plane(row).length > 0);
     }
 
-    static Topology read(Layout layout, TopologyOptions options) {
+    static Topology read(Layout layout, Draft draft, TopologyOptions options) {
         if (options.radioRange == null) {
             throw new BadInputException(Message.of("Positions say nothing of links.")
                     .withRemedy("Give ", Setting.RADIO_RANGE, ", such as 8 or 30km."));
         }
         layout.requireNoTotals();
-        return new Positions(layout, options.radioRange, options).build();
+        return new Positions(layout, options.radioRange, draft, options).build();
     }
 
     private static int[] globe(List<String> names) {
@@ -117,7 +119,11 @@ final class Positions {
 
     private static int[] unnamed(Layout layout, RadioRange range, TopologyOptions options) {
         int width = layout.width();
-        if (width < 2 || width > 4 || range.unit().equals("km") || (width == 4 && layout.headerRow() >= 0)) {
+        if (width < 2
+                || width > 4
+                || (range.unit().equals("km") && options.coordinates != Coordinates.PLANE)
+                || options.coordinates == Coordinates.DEGREES
+                || (width == 4 && layout.headerRow() >= 0)) {
             throw new BadInputException(
                     layout.table().location(layout.first()),
                     "It is not clear which columns hold coordinates, or whether they are degrees. Add a header that names them x and y, or latitude and longitude.");
@@ -125,10 +131,17 @@ final class Positions {
         // Numbers in the first column that do not count the rows may be a third coordinate.
         boolean named = !Numbers.isNumber(layout.table().cell(layout.first(), 0))
                 || RowNames.count(layout.table(), layout.first());
-        if (width != 3 || !named || layout.headerRow() >= 0 || !range.unit().isEmpty()) {
-            options.notes.accept(layout.table().text().name() + ": The columns were read as "
-                    + List.of("x and y", "name, x and y", "name, x, y and z").get(width - 2)
-                    + ", in the unit of the range. A header such as id,latitude,longitude says otherwise.");
+        if (options.coordinates == null
+                && (width != 3
+                        || !named
+                        || layout.headerRow() >= 0
+                        || !range.unit().isEmpty())) {
+            options.notes.assume(Assumption.of(
+                    Message.of(layout.table().text().name() + ": The columns were read as "
+                                    + List.of("x and y", "name, x and y", "name, x, y and z")
+                                            .get(width - 2) + ", in the unit of the range.")
+                            .withRemedy("A header such as id,latitude,longitude says otherwise."),
+                    Setting.COORDINATES.to(Coordinates.PLANE)));
         }
         return IntStream.range(width == 2 ? 0 : 1, width).toArray();
     }
@@ -156,11 +169,15 @@ final class Positions {
         double length = range.length().doubleValue();
         if (geographic) {
             if (range.unit().isEmpty()) {
-                options.notes.accept("The radio range was taken in metres. For kilometres, write it as in 30km.");
+                options.notes.assume(Assumption.of(
+                        Message.of("The radio range was taken in metres.")
+                                .withRemedy("For kilometres, write it as in 30km."),
+                        Setting.RADIO_RANGE.to(range.length().toPlainString() + "m")));
             }
             double chord = length >= Math.PI * RADIUS ? 3 : 2 * StrictMath.sin(length / RADIUS / 2);
             NearPairs.visit(axes, chord, (a, b) -> builder.link(a, b, false));
         } else {
+            doubtDegrees(axes, length);
             // Doubles find the candidates; a pair at the very edge of the range is decided exactly.
             double slack = 1e-12 * (length + largest);
             NearPairs.visit(axes, length + slack, (a, b) -> {
@@ -174,6 +191,41 @@ final class Positions {
             });
         }
         return builder.build();
+    }
+
+    /** GIS programs head degrees X and Y. Taken for metres, they put every agent within range of every other. */
+    private void doubtDegrees(double[][] axes, double length) {
+        DoubleSummaryStatistics x = Arrays.stream(axes[0]).summaryStatistics();
+        DoubleSummaryStatistics y = Arrays.stream(axes[1]).summaryStatistics();
+        double spread = Math.hypot(x.getMax() - x.getMin(), y.getMax() - y.getMin());
+        double farthest = Math.max(Math.max(-x.getMin(), x.getMax()), Math.max(-y.getMin(), y.getMax()));
+        if (options.coordinates != null
+                || spread == 0
+                || spread > length
+                || farthest > 180
+                || IntStream.range(0, axes[0].length)
+                        .allMatch(agent -> coordinate(agent, 0).scale() < 2
+                                && coordinate(agent, 1).scale() < 2)) {
+            return;
+        }
+        Message doubt =
+                Message.of("The positions look like degrees: on a plane, every agent is within range of every other.");
+        Message ifDegrees = plane(layout.names()).length == 0
+                ? Message.of("If they are degrees, head them latitude and longitude.")
+                : Message.of(
+                        "If x is the longitude and y the latitude, give ",
+                        Setting.COORDINATES.to(Coordinates.DEGREES),
+                        ".");
+        if (100 * spread < length && !range.unit().isEmpty()) {
+            throw new BadInputException(
+                    table.location(layout.first()),
+                    doubt.withRemedy(ifDegrees)
+                            .withRemedy("If they are metres, give ", Setting.COORDINATES.to(Coordinates.PLANE), "."));
+        }
+        options.notes.assume(Assumption.of(
+                Message.of(table.text().name() + ": ", doubt, " They were taken to be on a plane.")
+                        .withRemedy(ifDegrees),
+                Setting.COORDINATES.to(Coordinates.PLANE)));
     }
 
     private void requireKnownUnits() {
@@ -209,11 +261,29 @@ final class Positions {
                 .orElse(-1);
     }
 
+    /** The usual column of names, unless only another one has the words that the readings call the agents. */
+    private int holdingReadings(int usual, int labels) {
+        List<Column> words = Column.of(layout).stream()
+                .filter(column -> !column.isNumeric() && column.isDistinct())
+                .toList();
+        if (words.stream().allMatch(column -> column.index() == usual || column.index() == labels)
+                || layout.name(Math.max(usual, 0)).isEmpty()) {
+            return usual;
+        }
+        List<Integer> holding = Column.of(layout).stream()
+                .filter(column -> (words.stream().anyMatch(word -> word.index() == column.index())
+                                || column.index() == usual)
+                        && column.any(name -> options.readingsNames.get().contains(LinkEnds.spelling(name))))
+                .map(Column::index)
+                .toList();
+        return holding.isEmpty() || holding.contains(usual) || holding.contains(labels) ? usual : holding.get(0);
+    }
+
     private TopologyBuilder agents() {
         int headed = Layout.find(layout.names(), IDS);
         int width = Math.max(layout.names().size(), layout.width());
         boolean unnamed = Arrays.stream(columns).anyMatch(column -> column == 0);
-        int names = headed >= 0
+        int usual = headed >= 0
                 ? headed
                 : !unnamed
                         ? 0
@@ -222,6 +292,7 @@ final class Positions {
                                 ? width - 1
                                 : -1;
         int labels = Layout.find(layout.names(), List.of("label", "name"));
+        int names = holdingReadings(usual, labels);
         if (labels < 0) {
             labels = labelsBesideRowNumbers(names);
             if (labels >= 0) {
@@ -281,27 +352,6 @@ final class Positions {
             return value;
         } catch (BadInputException e) {
             throw e.at(table.location(row));
-        }
-    }
-
-    /** Angles such as 48°51'18N or 3.5 W. */
-    private static final class Degrees {
-        private static final String NUMBER = "(\\d{1,3}(?:[.,]\\d{1,20})?)";
-        private static final Pattern ANGLE = Pattern.compile("(-)?" + NUMBER + "(?: ?[°º] ?(?:" + NUMBER
-                + " ?['′’] ?(?:" + NUMBER + " ?(?:\"|″|”|'')?)?)?)? ?([NSEW])?");
-
-        static @Nullable BigDecimal parse(String cell, String hemispheres) {
-            Matcher found = ANGLE.matcher(cell);
-            if (!found.matches()
-                    || (found.group(5) != null && (found.group(1) != null || !hemispheres.contains(found.group(5))))) {
-                return null;
-            }
-            double degrees = 0;
-            for (int part = 0; part < 3 && found.group(part + 2) != null; part++) {
-                degrees += Numbers.approximate(found.group(part + 2)) / Math.pow(60, part);
-            }
-            return BigDecimal.valueOf(
-                    found.group(1) != null || hemispheres.substring(1).equals(found.group(5)) ? -degrees : degrees);
         }
     }
 

@@ -1,11 +1,14 @@
 package dev.fieldmesh.io.network;
 
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Lines;
+import dev.fieldmesh.io.text.LinkColumns;
 import dev.fieldmesh.io.text.Missing;
 import dev.fieldmesh.io.text.Table;
 import java.util.HashSet;
@@ -17,8 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the agents of an edge list that are more likely debris from another tool. */
 final class StrayNames {
-    /** A name, and what it looks like, and what to do about it. */
-    private record Stray(String name, String likeness, String remedy) {}
+    /** A name, what it looks like, and what to do about it. It is {@code certain} if other names show it to be debris. */
+    private record Stray(String name, String likeness, String remedy, boolean certain) {
+        Stray(String name, String likeness, String remedy) {
+            this(name, likeness, remedy, true);
+        }
+    }
 
     /** What programs write for no value. Others, such as NA, are also names of places. */
     private static final Set<String> NO_VALUE = Set.of("None", "null", "NULL", "nan", "NaN", "<NA>", "N/A");
@@ -27,24 +34,67 @@ final class StrayNames {
 
     private StrayNames() {}
 
-    /** Refuses such a name, unless the user has said that the table is in this {@code format}. */
-    static void refuse(Table table, List<String> agents, TopologyFormat format, TopologyOptions options) {
-        Stray stray = options.format == format ? null : find(agents);
-        if (stray != null) {
-            int row = IntStream.range(0, table.rows())
-                    .filter(at -> table.row(at).contains(stray.name()))
-                    .findFirst()
-                    .orElse(0);
+    /** Refuses or doubts such a name, unless the user has said that the table is in this {@code format}. */
+    static void check(Table table, List<String> agents, TopologyFormat format, TopologyOptions options) {
+        Stray stray =
+                options.format == format ? null : find(agents, table.text().isSheet());
+        if (stray == null) {
+            return;
+        }
+        Location place = table.location(IntStream.range(0, table.rows())
+                .filter(at -> table.row(at).contains(stray.name()))
+                .findFirst()
+                .orElse(0));
+        String likeness = Words.quote(stray.name()) + " looks like " + stray.likeness();
+        if (stray.certain()) {
             throw new BadInputException(
-                    table.location(row),
-                    Message.of(Words.quote(stray.name()) + " looks like " + stray.likeness() + ".")
+                    place,
+                    Message.of(likeness + ".")
                             .withRemedy(stray.remedy() + ".")
                             .withSuggestion(
                                     "To keep it as an agent of its own, give ", Setting.FORMAT.to(format), "."));
         }
+        options.notes.assume(Assumption.of(
+                Message.of(place + ": " + likeness + ", but was taken for an agent.")
+                        .withRemedy("If it is none, correct it."),
+                Setting.FORMAT.to(format)));
     }
 
-    private static @Nullable Stray find(List<String> agents) {
+    /** networkx writes a link's details in braces right after its two ends, so they show how many words those take. */
+    static void requireWholeNames(Table table) {
+        for (int row = 0; row < table.rows() && table.separator() == ' '; row++) {
+            if (table.width(row) > 3
+                    && table.cell(row, table.width(row) - 1).endsWith("}")
+                    && !table.cell(row, 2).startsWith("{")
+                    && !Numbers.isNumber(table.cell(row, 2))
+                    && table.cell(row, 1).chars().anyMatch(Character::isLetterOrDigit)
+                    && !LinkColumns.isHeader(table.row(0))) {
+                throw new BadInputException(
+                        table.location(row),
+                        Message.of("The names hold spaces, so " + Words.quote(String.join(" ", table.row(row)))
+                                        + " does not show where the first one ends.")
+                                .withRemedy("Put the names in quotes, or separate the cells with tabs or commas."));
+            }
+        }
+    }
+
+    /** Where spaces separate the cells, a link whose names hold spaces looks like a title or a header. */
+    static void requireNoLinkAbove(Table table, int first, List<String> agents) {
+        for (int row = 0; row < first && table.separator() == ' '; row++) {
+            List<String> words = table.row(row);
+            if (words.size() > 2 && words.stream().anyMatch(word -> !Numbers.isNumber(word) && agents.contains(word))) {
+                throw new BadInputException(
+                        table.location(row),
+                        Message.of(Words.quote(String.join(" ", words))
+                                        + " names an agent, so it may be a link whose names hold spaces.")
+                                .withRemedy("Put such names in quotes. If it is a title, start it with #."));
+            }
+        }
+    }
+
+    /** Returns a certain one if there is any. */
+    private static @Nullable Stray find(List<String> agents, boolean sheet) {
+        Stray doubtful = null;
         Set<Double> values = new HashSet<>();
         boolean numbered = agents.size() > 2
                 && agents.stream()
@@ -62,7 +112,6 @@ final class StrayNames {
                 return new Stray(agent, "another spelling of an agent's number", "Correct it");
             }
             if (Lines.startsWithSheetError(agent)
-                    || NO_VALUE.contains(agent)
                     || (numbered && (Missing.isUsual(agent) || agent.equalsIgnoreCase("inf")))) {
                 return new Stray(agent, "a missing value", "Correct it");
             }
@@ -72,7 +121,10 @@ final class StrayNames {
                         "other agents' names with punctuation around or between them",
                         "Write one bare name in each cell");
             }
-            if (Missing.isFormula(agent)) {
+            if (doubtful == null && NO_VALUE.contains(agent)) {
+                doubtful = new Stray(agent, "a missing value", "", false);
+            }
+            if (sheet && Missing.isFormula(agent)) {
                 return new Stray(
                         agent,
                         "a formula that was never computed",
@@ -93,7 +145,7 @@ final class StrayNames {
                         agent, "a name with punctuation from around it", "Write bare names, put whole names in quotes");
             }
         }
-        return null;
+        return doubtful;
     }
 
     /** Such as "[a]" or "a;b", where a and b are agents. */

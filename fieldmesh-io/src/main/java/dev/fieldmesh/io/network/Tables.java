@@ -4,6 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.schema.internal.Draft;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.LinkColumns;
 import dev.fieldmesh.io.text.Subject;
@@ -17,7 +18,9 @@ final class Tables {
     private Tables() {}
 
     /** {@code format} is the one that was given or detected, or null if the cells are to tell. */
-    static Topology read(Text text, @Nullable TopologyFormat format, TopologyOptions options) {
+    static Topology read(Text text, @Nullable TopologyFormat format, TopologyOptions given) {
+        Draft draft = new Draft(given.dialect, given.notes);
+        TopologyOptions options = given.withNotes(draft);
         boolean positions = format == TopologyFormat.POSITIONS || options.radioRange != null;
         if (positions && ((format != null && format != TopologyFormat.POSITIONS) || !options.linkColumns.isEmpty())) {
             throw new BadInputException(Message.of("A table holds either positions or links.")
@@ -48,11 +51,11 @@ final class Tables {
             }
         }
         if (!positions && options.linkColumns.isEmpty()) {
-            LinkEvidence.requireWholeNames(table);
+            StrayNames.requireWholeNames(table);
         }
         Layout layout = Tabular.layout(table, options.dialect, subject, options.notes);
         return positions
-                ? Positions.read(layout, options)
-                : EdgeList.read(layout, format == TopologyFormat.EDGES, options);
+                ? Positions.read(layout, draft, options)
+                : EdgeList.read(LinkSchema.detect(layout, format == TopologyFormat.EDGES, draft, options), options);
     }
 }

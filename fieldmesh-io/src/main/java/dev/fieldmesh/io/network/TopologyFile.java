@@ -4,6 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.output.Csv;
+import dev.fieldmesh.io.schema.internal.Advice;
 import dev.fieldmesh.io.support.WholeFile;
 import dev.fieldmesh.io.text.Text;
 import java.io.IOException;
@@ -91,6 +92,10 @@ public final class TopologyFile {
     }
 
     private static Topology read(Text text, TopologyOptions options) {
+        return Advice.read(options, chosen -> readOnce(text, chosen), TopologyOptions::trying);
+    }
+
+    private static Topology readOnce(Text text, TopologyOptions options) {
         if (text.firstCharacter() == ' ') {
             throw new BadInputException(text.at(0), "The file is empty. Check that it was saved whole.");
         }
@@ -107,6 +112,6 @@ public final class TopologyFile {
         if (!format.reader().readsTables()) {
             options.refuseThoseForTables();
         }
-        return format.reader().read(text, options);
+        return format.reader().read(text, options.withDetected(format));
     }
 }

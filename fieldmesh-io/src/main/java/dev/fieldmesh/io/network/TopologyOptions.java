@@ -4,13 +4,24 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.Setting;
+import dev.fieldmesh.io.readings.ReadingsTable;
 import dev.fieldmesh.io.text.Dialect;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How to read a network. Immutable; whatever is not set is found from the file. */
 public final class TopologyOptions {
+    /** What a table of positions holds. */
+    public enum Coordinates {
+        /** Distances along straight axes. */
+        PLANE,
+        /** Degrees, where x is the longitude and y the latitude. */
+        DEGREES
+    }
+
     // Set only on a fresh copy, before anyone else sees it.
     boolean directed;
     boolean undirected;
@@ -24,6 +35,16 @@ public final class TopologyOptions {
 
     @Nullable
     RadioRange radioRange;
+
+    @Nullable
+    Coordinates coordinates;
+
+    /** The format that the file was found to have. */
+    @Nullable
+    TopologyFormat detected;
+
+    /** The spellings of the names in the readings. It is asked only if the file leaves a doubt. */
+    Supplier<Set<String>> readingsNames = Set::of;
 
     private TopologyOptions() {}
 
@@ -100,6 +121,32 @@ public final class TopologyOptions {
         return with(copy -> copy.dialect = dialect.withHeaderLine(line));
     }
 
+    /** Whether the columns x and y of a table of positions are on a plane or are degrees. */
+    public TopologyOptions withCoordinates(Coordinates value) {
+        return with(copy -> copy.coordinates = value);
+    }
+
+    /** The readings that the network is for. Their names settle what a table leaves open, such as which columns hold the links. */
+    public TopologyOptions withReadings(ReadingsTable table) {
+        return with(copy -> copy.readingsNames = table::possibleNames);
+    }
+
+    TopologyOptions withDetected(TopologyFormat value) {
+        return with(copy -> copy.detected = value);
+    }
+
+    /** The options for a quiet trial of some advice. */
+    TopologyOptions trying(Setting.Choice choice) {
+        TopologyOptions quiet = withNotes(note -> {});
+        Object value = choice.values().get(0);
+        return switch (choice.setting()) {
+            case FORMAT -> quiet.withFormat((TopologyFormat) value);
+            case LINK_COLUMNS ->
+                quiet.withLinkColumns((String) value, (String) choice.values().get(1));
+            default -> quiet.with(copy -> copy.dialect = dialect.with(choice));
+        };
+    }
+
     /** Refuses options that a format with its own links would otherwise ignore. */
     void refuseThoseForTables() {
         if (radioRange != null || !linkColumns.isEmpty()) {
@@ -120,6 +167,9 @@ public final class TopologyOptions {
         copy.format = format;
         copy.linkColumns = linkColumns;
         copy.radioRange = radioRange;
+        copy.coordinates = coordinates;
+        copy.detected = detected;
+        copy.readingsNames = readingsNames;
         change.accept(copy);
         return copy;
     }

@@ -1,25 +1,35 @@
 package dev.fieldmesh.io.pose;
 
+import dev.fieldmesh.base.Assumptions;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.schema.Schema.Basis;
+import dev.fieldmesh.io.schema.Schema.Role;
+import dev.fieldmesh.io.schema.internal.AgentColumn;
+import dev.fieldmesh.io.schema.internal.Column;
+import dev.fieldmesh.io.schema.internal.ColumnNames;
+import dev.fieldmesh.io.schema.internal.Draft;
+import dev.fieldmesh.io.schema.internal.KnownNames;
+import dev.fieldmesh.io.schema.internal.LinkEnds;
+import dev.fieldmesh.io.schema.internal.TableSchema;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.LinkColumns;
 import dev.fieldmesh.io.text.RowNames;
 import dev.fieldmesh.io.text.Subject;
+import dev.fieldmesh.io.text.Table;
+import dev.fieldmesh.io.text.Tabular;
 import dev.fieldmesh.io.text.Vocabulary;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds the columns of a table of angles. A column is taken by its place only if no other could be meant. */
+/** Decides how a table of angles is read. */
 final class AngleColumns implements Subject {
     private static final List<String> FROM = List.of("from", "source", "src", "i");
     private static final List<String> TO = List.of("to", "target", "dst", "j");
@@ -41,13 +51,6 @@ final class AngleColumns implements Subject {
     private final boolean links;
 
     private final AngleOptions options;
-
-    /** The columns of the agents, and those of the angle and the weight. The weight's is -1 if there is none. */
-    record Found(List<Integer> agents, int angle, int weight) {
-        boolean uses(int column) {
-            return column == angle || column == weight || agents.contains(column);
-        }
-    }
 
     AngleColumns(boolean links, AngleOptions options) {
         this.links = links;
@@ -90,127 +93,183 @@ final class AngleColumns implements Subject {
                         || (Vocabulary.namesNoAgents(word) && !word.equals("value") && !word.equals("reading")));
     }
 
-    Found find(Layout layout) {
-        List<String> names = layout.names();
-        int width = Math.max(names.size(), layout.width());
-        Location place = layout.table().location(layout.headerRow() < 0 ? layout.first() : layout.headerRow());
-        List<Integer> agents = new ArrayList<>(headedAgents(layout, width, place));
-        int weight = !links ? -1 : Layout.find(names, WEIGHT);
+    /** Decides the role of each column. {@code cameras} are those that a table of headings is for. */
+    TableSchema detect(Layout found, KnownNames cameras, Draft draft) {
+        Layout layout = settleHeader(found, draft);
+        ColumnNames names = ColumnNames.of(layout);
+        boolean chosen = links && (options.angleColumn != null || !options.linkColumns.isEmpty());
+        if (links && !options.linkColumns.isEmpty()) {
+            LinkEnds.state(names, options.linkColumns, draft);
+        }
         int angle = links && options.angleColumn != null
-                ? Layout.column(options.angleColumn, names, width, Setting.ANGLE_COLUMN, place)
-                : Layout.find(names, ANGLE);
-        int headed = angle;
-        List<Integer> free = new ArrayList<>(IntStream.range(0, Math.max(width, agents.size() + 1))
-                .filter(column -> column != headed && column != weight && !agents.contains(column))
-                .boxed()
-                .toList());
-        long wanted = agents.stream().filter(column -> column < 0).count() + (angle < 0 ? 1 : 0);
-        if (free.size() > wanted
-                && free.contains(0)
-                && layout.headerRow() >= 0
-                && (layout.name(0).isEmpty() || Vocabulary.isCounter(layout.name(0)))
-                && RowNames.areNumbers(layout.table(), layout.first())
-                && (links
-                        || !agents.contains(-1)
-                        || free.stream()
-                                .anyMatch(column -> column > 0
-                                        && !isAngle(layout.name(column))
-                                        && !isNoAngle(layout.name(column))
-                                        && layout.cells(column).noneMatch(Numbers::isFraction)))) {
-            free.remove(Integer.valueOf(0));
+                ? draft.giveNamed(names, options.angleColumn, Setting.ANGLE_COLUMN, Role.ANGLE)
+                : draft.give(Layout.find(layout.names(), ANGLE), Role.ANGLE, Basis.EVIDENT);
+        int weight = draft.give(links ? Layout.find(layout.names(), WEIGHT) : -1, Role.WEIGHT, Basis.EVIDENT);
+        if (!links) {
+            findCamera(layout, cameras, draft);
+        } else if (options.linkColumns.isEmpty()) {
+            findEnds(layout, angle < 0, draft);
         }
-        if (agents.contains(-1)) {
-            fillByPlace(layout, agents, free, angle < 0, place);
+        angle = angle >= 0 ? angle : unheadedAngle(layout, draft);
+        if (links
+                && !chosen
+                && layout.names().isEmpty()
+                && layout.rows().anyMatch(row -> layout.table().width(row) > 3)) {
+            weight = draft.give(3, Role.WEIGHT, Basis.ASSUMED);
         }
-        if (angle < 0) {
-            angle = unheadedAngle(layout, free, place);
-        }
-        if (agents.contains(angle) || Set.copyOf(agents).size() < agents.size()) {
+        noteUnused(layout, angle, links && weight < 0, draft);
+        TableSchema schema = draft.finish(
+                layout,
+                draft.decimalMark(
+                        layout,
+                        IntStream.of(angle, weight)
+                                .filter(column -> column >= 0)
+                                .toArray()));
+        if (Stream.of(Role.ANGLE, links ? Role.FROM : Role.AGENT, links ? Role.TO : Role.AGENT)
+                .anyMatch(role -> schema.column(role) < 0)) {
             throw new BadInputException(
-                    place,
+                    place(layout),
                     "One column cannot hold two things. Choose different columns for the cameras and the angle.");
         }
-        boolean plain = links && names.isEmpty() && options.linkColumns.isEmpty() && options.angleColumn == null;
-        return new Found(
-                agents,
-                angle,
-                plain && layout.rows().anyMatch(row -> layout.table().width(row) > 3)
-                        ? 3
-                        : weight == angle ? -1 : weight);
+        return schema;
     }
 
-    /** Takes the first free columns for the agents that no heading names, and removes them from {@code free}. */
-    private void fillByPlace(
-            Layout layout, List<Integer> agents, List<Integer> free, boolean angleWanted, Location place) {
-        List<Integer> possible = new ArrayList<>(free.stream()
-                .filter(column -> !Vocabulary.namesNoAgents(layout.name(column))
-                        && !isAngle(layout.name(column))
-                        && !layout.cells(column).allMatch(Vocabulary::isDate))
-                .toList());
-        agents.replaceAll(column -> column >= 0 || possible.isEmpty() ? column : possible.remove(0));
-        free.removeAll(agents);
-        possible.removeIf(column -> isNoAngle(layout.name(column)));
-        boolean rivals = links
-                && !layout.names().isEmpty()
-                && possible.size()
-                        > (angleWanted && free.stream().noneMatch(column -> isAngle(layout.name(column))) ? 1 : 0);
-        if (agents.contains(-1)
-                || (rivals
-                        && (Layout.key(layout.name(agents.get(0))).equals("id")
-                                || Collections.disjoint(
-                                        layout.cells(agents.get(0)).collect(Collectors.toSet()),
-                                        layout.cells(agents.get(1)).toList())))) {
+    /** The row 0, 1, 2 is more likely pandas' header if the cameras 0 and 1, or the camera 0, have another row. */
+    private Layout settleHeader(Layout layout, Draft draft) {
+        if (!Tabular.opensWithPositions(layout, options.dialect)) {
+            return layout;
+        }
+        Table table = layout.table();
+        boolean header = layout.rows()
+                .skip(1)
+                .anyMatch(row -> table.cell(row, 0).equals("0")
+                        && (!links || table.cell(row, 1).equals("1")));
+        draft.assume(Tabular.headerAssumed(table, 0, header));
+        return header ? layout.withHeader() : layout;
+    }
+
+    /** No option names the column of a table of headings, so only its header can settle a doubt. */
+    private static void findCamera(Layout layout, KnownNames cameras, Draft draft) {
+        int headed = Layout.find(layout.names(), AGENT);
+        IntPredicate free = column -> !draft.isGiven(column) && !isAngle(layout.name(column));
+        if (headed >= 0) {
+            draft.give(headed, Role.AGENT, Basis.EVIDENT);
+            return;
+        }
+        Assumptions doubts = new Assumptions(note -> {});
+        try {
+            int column = IntStream.range(0, layout.headings().size()).anyMatch(free)
+                    ? new AgentColumn(layout, new Draft(draft.stated(), doubts), cameras, false, free).choose()
+                    : 0;
+            draft.give(
+                    column,
+                    Role.AGENT,
+                    doubts.list().isEmpty()
+                            ? Basis.EVIDENT
+                            : draft.assume(doubts.list()
+                                    .get(0)
+                                    .note()
+                                    .withoutRemedy()
+                                    .withRemedy("To be sure, head that column agent.")));
+        } catch (BadInputException unclear) {
             throw new BadInputException(
-                    place,
-                    Message.of("It is not clear which "
-                                    + (links ? "columns name the two cameras." : "column names the camera."))
-                            .withRemedy(
-                                    links
-                                            ? Message.of("Head them from and to, or give ", Setting.LINK_COLUMNS, ".")
-                                            : "Head it agent."));
+                    place(layout),
+                    unclear.problem().withoutRemedy().withRemedy("Head the column of the cameras agent."));
         }
     }
 
-    /** A column for each agent of a row, or -1 where neither an option nor a heading gives it. */
-    private List<Integer> headedAgents(Layout layout, int width, Location place) {
-        List<String> names = layout.names();
-        if (!links) {
-            return List.of(Layout.find(names, AGENT));
+    /** Swapping the ends turns every angle round, so they are assumed unless their headings say which is which. */
+    private static void findEnds(Layout layout, boolean angleOpen, Draft draft) {
+        List<String> headings = layout.names();
+        int from = Layout.find(headings, FROM);
+        int to = Layout.find(headings, TO);
+        LinkColumns named = LinkColumns.named(headings);
+        LinkColumns ends =
+                from >= 0 && to >= 0 ? new LinkColumns(from, to) : named == null ? LinkColumns.paired(headings) : named;
+        if (ends != null && !isAngle(headings.get(ends.from()))) {
+            draft.give(ends.from(), Role.FROM, Basis.EVIDENT);
+            draft.give(ends.to(), Role.TO, Basis.EVIDENT);
+            return;
         }
-        if (!options.linkColumns.isEmpty()) {
-            return options.linkColumns.stream()
-                    .map(name -> Layout.column(name, names, width, Setting.LINK_COLUMNS, place))
-                    .toList();
+        int[] free = Column.of(layout).stream()
+                .filter(column -> !draft.isGiven(column.index())
+                        && column.index() != from
+                        && column.index() != to
+                        && !isAngle(column.heading())
+                        && !column.holdsDates()
+                        && !Vocabulary.namesNoAgents(column.heading())
+                        && !(column.isRowKey() && layout.headings().size() > 3))
+                .mapToInt(Column::index)
+                .toArray();
+        boolean byPlace = (RowNames.areWhole(headings)
+                        || (angleOpen && layout.headings().size() == 3))
+                && free.length > 2
+                && (!angleOpen
+                        || Numbers.isNumber(
+                                layout.table().cell(layout.first(), free[2]).replace("°", "")));
+        if (free.length == 0 || !(byPlace || from >= 0 || to >= 0)) {
+            new LinkEnds(layout, draft, Set::of, null).choose(null, true);
+            return;
         }
-        List<Integer> plain = List.of(Layout.find(names, FROM), Layout.find(names, TO));
-        LinkColumns named = LinkColumns.named(names);
-        LinkColumns ends = named == null ? LinkColumns.paired(names) : named;
-        return !plain.contains(-1) || ends == null || isAngle(names.get(ends.from()))
-                ? plain
-                : List.of(ends.from(), ends.to());
+        int start = from >= 0 ? from : free[0];
+        int end = to >= 0 ? to : free[from >= 0 ? 0 : 1];
+        ColumnNames names = ColumnNames.of(layout);
+        Setting.Choice stated = Setting.LINK_COLUMNS.to(names.reference(start), names.reference(end));
+        boolean weighted = headings.isEmpty() && layout.width() > 3;
+        Basis basis = draft.assume(
+                Message.of(layout.table().text().name() + ": Each angle was taken to be measured from "
+                                + names.title(start) + " to " + names.title(end)
+                                + (weighted ? ", and column 4 to be its weight." : "."))
+                        .withRemedy(
+                                weighted
+                                        ? "To be sure, add a header such as from,to,angle,weight."
+                                        : Message.of("For other columns, give ", Setting.LINK_COLUMNS, ".")),
+                weighted ? new Setting.Choice[0] : new Setting.Choice[] {stated});
+        draft.give(start, Role.FROM, basis);
+        draft.give(end, Role.TO, basis);
     }
 
-    private int unheadedAngle(Layout layout, List<Integer> free, Location place) {
-        if (!free.isEmpty()
-                && (layout.names().isEmpty()
-                        || RowNames.areWhole(free.stream().map(layout::name).toList()))) {
-            return free.get(0);
-        }
-        List<Integer> worded =
-                free.stream().filter(column -> isAngle(layout.name(column))).toList();
-        List<Integer> possible = !worded.isEmpty()
+    private int unheadedAngle(Layout layout, Draft draft) {
+        List<Column> free = Column.of(layout).stream()
+                .filter(column -> !draft.isGiven(column.index()) && !column.isRowKey() && !column.holdsDates())
+                .toList();
+        List<Column> worded =
+                free.stream().filter(column -> isAngle(column.heading())).toList();
+        List<Column> possible = !worded.isEmpty()
                 ? worded
                 : free.stream()
-                        .filter(column -> !isNoAngle(layout.name(column))
-                                && (free.size() == 1 || layout.cells(column).anyMatch(Numbers::isNumber)))
+                        .filter(column ->
+                                !isNoAngle(column.heading()) && (free.size() == 1 || column.any(Numbers::isNumber)))
                         .toList();
         if (possible.size() == 1) {
-            return possible.get(0);
+            return draft.give(possible.get(0).index(), Role.ANGLE, Basis.EVIDENT);
+        }
+        boolean unheaded = RowNames.areWhole(layout.names());
+        if (unheaded || (links && worded.isEmpty() && !possible.isEmpty())) {
+            int column = possible.isEmpty() ? (links ? 2 : 1) : possible.get(0).index();
+            boolean told = possible.isEmpty() || !links || (layout.names().isEmpty() && options.linkColumns.isEmpty());
+            ColumnNames names = ColumnNames.of(layout);
+            return draft.give(
+                    column,
+                    Role.ANGLE,
+                    told
+                            ? Basis.ASSUMED
+                            : draft.assume(
+                                    Message.of(place(layout) + ": The angles were taken from " + names.title(column)
+                                                    + ".")
+                                            .withRemedy(
+                                                    "If they are in "
+                                                            + names.title(possible.get(1)
+                                                                    .index()) + ", give ",
+                                                    Setting.ANGLE_COLUMN.to(names.reference(
+                                                            possible.get(1).index())),
+                                                    "."),
+                                    Setting.ANGLE_COLUMN.to(names.reference(column))));
         }
         List<String> headings = (possible.isEmpty() ? free : possible)
-                .stream().map(layout::name).toList();
+                .stream().map(Column::heading).toList();
         throw new BadInputException(
-                place,
+                place(layout),
                 Message.of(
                                 possible.isEmpty()
                                         ? "No column is headed as one of angles"
@@ -220,5 +279,28 @@ final class AngleColumns implements Subject {
                                         : "The angle may be in any of " + Words.quoted(headings) + ".")
                         .withRemedy("Head its column degrees or radians.")
                         .withSuggestion(links ? Message.of("Or choose it with ", Setting.ANGLE_COLUMN, ".") : ""));
+    }
+
+    /** A column of numbers whose heading is not known may be one of weights. */
+    private void noteUnused(Layout layout, int angle, boolean unweighted, Draft draft) {
+        List<Column> unused = Column.of(layout).stream()
+                .filter(column ->
+                        !draft.isGiven(column.index()) && !column.heading().isEmpty())
+                .toList();
+        Message note = Message.of(place(layout) + ": Did not use "
+                        + Words.quoted(unused.stream().map(Column::heading).toList()) + ".")
+                .withRemedy(unweighted ? "A column of weights must be called weight." : "");
+        if (unweighted
+                && options.angleColumn == null
+                && !draft.isAssumed(angle)
+                && unused.stream().anyMatch(column -> column.all(Numbers::isNumber) && !isNoAngle(column.heading()))) {
+            draft.assume(note, Setting.ANGLE_COLUMN.to(ColumnNames.of(layout).reference(angle)));
+        } else if (!unused.isEmpty()) {
+            draft.note(note);
+        }
+    }
+
+    private static Location place(Layout layout) {
+        return layout.table().location(layout.headerRow() < 0 ? layout.first() : layout.headerRow());
     }
 }

@@ -91,8 +91,9 @@ public final class HeadingsFile {
 
     private static Map<String, BigDecimal> read(Text text, Measurements measurements, AngleOptions options) {
         Notes notes = options.notes;
-        Map<String, BigDecimal> written =
-                PoseGraph.recognises(text) ? new PoseGraph(text, notes).headings() : AngleTable.headings(text, options);
+        Map<String, BigDecimal> written = PoseGraph.recognises(text)
+                ? new PoseGraph(text, notes).headings()
+                : AngleTable.headings(text, measurements.network(), options);
         List<String> cameras = measurements.network().agents();
         AgentFinder finder = new AgentFinder(measurements.network());
         Map<String, BigDecimal> headings = new HashMap<>();

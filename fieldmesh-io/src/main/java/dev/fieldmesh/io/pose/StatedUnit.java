@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.pose;
 
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.Message;
@@ -98,10 +99,12 @@ final class StatedUnit {
                 .max()
                 .orElse(0);
         if (largest > 0 && largest < FULL_TURN && !named(layout.remarks()).contains(AngleUnit.DEGREES)) {
-            notes.note(Message.of(
-                            place
-                                    + ": The angles name no unit and were taken as degrees, though all are small enough to be radians.")
-                    .withRemedy("If they are radians, give ", Setting.UNIT.to(AngleUnit.RADIANS), "."));
+            notes.assume(Assumption.of(
+                    Message.of(
+                                    place
+                                            + ": The angles name no unit and were taken as degrees, though all are small enough to be radians.")
+                            .withRemedy("If they are radians, give ", Setting.UNIT.to(AngleUnit.RADIANS), "."),
+                    Setting.UNIT.to(AngleUnit.DEGREES)));
         }
         return AngleUnit.DEGREES;
     }

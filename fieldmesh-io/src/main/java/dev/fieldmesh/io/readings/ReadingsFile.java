@@ -2,13 +2,8 @@ package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.io.plan.internal.PlanReader;
-import dev.fieldmesh.io.text.Layout;
-import dev.fieldmesh.io.text.Tabular;
-import dev.fieldmesh.io.text.Text;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.Set;
 
 /** Reads exact readings from a table. Faults and ambiguities are {@link BadInputException}s. */
 public final class ReadingsFile {
@@ -29,7 +24,7 @@ public final class ReadingsFile {
      * @throws BadInputException if the file cannot be read, is malformed or ambiguous, or does not fit the options
      */
     public static Readings read(Path file, ReadingsOptions options) {
-        return read(Text.read(file, options.notes), options);
+        return ReadingsTable.of(file, options).read(options);
     }
 
     /**
@@ -38,19 +33,6 @@ public final class ReadingsFile {
      * @throws BadInputException if the stream cannot be read, is malformed or ambiguous, or does not fit the options
      */
     public static Readings read(String name, InputStream in, ReadingsOptions options) {
-        return read(Text.read(name, in, options.notes), options);
-    }
-
-    private static Readings read(Text text, ReadingsOptions options) {
-        if (Tabular.isJson(text, options.dialect)) {
-            PlanReader.requireNoPlan(text, "a table of readings");
-        }
-        Agents agents = new Agents(text.name(), options);
-        Layout layout = Selection.rows(Tabular.read(text, options.dialect, agents, options.notes), agents, options);
-        Sheet sheet = options.transposed ? Transposition.of(layout, options) : Sheet.byRows(layout, agents, options);
-        Readings readings = new Columns(
-                        sheet, options.transposed ? Set.of() : Selection.conditioned(layout, options), options)
-                .read();
-        return options.weightColumn == null ? readings : readings.withWeightsLast();
+        return ReadingsTable.of(name, in, options).read(options);
     }
 }

@@ -3,10 +3,14 @@ package dev.fieldmesh.io.readings;
 import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Notes;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.schema.internal.ColumnNames;
 import dev.fieldmesh.io.text.Dialect;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +21,20 @@ public final class ReadingsOptions {
         /** The row nearest the top. */
         FIRST,
         /** The row nearest the bottom. */
-        LAST
+        LAST,
+        /** The row with the latest time. Of several with that time, it is the last. */
+        NEWEST,
+        /** The row with the earliest time. Of several with that time, it is the first. */
+        OLDEST
     }
 
-    /** A column, and a value that a row must have in it. */
-    record Condition(String column, String value) {}
+    /** How to read a date such as 03/04/2024. */
+    public enum DateOrder {
+        /** As the third of April. */
+        DAY_FIRST,
+        /** As the fourth of March. */
+        MONTH_FIRST
+    }
 
     // Set only on a fresh copy, before anyone else sees it.
     List<String> columns = List.of();
@@ -39,7 +52,17 @@ public final class ReadingsOptions {
     @Nullable
     Take take;
 
-    List<Condition> conditions = List.of();
+    /** Where a condition's column ends may depend on the headings. */
+    List<Function<ColumnNames, Condition>> conditions = List.of();
+
+    List<String> ignored = List.of();
+
+    @Nullable
+    String timeColumn;
+
+    @Nullable
+    DateOrder dateOrder;
+
     Readings.@Nullable Naming naming;
 
     @Nullable
@@ -104,9 +127,35 @@ public final class ReadingsOptions {
      * adds a condition. A row must meet one condition on each column that has any.
      */
     public ReadingsOptions withWhere(String column, String value) {
+        return withCondition(names -> new Condition(column, Condition.Operator.EQUAL, value));
+    }
+
+    /**
+     * Keeps only the rows that meet a condition such as {@code room!=lab}, {@code t>=20} or {@code time<2024-03-01}. The
+     * operators are {@code =}, {@code !=}, {@code <}, {@code <=}, {@code >} and {@code >=}. Each call adds a condition. A row
+     * must have one of the values that {@code =} gives a column, and must meet all other conditions.
+     *
+     * @throws BadInputException if the text has no operator
+     */
+    public ReadingsOptions withWhere(String condition) {
+        Objects.requireNonNull(Condition.parse(condition, heading -> false));
+        return withCondition(names -> Condition.parse(condition, names::has));
+    }
+
+    /** Says that a column neither holds readings nor tells different quantities apart. Each call adds one. */
+    public ReadingsOptions withIgnoredColumn(String name) {
         return with(copy ->
-                copy.conditions = Stream.concat(conditions.stream(), Stream.of(new Condition(column, value)))
-                        .toList());
+                copy.ignored = Stream.concat(ignored.stream(), Stream.of(name)).toList());
+    }
+
+    /** The column of a log's times, by heading or by position from 1. */
+    public ReadingsOptions withTimeColumn(String value) {
+        return with(copy -> copy.timeColumn = value);
+    }
+
+    /** Whether the day or the month comes first in the table's dates. */
+    public ReadingsOptions withDateOrder(DateOrder value) {
+        return with(copy -> copy.dateOrder = value);
     }
 
     /** Matches the names in the rows only to the agents' ids, or only to their labels. */
@@ -162,6 +211,19 @@ public final class ReadingsOptions {
         return with(copy -> copy.notes = Notes.of(value));
     }
 
+    /** The options for a quiet trial of some advice. */
+    ReadingsOptions trying(Setting.Choice choice) {
+        return withNotes(note -> {}).with(copy -> {
+            copy.transposed |= choice.setting() == Setting.TRANSPOSE;
+            copy.dialect = dialect.with(choice);
+        });
+    }
+
+    private ReadingsOptions withCondition(Function<ColumnNames, Condition> condition) {
+        return with(copy -> copy.conditions =
+                Stream.concat(conditions.stream(), Stream.of(condition)).toList());
+    }
+
     private ReadingsOptions with(Consumer<ReadingsOptions> change) {
         ReadingsOptions copy = new ReadingsOptions();
         copy.columns = columns;
@@ -172,6 +234,9 @@ public final class ReadingsOptions {
         copy.transposed = transposed;
         copy.take = take;
         copy.conditions = conditions;
+        copy.ignored = ignored;
+        copy.timeColumn = timeColumn;
+        copy.dateOrder = dateOrder;
         copy.naming = naming;
         copy.network = network;
         copy.missing = missing;

@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.readings;
 
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
@@ -12,8 +13,8 @@ import dev.fieldmesh.io.text.Table;
 final class Shape {
     private Shape() {}
 
-    /** Returns the number of columns. */
-    static int width(Layout layout, ReadingsOptions options) {
+    /** Returns the layout with its true number of columns. */
+    static Layout checked(Layout layout, ReadingsOptions options) {
         Table table = layout.table();
         int width = layout.names().size();
         if (layout.headerRow() < 0) {
@@ -55,7 +56,7 @@ final class Shape {
             }
         }
         checkDecimalCommas(layout, width, options);
-        return width;
+        return new Layout(table, layout.names(), layout.headerRow(), layout.first(), width);
     }
 
     private static String remedy(char separator) {
@@ -101,12 +102,14 @@ final class Shape {
                                     Setting.DELIMITER.to(';'),
                                     " for one."));
         } else if (width > 2 || options.byOrder) {
-            options.notes.note(Message.of(table.location(layout.first()) + ": " + pair + " was read as two cells.")
-                    .withRemedy(
-                            "If it is one number, ",
-                            width == 2
-                                    ? Message.of("give ", Setting.DELIMITER.to(';'), ".")
-                                    : "separate the cells with semicolons."));
+            options.notes.assume(Assumption.of(
+                    Message.of(table.location(layout.first()) + ": " + pair + " was read as two cells.")
+                            .withRemedy(
+                                    "If it is one number, ",
+                                    width == 2
+                                            ? Message.of("give ", Setting.DELIMITER.to(';'), ".")
+                                            : "separate the cells with semicolons."),
+                    Setting.DELIMITER.to(',')));
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.readings;
 
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
@@ -14,13 +15,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Turns a table with a column for each agent into a sheet. Each row becomes a column of readings. */
 final class Transposition {
     private Transposition() {}
 
-    static Sheet of(Layout found, ReadingsOptions options) {
+    /** {@code taking} gives the rows that count. */
+    static Sheet of(Layout found, Function<Layout, int[]> taking, ReadingsOptions options) {
         Table table = found.table();
         if (options.idColumn != null) {
             throw new BadInputException(
@@ -28,8 +31,8 @@ final class Transposition {
                     Message.of("With ", Setting.TRANSPOSE, " the header names the agents.")
                             .withRemedy("Leave out ", Setting.ID_COLUMN, "."));
         }
-        Layout layout = withHeader(found, options);
-        int width = Shape.width(layout, options);
+        Layout layout = Shape.checked(withHeader(found, options), options);
+        int width = layout.width();
         BitSet labels = new BitSet();
         for (int column = 0, count = 0; column < width; column++) {
             // In a lone row, a word among the readings is a bad cell.
@@ -54,9 +57,7 @@ final class Transposition {
                             .toList())
                     + ".");
         }
-        int start = options.take == ReadingsOptions.Take.LAST ? table.rows() - 1 : layout.first();
-        int[] rows = IntStream.range(start, options.take == null ? table.rows() : start + 1)
-                .toArray();
+        int[] rows = taking.apply(layout);
         boolean labelled = label >= 0;
         List<String> headings = Arrays.stream(rows)
                 .mapToObj(row -> labelled ? table.cell(row, label) : "")
@@ -65,8 +66,10 @@ final class Transposition {
                 IntStream.range(0, width).filter(column -> !labels.get(column)).toArray();
         boolean unnamed = layout.names().isEmpty() || options.unnamed;
         if (unnamed && !options.byOrder && !options.unnamed) {
-            options.notes.accept(
-                    table.text().name() + " names no agents, so its columns were matched to them by position.");
+            options.notes.assume(Assumption.of(
+                    Message.of(
+                            table.text().name() + " names no agents, so its columns were matched to them by position."),
+                    Setting.BY_ORDER.to(true)));
         }
         return new Sheet(
                 table,
@@ -118,8 +121,7 @@ final class Transposition {
                 || (column == 0
                         && !layout.names().isEmpty()
                         && (heading.isEmpty()
-                                || (KnownColumnNames.nameColumn(List.of(heading)) == 0
-                                        && Numbers.isNumber(layout.name(1)))))) {
+                                || (Vocabulary.headsNames(heading) && Numbers.isNumber(layout.name(1)))))) {
             return true;
         }
         return IntStream.range(layout.first(), table.rows())

@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.text;
 
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.Message;
@@ -19,6 +20,7 @@ public final class DecimalMark {
     private @Nullable Cell comma;
     private @Nullable Cell doubtfulPoint;
     private @Nullable Cell doubtfulComma;
+    private boolean hundreds;
 
     public DecimalMark(Table table) {
         this.table = table;
@@ -36,6 +38,7 @@ public final class DecimalMark {
     }
 
     public void observe(String cell, int row) {
+        hundreds |= cell.length() == 3 && Numbers.whole(cell) >= 100;
         boolean hasComma = cell.indexOf(',') >= 0 || cell.indexOf(0xFF0C) >= 0;
         if (!hasComma && (cell.indexOf('.') < 0 || (point != null && doubtfulPoint != null))) {
             return;
@@ -75,17 +78,27 @@ public final class DecimalMark {
         Cell grouped = comma == null ? doubtfulComma : doubtfulPoint;
         if (grouped != null) {
             Notes.of(notes)
-                    .note(Message.of(grouped.place() + ": The mark in " + Words.quote(grouped.text())
-                                    + " was taken to group thousands, as other numbers have a decimal "
-                                    + (comma == null ? "point" : "comma") + ".")
-                            .withRemedy("Confirm it with ", Setting.DECIMAL_MARK, "."));
-        } else if (point == null && doubtfulPoint != null && table.separator() == ';') {
+                    .assume(Assumption.of(
+                            Message.of(grouped.place() + ": The mark in " + Words.quote(grouped.text())
+                                            + " was taken to group thousands, as other numbers have a decimal "
+                                            + (comma == null ? "point" : "comma") + ".")
+                                    .withRemedy("Confirm it with ", Setting.DECIMAL_MARK, "."),
+                            Setting.DECIMAL_MARK.to(comma == null ? '.' : ',')));
+        } else if (point == null && doubtfulPoint != null && mayGroupThousands()) {
             Notes.of(notes)
-                    .note(Message.of(doubtfulPoint.place() + ": The point in " + Words.quote(doubtfulPoint.text())
-                                    + " was taken to mark decimals.")
-                            .withRemedy("If it groups thousands, give ", Setting.DECIMAL_MARK.to(','), "."));
+                    .assume(Assumption.of(
+                            Message.of(doubtfulPoint.place() + ": The point in " + Words.quote(doubtfulPoint.text())
+                                            + " was taken to mark decimals.")
+                                    .withRemedy("If it groups thousands, give ", Setting.DECIMAL_MARK.to(','), "."),
+                            Setting.DECIMAL_MARK.to('.')));
         }
         return comma == null ? '.' : ',';
+    }
+
+    /** Semicolons go with decimal commas. So does 980 beside 1.250, as a program that writes three decimals writes them always. */
+    private boolean mayGroupThousands() {
+        return table.separator() == ';'
+                || (hundreds && !table.isKeyed() && !table.text().isSheet());
     }
 
     private Cell first(@Nullable Cell earlier, String cell, int row) {

@@ -1,6 +1,7 @@
 package dev.fieldmesh.io.text;
 
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,18 @@ public record Dialect(char separator, char decimalMark, int header) {
             throw new BadInputException("There is no line " + line + " for the header. Lines count from 1.");
         }
         return new Dialect(separator, decimalMark, line);
+    }
+
+    /** The dialect with this setting made, if it is one of a dialect. */
+    public Dialect with(Setting.Choice choice) {
+        Object value = choice.values().get(0);
+        return switch (choice.setting()) {
+            case DELIMITER -> withSeparator((Character) value);
+            case DECIMAL_MARK -> withDecimalMark((Character) value);
+            case HEADER -> withHeader((Boolean) value);
+            case HEADER_LINE -> withHeaderLine(((Long) value).intValue());
+            default -> this;
+        };
     }
 
     // Written out because every run compares dialects, and linking a record's own methods slows the program's start.

@@ -74,7 +74,16 @@ public final class ForeignFormats {
             new Format("I", "ID;P[A-Z0-9]*(;\\w+)*\n[BCFPO];", "a SYLK spreadsheet", AS_SHEET),
             new Format("T", "TABLE\n0,1\n", "a DIF spreadsheet", AS_SHEET),
             new Format("@'", "('[^\n]*\n\\s*)*@startuml", "a PlantUML diagram", AS_NETWORK),
-            new Format("gf", "(graph|flowchart) (TD|TB|BT|LR|RL);?\n", "a Mermaid diagram", AS_NETWORK),
+            new Format(
+                    "gf-%",
+                    "(---\n.*?\n---\n)?(\\s*%%[^\n]*\n)*\\s*((graph|flowchart) (TD|TB|BT|LR|RL)(;|\\s*\n)|flowchart\n)",
+                    "a Mermaid diagram",
+                    AS_NETWORK),
+            new Format(
+                    "f%",
+                    "(%[^\n]*\n\\s*)*function\\s+(mpc|\\[baseMVA[^]]*])\\s*=",
+                    "a MATPOWER case",
+                    "Write its links with writematrix(mpc.branch(:, 1:2), 'links.csv')."),
             new Format(
                     "I",
                     "IGRAPH \\w* ?[DU][-N][-W][-B] ",

@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.text;
 
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Notes;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -88,10 +90,11 @@ final class HeaderFinder {
                     table, Stream.concat(Stream.of(""), table.row(0).stream()).toList(), 0, 1, width);
         }
         int start = header == Dialect.NO_HEADER ? 0 : afterTitles();
-        if (start > 0) {
-            notes.accept(table.location(0) + ": Left out " + Words.count(start, "title line")
-                    + " above the table, starting with " + Words.quote(String.join(" ", table.row(0))) + ".");
+        Layout levels = header == Dialect.NO_HEADER ? null : HeaderLevels.find(table, width);
+        if (levels != null) {
+            return levels;
         }
+        noteTitles(start);
         if (header == Dialect.HAS_HEADER
                 || (header != Dialect.NO_HEADER && (known.test(table.row(start)) || isWords(start)))) {
             return headed(start);
@@ -99,14 +102,25 @@ final class HeaderFinder {
         if (header != Dialect.NO_HEADER
                 && (RowNames.underEmptyCorner(table, start) || RowNames.positionsAboveWords(table, start))) {
             if (Numbers.isNumber(table.cell(start, 1))) {
-                Notes.of(notes)
-                        .note(Message.of(table.location(start) + ": " + Words.quoted(table.row(start))
-                                        + " was taken for a header.")
-                                .withRemedy("If it is data, give ", Setting.HEADER.to(false), "."));
+                Notes.of(notes).assume(Tabular.headerAssumed(table, start, true));
             }
             return headed(start);
         }
         return new Layout(table, header == Dialect.NO_HEADER ? List.of() : commentedHeader(), -1, start, width);
+    }
+
+    /** A title with numbers where the table has them could be a row of it. */
+    private void noteTitles(int start) {
+        if (start == 0) {
+            return;
+        }
+        Message note = Message.of(table.location(0) + ": Left out " + Words.count(start, "title line")
+                + " above the table, starting with " + Words.quote(String.join(" ", table.row(0))) + ".");
+        if (IntStream.range(0, start).anyMatch(row -> table.width(row) == width && hasNumber(row)) && isWords(start)) {
+            Notes.of(notes).assume(Assumption.of(note, Setting.HEADER_LINE.to(table.line(start))));
+        } else {
+            Notes.of(notes).note(note);
+        }
     }
 
     private boolean skipsRowNames() {
@@ -127,8 +141,10 @@ final class HeaderFinder {
             }
         }
         for (int row = 0; row < table.rows(); row++) {
+            int found = row;
             if (table.line(row) == line) {
-                return headed(row);
+                return Objects.requireNonNullElseGet(
+                        row == 0 ? HeaderLevels.find(table, width) : null, () -> headed(found));
             }
         }
         throw new BadInputException(
@@ -301,6 +317,9 @@ final class HeaderFinder {
                 && cells.stream().noneMatch(Numbers::isNumber)
                 && numeric.stream().allMatch(column -> column == 0 || isPlainlyUnit(table.cell(row, column)))
                 && isWords(row)) {
+            return true;
+        }
+        if (cells.get(0).equals("-") && opensUnits(header, row)) {
             return true;
         }
         return opensUnits(header, row)

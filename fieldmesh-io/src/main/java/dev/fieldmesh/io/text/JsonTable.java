@@ -1,8 +1,12 @@
 package dev.fieldmesh.io.text;
 
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.JsonTree.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,15 +70,16 @@ final class JsonTable {
         Value columns = root.get("columns");
         boolean known = allNested && nested.size() > 1 && subject.isHeader(root.keys());
         if (lists.size() == 1 && !(known && hasEvenColumns(root))) {
-            noteLeftOut(root, lists.get(0));
-            if (columns != null && columns.kind() == '[') {
-                table.addKeys(cells(columns), columns.line());
+            Value headings = columns != null && columns.kind() == '[' ? columns : headingsBeside(lists.get(0), nested);
+            noteLeftOut(root, lists.get(0), headings);
+            if (headings != null) {
+                table.addKeys(cells(headings), headings.line());
             }
             list(lists.get(0).items());
         } else if (known) {
             byColumn(root);
         } else if (wrapped != null && (nested.size() == 1 || !allNested)) {
-            noteLeftOut(root, wrapped);
+            noteLeftOut(root, wrapped, null);
             root(wrapped);
         } else if (allNested
                 && hasEvenColumns(root)
@@ -105,10 +111,42 @@ final class JsonTable {
                 : Names.numbered(0, column.items().size());
     }
 
-    private void noteLeftOut(Value root, Value taken) {
+    /** A list of texts beside rows heads them if it has one text for each cell, and the rows have no header of their own. */
+    private @Nullable Value headingsBeside(Value rows, List<Value> others) {
+        Value first = rows.items().get(0);
+        if (first.kind() != '['
+                || first.items().stream()
+                        .allMatch(cell -> cell.kind() == Value.STRING && !Numbers.isNumber(cell.text()))) {
+            return null;
+        }
+        Set<String> cells = rows.items().stream()
+                .flatMap(row -> row.items().stream().limit(2))
+                .map(Value::text)
+                .collect(Collectors.toSet());
+        List<Value> fitting = others.stream()
+                .filter(list -> isTuple(list)
+                        && list.items().size() == first.items().size()
+                        && Set.copyOf(cells(list)).size() == list.items().size())
+                .filter(list -> list.items().stream()
+                        .allMatch(name ->
+                                name.kind() == Value.STRING && !name.text().isEmpty() && !cells.contains(name.text())))
+                .filter(list -> !list.items().stream().skip(1).allMatch(name -> Vocabulary.isUnit(name.text())))
+                .toList();
+        if (fitting.size() > 1) {
+            Notes.of(notes)
+                    .assume(Assumption.of(Message.of(
+                                    table.text().at(fitting.get(0).line()) + ": " + Words.quoted(cells(fitting.get(0)))
+                                            + " were taken for the headings, though another list fits too.")
+                            .withRemedy("Call the right list \"columns\".")));
+        }
+        return fitting.isEmpty() ? null : fitting.get(0);
+    }
+
+    private void noteLeftOut(Value root, Value taken, @Nullable Value headings) {
         List<String> others = IntStream.range(0, root.keys().size())
                 .filter(i -> !root.items().get(i).items().isEmpty()
-                        && !root.items().get(i).equals(taken))
+                        && !root.items().get(i).equals(taken)
+                        && !root.items().get(i).equals(headings))
                 .mapToObj(root.keys()::get)
                 .filter(key -> !key.equalsIgnoreCase("columns"))
                 .toList();

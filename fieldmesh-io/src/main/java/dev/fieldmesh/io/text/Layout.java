@@ -1,17 +1,13 @@
 package dev.fieldmesh.io.text;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.Location;
-import dev.fieldmesh.base.Message;
-import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.support.Numbers;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -66,38 +62,31 @@ public record Layout(Table table, List<String> names, int headerRow, int first, 
                 .orElse(-1);
     }
 
-    /** The column that a user names, or gives by its position from 1. {@code setting} is for the message. */
-    public static int column(String wanted, List<String> names, int columns, Setting setting, Location place) {
-        List<UnaryOperator<String>> forms = List.of(name -> name, Words::folded, Layout::key);
-        for (UnaryOperator<String> form : forms) {
-            String sought = form.apply(wanted);
-            int[] found = IntStream.range(0, names.size())
-                    .filter(i -> !sought.isEmpty() && form.apply(names.get(i)).equals(sought))
-                    .toArray();
-            if (found.length > 1) {
-                throw new BadInputException(
-                        place,
-                        Message.of("Columns " + (found[0] + 1) + " and " + (found[1] + 1) + " are both called "
-                                        + Words.quote(wanted) + ".")
-                                .withRemedy("Give ", setting, " the position of one."));
-            } else if (found.length == 1) {
-                return found[0];
-            }
-        }
-        long position = Numbers.whole(wanted);
-        if (position < 1 || position > columns) {
-            throw new BadInputException(
-                    place,
-                    Message.of("There is no column " + Words.quote(wanted) + "." + Words.suggestion(wanted, names))
-                            .withRemedy(
-                                    "Give ",
-                                    setting,
-                                    " a position from 1 to " + columns
-                                            + (names.isEmpty()
-                                                    ? "; the table has no header."
-                                                    : " or one of " + Words.quoted(names) + ".")));
-        }
-        return (int) position - 1;
+    /** A heading for each column, which is empty where the table gives none. */
+    public List<String> headings() {
+        return IntStream.range(0, Math.max(names.size(), width))
+                .mapToObj(this::name)
+                .toList();
+    }
+
+    /** The line of the header, which may be a comment. */
+    public OptionalInt headerLine() {
+        return headerRow >= 0
+                ? OptionalInt.of(table.line(headerRow))
+                : table.comments().stream()
+                        .filter(comment -> !names.isEmpty() && comment.cells().equals(names))
+                        .mapToInt(Table.Comment::line)
+                        .findFirst();
+    }
+
+    /** The same table, with its first row of data taken for the header. */
+    public Layout withHeader() {
+        return new Layout(table, table.row(first), first, first + 1, width);
+    }
+
+    /** The same table, with its header taken for data. */
+    public Layout withoutHeader() {
+        return new Layout(table, List.of(), -1, headerRow, width);
     }
 
     /** The heading of a column, or an empty text. */

@@ -1,5 +1,6 @@
 package dev.fieldmesh.io.text;
 
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.Setting;
@@ -140,12 +141,14 @@ final class Separators {
                         .count()
                 == lines.size();
         Notes.of(notes)
-                .note(Message.of(text.name() + ": " + Words.quote(lines.get(0)) + " was split at its "
-                                + (distinct ? "spaces." : "comma."))
-                        .withRemedy(
-                                distinct ? "To split at the comma, give " : "To split at spaces, give ",
-                                Setting.DELIMITER.to(distinct ? ',' : ' '),
-                                "."));
+                .assume(Assumption.of(
+                        Message.of(text.name() + ": " + Words.quote(lines.get(0)) + " was split at its "
+                                        + (distinct ? "spaces." : "comma."))
+                                .withRemedy(
+                                        distinct ? "To split at the comma, give " : "To split at spaces, give ",
+                                        Setting.DELIMITER.to(distinct ? ',' : ' '),
+                                        "."),
+                        Setting.DELIMITER.to(distinct ? ' ' : ',')));
         return distinct ? ' ' : ',';
     }
 

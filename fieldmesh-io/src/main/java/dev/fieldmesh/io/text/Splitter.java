@@ -5,7 +5,10 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
 import java.io.IOException;
@@ -125,8 +128,19 @@ final class Splitter {
         if (!notedLineBreak
                 && cells.stream().anyMatch(cell -> cell.indexOf('\n') >= 0 && cell.indexOf(table.separator()) >= 0)) {
             notedLineBreak = true;
-            notes.accept(
-                    text.at(line) + ": A quoted cell runs over several lines. If those are rows, remove the quotes.");
+            Message note = Message.of(text.at(line) + ": A quoted cell runs over several lines.")
+                    .withRemedy("If those are rows, remove the quotes.");
+            boolean likeRows = cells.stream()
+                    .flatMap(cell -> cell.lines().skip(1))
+                    .anyMatch(inner -> inner.chars()
+                                    .filter(sign -> sign == table.separator())
+                                    .count()
+                            == cells.size() - 1);
+            if (likeRows) {
+                Notes.of(notes).assume(Assumption.of(note));
+            } else {
+                Notes.of(notes).note(note);
+            }
         }
     }
 
@@ -153,8 +167,13 @@ final class Splitter {
                         : cells.stream().anyMatch(Numbers::isNumber));
         if (likeRow && !notedComment) {
             notedComment = true;
-            notes.accept(text.at(line) + ": Lines such as " + Words.quote(comment)
-                    + " were left out as comments. If one starts with a name, put the name in quotes.");
+            Notes.of(notes)
+                    .assume(
+                            Assumption.of(
+                                    Message.of(text.at(line) + ": Lines such as " + Words.quote(comment)
+                                                    + " were left out as comments.")
+                                            .withRemedy(
+                                                    "If one starts with a name, put the name in quotes. A comment has a space after its sign.")));
         }
     }
 }

@@ -1,5 +1,9 @@
 package dev.fieldmesh.io.text;
 
+import dev.fieldmesh.base.Assumption;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Setting;
+import dev.fieldmesh.base.internal.Words;
 import java.util.function.Consumer;
 
 /** The one way from a user's text to a table, whether it is delimited, aligned, printed in brackets or JSON. */
@@ -40,5 +44,31 @@ public final class Tabular {
                 && !Literal.matchesAndIsNoJson(text)
                 && ((dialect.separator() == Table.DETECT && dialect.header() == Dialect.DETECT_HEADER)
                         || JsonTree.isWellFormed(text));
+    }
+
+    /** The assumption that a row is the header, or that it is data. */
+    public static Assumption headerAssumed(Table table, int row, boolean header) {
+        return Assumption.of(
+                Message.of(table.location(row) + ": " + Words.quoted(table.row(row)) + " was taken for "
+                                + (header ? "a header." : "data."))
+                        .withRemedy(
+                                header ? "If it is data, give " : "If it is a header, give ",
+                                Setting.HEADER.to(!header),
+                                "."),
+                Setting.HEADER.to(header));
+    }
+
+    /** Whether a table without a header opens with 0, 1, 2, which is how pandas heads columns that have no names. */
+    public static boolean opensWithPositions(Layout layout, Dialect dialect) {
+        Table table = layout.table();
+        return dialect.header() == Dialect.DETECT_HEADER
+                && layout.names().isEmpty()
+                && layout.first() == 0
+                && table.rows() > 1
+                && table.width(0) > 1
+                && table.separator() != ' '
+                && RowNames.arePositions(table.row(0))
+                && !isJson(table.text(), dialect)
+                && !Literal.matches(table.text());
     }
 }

@@ -1,17 +1,20 @@
 package dev.fieldmesh.io.text;
 
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.support.Numbers;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What headings and cells say about themselves, as evidence for or against a guess. */
 public final class Vocabulary {
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
-    private static final Pattern DATE = Pattern.compile(
-            "(\\d{4}[-/]\\d\\d[-/]\\d\\d|\\d\\d?[-/.]\\d\\d?[-/.]\\d{4})([ T].*)?|(\\d\\d?/\\d\\d?/\\d\\d )?\\d\\d?:\\d\\d(:\\d\\d)?( [AP]M)?");
+    /** Headings of a column of agents. The most telling come first. */
+    private static final List<String> NAMES = List.of(
+            "agent agentid node nodeid mote moteid sensorid stationid deviceid id sensor station stn device name label host hostname router site vertex"
+                    .split(" ", -1));
+
     private static final Set<String> TIMES = words("date time timestamp datetime epoch datum zeit fecha");
     private static final Set<String> QUANTITIES = words(
             "weight weights cost distance dist length range capacity bandwidth delay latency rtt rssi snr lqi quality linkquality tq etx pdr prr loss signal strength depth count value reading temp temperature hum humidity pressure voltage battery load power speed dx dy dz sigma variance std error confidence score duration");
@@ -54,12 +57,14 @@ public final class Vocabulary {
         return cell.contains("%") || cell.contains("°") || UNITS.contains(Layout.key(cell));
     }
 
-    /** Whether the cell holds a date or a time of day. */
-    public static boolean isDate(String cell) {
-        return cell.length() > 3
-                && Character.isDigit(cell.charAt(0))
-                && !Numbers.isNumber(cell)
-                && DATE.matcher(cell).matches();
+    public static boolean headsNames(String heading) {
+        return NAMES.contains(Layout.key(heading));
+    }
+
+    /** Lower for a heading that says more surely that its column names agents, and greatest for one that does not. */
+    public static int rankAsNames(String heading) {
+        int rank = NAMES.indexOf(Layout.key(heading));
+        return rank < 0 ? Integer.MAX_VALUE : rank;
     }
 
     /** The words of a heading, in lower case. */
@@ -74,5 +79,21 @@ public final class Vocabulary {
     /** The words of a text that has one space between each two. */
     public static Set<String> words(String text) {
         return Set.of(text.split(" ", -1));
+    }
+
+    /** Whether a word holds a stem that means "directed" or "direction" in one of the languages that Gephi speaks. */
+    public static boolean speaksOfDirection(String word) {
+        return Stream.of(
+                        "direct",
+                        "dirig",
+                        "dirett",
+                        "direcion",
+                        "richt",
+                        "orient",
+                        "skierow",
+                        "irányít",
+                        "направ",
+                        "有向")
+                .anyMatch(Words.folded(word)::contains);
     }
 }

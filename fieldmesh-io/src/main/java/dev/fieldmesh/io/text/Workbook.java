@@ -1,15 +1,21 @@
 package dev.fieldmesh.io.text;
 
+import dev.fieldmesh.base.Assumption;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.Message;
+import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.support.Numbers;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Collections;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +23,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -31,6 +34,10 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 /** Writes a sheet of an xlsx file out as CSV with a line for each row, so that every reader of tables can take it. */
 final class Workbook {
     private static final int MOST_ROWS = 1 << 20;
+
+    /** The last day of the year 9999. */
+    private static final int MOST_DAYS = 2_958_465;
+
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]{2,}\\]|[\\\\_*].");
     private static final Pattern DATE_PART = Pattern.compile("[dDyYhHmMsS]");
     private static final Pattern ZEROS = Pattern.compile("0{2,20}");
@@ -39,19 +46,22 @@ final class Workbook {
     private final StringBuilder csv = new StringBuilder();
     private final Map<String, Boolean> dateFormats = new HashMap<>();
     private int line = 1;
+    private boolean from1904;
 
     private Workbook(String name) {
         this.name = name;
     }
 
-    /** {@code part} is a sheet's name or position, or empty for the first visible sheet. */
+    /** {@code part} is a sheet's name or position, or empty for the first visible sheet of cells. */
     static String toCsv(String name, byte[] bytes, String part, Consumer<String> notes) {
         Workbook result = new Workbook(name);
         try {
-            result.measure(bytes);
-            try (ReadableWorkbook workbook =
-                            new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
-                    Stream<Row> rows = result.pick(workbook, part, notes).openStream()) {
+            WorkbookArchive archive = new WorkbookArchive(name, bytes);
+            try (ReadableWorkbook workbook = new ReadableWorkbook(
+                            new ByteArrayInputStream(archive.readable()), new ReadingOptions(true, true));
+                    Stream<Row> rows =
+                            result.pick(workbook, archive, part, notes).openStream()) {
+                result.from1904 = workbook.isDate1904();
                 rows.forEachOrdered(result::append);
             }
         } catch (BadInputException e) {
@@ -65,40 +75,32 @@ final class Workbook {
         return result.csv.toString();
     }
 
-    /** Counts the bytes as they unpack, since the sizes that an archive declares may be wrong. */
-    private void measure(byte[] bytes) throws IOException {
-        try (ZipFile zip = ZipFile.builder()
-                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
-                .get()) {
-            long size = 0;
-            byte[] chunk = new byte[1 << 16];
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                Bytes.requireSize(name, size + entry.getSize());
-                try (InputStream in = zip.getInputStream(entry)) {
-                    for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
-                        size += count;
-                        Bytes.requireSize(name, size);
-                    }
-                }
-            }
-        }
-    }
-
-    private Sheet pick(ReadableWorkbook workbook, String part, Consumer<String> notes) {
+    private Sheet pick(ReadableWorkbook workbook, WorkbookArchive archive, String part, Consumer<String> notes) {
         List<Sheet> sheets = workbook.getSheets()
                 .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
                 .toList();
         List<String> names = sheets.stream().map(Sheet::getName).toList();
-        if (part.isEmpty() && sheets.size() > 1) {
-            notes.accept(name + ": Read the sheet " + Words.quote(names.get(0)) + ", the first of " + sheets.size()
-                    + ". For another, add #NAME or #2 to the file's name.");
+        List<Sheet> tables =
+                sheets.stream().filter(sheet -> !archive.isChart(sheet.getId())).toList();
+        if (part.isEmpty() && tables.size() > 1) {
+            Notes.of(notes)
+                    .assume(Assumption.of(Message.of(name + ": Read the sheet "
+                                    + Words.quote(tables.get(0).getName()) + ", the first of " + tables.size() + ".")
+                            .withRemedy("To choose a sheet, add #NAME or #2 to the file's name.")));
         }
         int named = names.stream().map(Words::folded).toList().indexOf(Words.folded(part));
-        long index = part.isEmpty() ? 0 : named >= 0 ? named : Numbers.whole(part) - 1;
-        if (index < 0 || index >= sheets.size()) {
+        long index = part.isEmpty() && !tables.isEmpty()
+                ? sheets.indexOf(tables.get(0))
+                : named >= 0 ? named : Numbers.whole(part) - 1;
+        if (index < 0 || index >= sheets.size() || !tables.contains(sheets.get((int) index))) {
             throw new BadInputException(
                     new Location(name, 0),
-                    "There is no sheet " + Words.quote(part) + ". Pick one of " + Words.quoted(names) + ".");
+                    tables.isEmpty()
+                            ? "The workbook has no visible sheet of cells. Add one."
+                            : "There is no sheet " + Words.quote(part) + " with cells." + Words.suggestion(part, names)
+                                    + " Pick one of "
+                                    + Words.quoted(
+                                            tables.stream().map(Sheet::getName).toList()) + ".");
         }
         return sheets.get((int) index);
     }
@@ -142,7 +144,7 @@ final class Workbook {
                 || (id >= 27 && id <= 36)
                 || (id >= 45 && id <= 47)
                 || dateFormats.computeIfAbsent(format, Workbook::isDate)) {
-            return "date " + cell.getRawValue();
+            return date(number);
         }
         // A sheet stores 18.61 as 18.609999999999999, and itself keeps 15 digits of what is typed.
         BigDecimal typed =
@@ -151,6 +153,21 @@ final class Workbook {
         return ZEROS.matcher(format).matches() && Numbers.whole(digits) >= 0
                 ? format.substring(Math.min(format.length(), digits.length())) + digits
                 : digits;
+    }
+
+    /** A sheet counts days, to about a millisecond. Its count has a 29 February 1900, which never was. */
+    private String date(BigDecimal days) {
+        if (days.signum() < 0 || days.compareTo(BigDecimal.valueOf(MOST_DAYS)) > 0) {
+            return "date " + days;
+        }
+        long milliseconds = Math.round(days.doubleValue() * Duration.ofDays(1).toMillis());
+        LocalDate start = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, days.intValue() < 61 ? 31 : 30);
+        LocalDateTime time = start.atStartOfDay().plus(Duration.ofMillis(milliseconds));
+        return days.intValue() == 0
+                ? DateTimeFormatter.ISO_LOCAL_TIME.format(time)
+                : time.toLocalTime().equals(LocalTime.MIDNIGHT)
+                        ? time.toLocalDate().toString()
+                        : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time);
     }
 
     private static boolean isDate(String format) {

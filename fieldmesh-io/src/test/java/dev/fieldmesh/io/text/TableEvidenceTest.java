@@ -140,6 +140,8 @@ class TableEvidenceTest {
             quoteCharacter = '^',
             value = {
                 "time,cam1,cam2,offset~1,a,b,50 @ 50",
+                "edge,here,there,angle~e1,a,b,30~e2,b,c,40 @ 30",
+                ",to,offset~a,b,20~b,c,40 @ 20",
                 "from,to,angle,unit~a,b,0.5,rad @ 28",
                 "from;to;Winkel [rad]~a;b;0,5 @ 28",
                 "from,to,angle~id,id,rad~a,b,0.5~b,c,0.2 @ 28",
@@ -162,8 +164,8 @@ class TableEvidenceTest {
                 "Angles in radians~from,to,angle~a,b,0.5 @ withUnit(AngleUnit.RADIANS)",
                 "from,to,angle,unit~a,b,0.5,rad~b,c,30,deg @ both in degrees and in radians",
                 "from,to,range~a,b,5 @ withAngleColumn",
-                "from,to,foo,bar~a,b,5,30 @ any of \"foo\", \"bar\"",
-                "edge,here,there,angle~e1,a,b,30~e2,b,c,40 @ withLinkColumns",
+                "from,to,yaw_a,yaw_b~a,b,5,30 @ any of \"yaw_a\", \"yaw_b\"",
+                "edge,here,there,angle~e1,a,b,30~e2,a,c,40 @ withLinkColumns",
                 "EDGE2 0 1 1 0 0.1 5 0 0 5 0 50 @ g2o's order"
             })
     void doubtfulAnglesAreRefused(String text, String cause) {
