@@ -1,8 +1,10 @@
 package dev.fieldmesh;
 
+import dev.fieldmesh.aggregate.Rows;
 import dev.fieldmesh.aggregate.Statistic;
-import dev.fieldmesh.aggregate.internal.Assignment;
-import dev.fieldmesh.aggregate.internal.Averaging;
+import dev.fieldmesh.aggregate.internal.Bounds;
+import dev.fieldmesh.aggregate.internal.GroupKeys;
+import dev.fieldmesh.aggregate.internal.Holdings;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.Message;
@@ -39,6 +41,7 @@ public final class AverageOptions {
 
     boolean skipUnknown;
     boolean largestComponent;
+    int maxGroups = GroupKeys.USUAL_LIMIT;
     private @Nullable Effort effort;
     private @Nullable Duration timeLimit;
     Summation summation = Summation.inMemory();
@@ -107,6 +110,19 @@ public final class AverageOptions {
         return changed(copy -> copy.largestComponent = value);
     }
 
+    /**
+     * The most groups that {@link Rows} may have. The default is 10,000.
+     *
+     * @throws BadInputException if it is below 1
+     */
+    public AverageOptions withMaxGroups(int value) {
+        if (value < 1) {
+            throw new BadInputException(
+                    Message.of(Setting.MAX_GROUPS, " cannot be " + value + ".").withRemedy("Give 1 or more."));
+        }
+        return changed(copy -> copy.maxGroups = value);
+    }
+
     /** Limits the design and the run, and hears of their progress. The default is the design's effort. */
     public AverageOptions withEffort(Effort value) {
         return changed(copy -> copy.effort = value);
@@ -139,7 +155,7 @@ public final class AverageOptions {
     }
 
     /** What the options allow for these readings, whose own bounds fill in what the options leave open. */
-    Optional<Encoding> encoding(Assignment rows) {
+    Optional<Encoding> encoding(Holdings rows) {
         if (range != null) {
             BigDecimal low = range.get(0);
             BigDecimal high = range.get(1);
@@ -148,7 +164,7 @@ public final class AverageOptions {
                     high,
                     decimals != null
                             ? decimals
-                            : Math.max(Averaging.extent(rows).decimals(), Math.max(low.scale(), high.scale()))));
+                            : Math.max(Bounds.ofReadings(rows).decimals(), Math.max(low.scale(), high.scale()))));
         }
         if (decimals == null) {
             return design.encoding();
@@ -157,7 +173,7 @@ public final class AverageOptions {
             return design.encoding()
                     .map(declared -> new Encoding(declared.low(), declared.high(), Objects.requireNonNull(decimals)));
         }
-        Encoding seen = Averaging.extent(rows);
+        Encoding seen = Bounds.ofReadings(rows);
         int places = new Encoding(BigDecimal.ZERO, BigDecimal.ZERO, decimals).decimals();
         return Optional.of(new Encoding(
                 seen.low().setScale(places, RoundingMode.FLOOR),
@@ -166,13 +182,13 @@ public final class AverageOptions {
     }
 
     /** The declared weights, which may have as many decimals as the weights or the ends have. */
-    Optional<Encoding> weightEncoding(Assignment rows) {
+    Optional<Encoding> weightEncoding(Holdings rows) {
         if (weightRange == null) {
             return Optional.empty();
         }
         BigDecimal low = weightRange.get(0);
         BigDecimal high = weightRange.get(1);
-        if (!rows.readings().weighted()) {
+        if (!rows.weighted()) {
             throw new BadInputException(
                     Message.of(Setting.WEIGHT_RANGE, " bounds weights, and these readings have none.")
                             .withRemedy("Leave it out, or give ", Setting.WEIGHT_COLUMN, "."));
@@ -182,7 +198,7 @@ public final class AverageOptions {
                     .withRemedy("Let ", Setting.WEIGHT_RANGE, " start at 0 or more."));
         }
         return Optional.of(new Encoding(
-                low, high, Math.max(Averaging.extentOfWeights(rows).decimals(), Math.max(low.scale(), high.scale()))));
+                low, high, Math.max(Bounds.ofWeights(rows).decimals(), Math.max(low.scale(), high.scale()))));
     }
 
     private AverageOptions changed(Consumer<AverageOptions> change) {
@@ -196,6 +212,7 @@ public final class AverageOptions {
         copy.privacy = privacy;
         copy.skipUnknown = skipUnknown;
         copy.largestComponent = largestComponent;
+        copy.maxGroups = maxGroups;
         copy.effort = effort;
         copy.timeLimit = timeLimit;
         copy.summation = summation;

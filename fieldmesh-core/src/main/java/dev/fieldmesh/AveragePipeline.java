@@ -2,8 +2,12 @@ package dev.fieldmesh;
 
 import dev.fieldmesh.aggregate.Averages;
 import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.aggregate.Rows;
 import dev.fieldmesh.aggregate.internal.Assignment;
 import dev.fieldmesh.aggregate.internal.Averaging;
+import dev.fieldmesh.aggregate.internal.Holdings;
+import dev.fieldmesh.aggregate.internal.RowIntake;
+import dev.fieldmesh.aggregate.internal.SingleRows;
 import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
@@ -22,17 +26,44 @@ import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.Summation;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 
 /** The main job from end to end: match the readings to agents, bound them, get a verified plan, and run it. */
 final class AveragePipeline {
     private AveragePipeline() {}
 
     static AverageRun run(Topology whole, Readings readings, AverageOptions options) {
+        return run(
+                whole,
+                options,
+                (network, effort) -> new SingleRows(Assignment.of(readings, whole, options.skipUnknown, options.notes)
+                        .restrictedTo(network.agents(), options.notes)));
+    }
+
+    static AverageRun run(Topology whole, Rows rows, AverageOptions options) {
+        return run(whole, options, (network, effort) -> {
+            // A long file is not read for a network that has no answer.
+            Connectivity.require(network, true);
+            return RowIntake.collect(
+                    rows,
+                    new RowIntake.Setup(
+                            whole,
+                            network,
+                            options.statistics,
+                            options.skipUnknown,
+                            options.maxGroups,
+                            effort,
+                            options.notes));
+        });
+    }
+
+    /** {@code holdings} gives the rows of the agents that take part. */
+    private static AverageRun run(
+            Topology whole, AverageOptions options, BiFunction<Topology, Effort, Holdings> holdings) {
         requireCoherent(options);
         Effort effort = options.startEffort();
         Topology network = options.largestComponent ? Connectivity.largestPart(whole, options.notes) : whole;
-        Assignment rows = Assignment.of(readings, whole, options.skipUnknown, options.notes)
-                .restrictedTo(network.agents(), options.notes);
+        Holdings rows = holdings.apply(network, effort);
         Optional<Encoding> declared = options.encoding(rows);
         Optional<Encoding> ofPlan = Optional.ofNullable(options.weights)
                 .flatMap(given -> given.plan().encoding());
@@ -58,12 +89,12 @@ final class AveragePipeline {
             exposure.remarks().forEach(options.notes);
             noteUndeclared(
                     !(options.declaresRange() || (declared.isEmpty() && ofPlan.isPresent())),
-                    readings.weighted() && weights.isEmpty(),
+                    rows.weighted() && weights.isEmpty(),
                     options.notes);
         });
         Averaging.Result result =
                 averaging.run(planned.plan(), several == null ? null : several::plan, options.summation, effort);
-        result.leaks().forEach(leak -> options.notes.note(Message.of(leak, " A private fleet would withhold it.")));
+        result.leaks().forEach(options.notes::note);
         return new AverageRun(planned, averaging, result);
     }
 

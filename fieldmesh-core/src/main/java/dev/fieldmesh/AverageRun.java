@@ -3,6 +3,8 @@ package dev.fieldmesh;
 import dev.fieldmesh.aggregate.Answers;
 import dev.fieldmesh.aggregate.Average;
 import dev.fieldmesh.aggregate.Averages;
+import dev.fieldmesh.aggregate.Group;
+import dev.fieldmesh.aggregate.Rows;
 import dev.fieldmesh.aggregate.internal.Averaging;
 import dev.fieldmesh.aggregate.internal.Layout;
 import dev.fieldmesh.base.Effort;
@@ -37,6 +39,7 @@ public final class AverageRun {
     private final Averaging averaging;
     private final Averages averages;
     private final Answers answers;
+    private final List<Group> groups;
     private final List<Long> primes;
 
     AverageRun(PlannedNetwork planned, Averaging averaging, Averaging.Result result) {
@@ -44,16 +47,18 @@ public final class AverageRun {
         this.averaging = averaging;
         averages = result.averages();
         answers = result.answers();
+        groups = result.groups();
         primes = result.primes();
     }
 
-    /** The sum and mean of each column, and what all passes cost together. */
+    /** The sum and mean of each column over all rows, and what all passes cost together. */
     public Averages averages() {
         return averages;
     }
 
     /**
-     * What an agent of the plan read in one of the {@link #averages}' columns; absent if it only relays.
+     * What an agent of the plan read in one of the {@link #averages}' columns; absent if it only relays, or has several
+     * readings there.
      *
      * @throws IndexOutOfBoundsException if there is no such agent or column
      */
@@ -61,6 +66,22 @@ public final class AverageRun {
         return averaging.reading(
                 planned.plan().agents().get(agent),
                 Objects.checkIndex(column, averages.columns().size()));
+    }
+
+    /**
+     * The average of an agent's own rows in one of the columns, which is what it brought to the run.
+     *
+     * @throws IndexOutOfBoundsException if the plan has no such agent, or there is no such column
+     */
+    public Average own(int agent, int column) {
+        return averaging.own(
+                planned.plan().agents().get(agent),
+                Objects.checkIndex(column, averages.columns().size()));
+    }
+
+    /** The result of each group of {@link Rows}, sorted by key. There are none if the rows have no keys. */
+    public List<Group> groups() {
+        return groups;
     }
 
     /** The answer of each statistic that {@link AverageOptions#withStatistics} asked for, and of the mean. */
@@ -79,7 +100,8 @@ public final class AverageRun {
     }
 
     /**
-     * The values of each agent that took part and has one in all these columns, in the network's order.
+     * The values of each row that counted and has one in all these columns, in the network's order of agents. Of {@link Rows},
+     * there are none if only means and variances were asked for, as no row is then kept.
      *
      * @throws dev.fieldmesh.base.BadInputException if there is no such column
      */
@@ -101,7 +123,7 @@ public final class AverageRun {
         Plan plan = planned.plan();
         Layout layout = averaging.means(plan.field());
         int width = layout.width(0);
-        long[] inputs = averaging.encode(plan, layout, 0);
+        long[] inputs = averaging.encode(plan, List.of(layout), 0, effort);
         Run run = Run.fromReadings(plan, width, (agent, lane) -> inputs[agent * width + lane]);
         return new Replay() {
             @Override
@@ -135,6 +157,7 @@ public final class AverageRun {
         return other instanceof AverageRun that
                 && averages.equals(that.averages)
                 && answers.equals(that.answers)
+                && groups.equals(that.groups)
                 && planned.equals(that.planned);
     }
 

@@ -2,6 +2,7 @@ package dev.fieldmesh;
 
 import dev.fieldmesh.aggregate.Averages;
 import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.aggregate.Rows;
 import dev.fieldmesh.analysis.CheckOptions;
 import dev.fieldmesh.analysis.internal.Verifier;
 import dev.fieldmesh.base.BadInputException;
@@ -122,6 +123,17 @@ public final class Fieldmesh {
      */
     public static AverageRun average(Topology network, Readings readings, AverageOptions options) {
         return AveragePipeline.run(network, readings, options);
+    }
+
+    /**
+     * Averages any number of rows for each agent. Each agent adds up its own first, and the sums of all groups travel side
+     * by side in the same rounds. {@link AverageRun#groups} has their results.
+     *
+     * @throws BadInputException as for {@link Readings}, or if there are too many groups
+     * @throws NoAnswerException as for {@link Readings}
+     */
+    public static AverageRun average(Topology network, Rows rows, AverageOptions options) {
+        return AveragePipeline.run(network, rows, options);
     }
 
     /**

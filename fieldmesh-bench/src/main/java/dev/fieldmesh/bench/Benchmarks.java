@@ -25,6 +25,7 @@ public final class Benchmarks {
         parts.put("scale", WholeRuns::scale);
         parts.put("geometric", WholeRuns::geometric);
         parts.put("tree", WholeRuns::tree);
+        parts.put("log", LogRuns::log);
         parts.put("start", WholeRuns::start);
         if (!parts.keySet().containsAll(List.of(arguments))) {
             System.err.println("error: Name no part, or some of " + String.join(", ", parts.keySet()) + ".");

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,7 +15,6 @@ import java.util.stream.Stream;
 
 /** The command as a user feels it, from the launcher's start to its end. */
 final class WholeRuns {
-    private record Usage(double seconds, long megabytes) {}
 
     private WholeRuns() {}
 
@@ -36,12 +36,9 @@ final class WholeRuns {
     static void scale() throws IOException {
         for (boolean graphMl : new boolean[] {false, true}) {
             for (int side : new int[] {316, 1000}) {
-                Usage usage = design(side, graphMl);
-                Results.command(
-                        "`design -o` for a grid of " + side + " x " + side + " agents, read from "
-                                + (graphMl ? "GraphML" : "an edge list"),
-                        usage.seconds,
-                        Words.number(usage.megabytes) + " MB at the peak");
+                design(side, graphMl)
+                        .print("`design -o` for a grid of " + side + " x " + side + " agents, read from "
+                                + (graphMl ? "GraphML" : "an edge list"));
             }
         }
     }
@@ -92,28 +89,14 @@ final class WholeRuns {
                         "</graph></graphml>")
                 : write(".csv", "from,to", edges, "");
         Path plan = Files.createTempFile("fieldmesh-plan", ".json");
-        Path peak = Files.createTempFile("fieldmesh-memory", ".txt");
-        ProcessBuilder program = new ProcessBuilder(
-                "time",
-                "-f",
-                "%M",
-                "-o",
-                peak.toString(),
-                "./fieldmesh",
-                "design",
-                links.toString(),
-                "-o",
-                plan.toString());
-        double[] times = new double[5];
-        double[] kilobytes = new double[times.length];
-        for (int i = 0; i < times.length; i++) {
-            times[i] = seconds(program, Words.number(grid.size()));
-            kilobytes[i] = Double.parseDouble(Files.readString(peak).strip());
+        List<Usage> runs = new ArrayList<>();
+        for (int i = 0; i < 5; i++) {
+            runs.add(Usage.of(List.of("./fieldmesh", "design", links.toString(), "-o", plan.toString())));
+            require(runs.get(i).output(), Words.number(grid.size()));
         }
-        for (Path file : List.of(links, plan, peak)) {
-            Files.delete(file);
-        }
-        return new Usage(median(times), Math.round(median(kilobytes) / 1024));
+        Files.delete(links);
+        Files.delete(plan);
+        return Usage.median(runs);
     }
 
     private static Path write(String ending, String header, Stream<String> lines, String footer) throws IOException {
@@ -130,11 +113,14 @@ final class WholeRuns {
         long start = System.nanoTime();
         String output = InstalledPrograms.output(program);
         double seconds = (System.nanoTime() - start) / 1e9;
-        if (!output.contains(expected)) {
-            throw new IllegalStateException(
-                    program.command() + " should print " + expected + ", but printed:\n" + output);
-        }
+        require(output, expected);
         return seconds;
+    }
+
+    private static void require(String output, String expected) {
+        if (!output.contains(expected)) {
+            throw new IllegalStateException("The command should print " + expected + ", but printed:\n" + output);
+        }
     }
 
     private static double median(double[] values) {

@@ -8,10 +8,12 @@ import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.support.Phrases;
 import java.io.PrintWriter;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -157,6 +159,12 @@ public final class Main {
                 .setCommandName("fieldmesh " + name)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false);
+        String typed = " " + String.join(" ", arguments).toLowerCase(Locale.ROOT) + " ";
+        if ((typed.contains(" --format csv ") || typed.contains(" --format=csv "))
+                && !typed.contains(" --csv ")
+                && parser.getCommandSpec().findOption("--csv") != null) {
+            terminal.note("--format says how a network's file is written. To print the result as CSV, give --csv.");
+        }
         try {
             if (parser.parseArgs(arguments).isUsageHelpRequested()) {
                 showHelp(parser, terminal.out());
@@ -172,9 +180,17 @@ public final class Main {
             terminal.tell("error: " + plainly(error) + "." + suggestion + " See `fieldmesh " + name + " --help`.");
             return ExitCode.BAD_INPUT;
         }
-        terminal.setGivenFlags(parser.getParseResult().matchedOptions().stream()
+        Set<String> given = parser.getParseResult().matchedOptions().stream()
                 .map(CommandLine.Model.OptionSpec::longestName)
-                .collect(Collectors.toSet()));
+                .collect(Collectors.toCollection(HashSet::new));
+        if (given.containsAll(Set.of("--csv", "--json"))) {
+            terminal.tell("error: --csv and --json both say how to print the result. Leave out one of them.");
+            return ExitCode.BAD_INPUT;
+        }
+        if (parser.getCommandSpec().findOption("--group-by") == null) {
+            given.add("--group-by");
+        }
+        terminal.setGivenFlags(given);
         return command.execute(terminal);
     }
 }

@@ -207,7 +207,7 @@ class ExportCommandTest {
         Plan wide = designed(Method.FOLD, WIDE);
         Plan schedule = designed(Method.GATHER, 251);
         List<Outcome> found = Programs.run(
-                        Programs.pythonWithSciPy(),
+                        Programs.pythonWith("scipy"),
                         RESOURCES.resolve("read_back.py"),
                         exported(wide, "a.mtx"),
                         exported(wide, "a.csv"),

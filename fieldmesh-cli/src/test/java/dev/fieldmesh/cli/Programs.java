@@ -25,15 +25,15 @@ public final class Programs {
     }
 
     /** A Python that has SciPy, which the first on the path may lack. */
-    static String pythonWithSciPy() throws Exception {
+    static String pythonWith(String module) throws Exception {
         for (Path python : List.of(Path.of("/usr/bin/python3"), Outside.program("python3"))) {
             if (Files.isExecutable(python)
-                    && run(python, "-c", "import importlib.util as u; print(bool(u.find_spec('scipy')))")
+                    && run(python, "-c", "import importlib.util as u; print(bool(u.find_spec('" + module + "')))")
                             .contains("True")) {
                 return python.toString();
             }
         }
-        Outside.require(false, "SciPy");
+        Outside.require(false, "Python with " + module);
         return "";
     }
 }

@@ -121,7 +121,7 @@ class StatisticsCommandTest {
     void aFitWithoutASingleAnswerIsASoundNo() {
         assertThat(average("--fit", "w ~ x + y", "--json").expect(1).text("reason"))
                 .contains("\"y\" depends linearly on \"intercept\", \"x\"");
-        average("--fit", "y ~ x + x^2 + x^3 + w").expect(1, "5 coefficients", "only 4 agents");
+        average("--fit", "y ~ x + x^2 + x^3 + w").expect(1, "5 coefficients", "only 4 rows");
     }
 
     @Test

@@ -21,7 +21,7 @@ public interface Answer<R> {
     /** The values that each of those columns was allowed: as they were declared, or else the readings' own bounds. */
     List<Encoding> ranges();
 
-    /** The agents that had a value in each of those columns. */
+    /** The rows that had a value in each of those columns. */
     long count();
 
     /** The value; absent if there is a {@link #reason}. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 /**
  * What every agent knows about one column at the end.
  *
- * @param count the agents that had a reading
+ * @param count the rows that had a reading
  * @param sum of their readings, each times its weight if there are weights
  * @param weight the sum of their weights, which is the count if there are none
  */

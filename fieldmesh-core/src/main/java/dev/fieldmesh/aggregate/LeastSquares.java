@@ -59,7 +59,7 @@ record LeastSquares(Formula formula) implements Statistic<Fit> {
                             + Words.quoted(formula.terms().stream()
                                     .map(Formula.Product::name)
                                     .toList()) + "), but only "
-                            + Words.count(sums.count(), "agent") + (sums.count() == 1 ? " has" : " have")
+                            + Words.count(sums.count(), "row") + (sums.count() == 1 ? " has" : " have")
                             + " a value for each of "
                             + Words.quoted(columns()) + ".")
                     .withRemedy("Use fewer terms, or more readings."));

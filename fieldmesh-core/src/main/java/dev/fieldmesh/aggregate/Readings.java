@@ -2,6 +2,7 @@ package dev.fieldmesh.aggregate;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
+import dev.fieldmesh.base.internal.DecimalColumn;
 import dev.fieldmesh.base.internal.IntList;
 import dev.fieldmesh.base.internal.TextList;
 import dev.fieldmesh.base.internal.Words;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** An immutable table of exact decimals: a row for each agent, and one or more columns whose cells may be empty. */
 public final class Readings {
     /** The most digits that a reading may have on either side of its decimal point. */
-    public static final int MOST_DIGITS = 1000;
+    public static final int MOST_DIGITS = DecimalColumn.MOST_DIGITS;
 
     /** What the rows call the agents. */
     public enum Naming {
@@ -229,21 +230,7 @@ public final class Readings {
          */
         public Builder row(String agent, int line, @Nullable BigDecimal... values) {
             requireOpen();
-            if (values.length != names.size()) {
-                throw new BadInputException(
-                        new Location(source, line),
-                        "The row has " + Words.count(values.length, "value") + ". Give one for each of the "
-                                + names.size() + " columns.");
-            }
-            for (BigDecimal value : values) {
-                if (value != null
-                        && (value.scale() > MOST_DIGITS || (long) value.precision() - value.scale() > MOST_DIGITS)) {
-                    throw new BadInputException(
-                            new Location(source, line),
-                            "The reading " + Words.quote(value.toString()) + " has more than " + MOST_DIGITS
-                                    + " digits before or after its point. Use another unit.");
-                }
-            }
+            DecimalColumn.requireRow(new Location(source, line), names.size(), values);
             for (int column = 0; column < values.length; column++) {
                 columns.get(column).add(values[column]);
             }

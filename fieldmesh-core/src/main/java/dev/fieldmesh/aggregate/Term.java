@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A number that each agent works out from its own values, and adds. It lies between two bounds that all agents know, and
+ * A number that each agent works out from each of its rows, and adds. It lies between two bounds that all agents know, and
  * travels as a whole number: its distance from the lower bound, in steps of the last decimal. Equal terms are sent once.
  */
 public final class Term {

@@ -154,7 +154,13 @@ public enum Setting {
     /** A column that says nothing about the readings. */
     IGNORE_COLUMN("withIgnoredColumn"),
     /** The column of a log's times. */
-    TIME_COLUMN("withTimeColumn");
+    TIME_COLUMN("withTimeColumn"),
+    /** A column for each of whose values there is a result. */
+    GROUP_BY("withGroupBy"),
+    /** The stretch of time for which there is a result. */
+    INTERVAL("withInterval"),
+    /** The most groups in one run. */
+    MAX_GROUPS("withMaxGroups");
 
     private final String javaName;
 

@@ -135,7 +135,7 @@ class LeastSquaresTest {
             y ~ b + b                   | "b" depends linearly on "b".
             y ~ b + one                 | "one" is constant
             y ~ zero + b                | "zero" is always 0
-            y ~ b + b^2 + b^3 + b^4     | only 4 agents have a value for each of "y", "b"
+            y ~ b + b^2 + b^3 + b^4     | only 4 rows have a value for each of "y", "b"
             """)
     void aFitWithoutASingleAnswerNamesTheTerms(String formula, String reason) {
         assertThatThrownBy(() -> fit(formula))

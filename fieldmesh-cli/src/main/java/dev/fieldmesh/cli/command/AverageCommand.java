@@ -4,11 +4,11 @@ import dev.fieldmesh.AverageOptions;
 import dev.fieldmesh.AverageRun;
 import dev.fieldmesh.Fieldmesh;
 import dev.fieldmesh.aggregate.Answer;
-import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.cli.page.AveragePage;
 import dev.fieldmesh.cli.report.AverageView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.graph.Topology;
+import dev.fieldmesh.io.readings.AveragesFile;
 import dev.fieldmesh.io.readings.ReadingsTable;
 import dev.fieldmesh.plan.Goal;
 import java.math.BigDecimal;
@@ -24,6 +24,7 @@ import picocli.CommandLine.Parameters;
         header = "The exact sum, mean and other statistics of each column, as every agent comes to know them.",
         footer = {
             "  fieldmesh average examples/greenhouse/links.csv examples/greenhouse/readings.csv",
+            "  fieldmesh average examples/greenhouse/links.csv examples/greenhouse/log.csv --take all --interval 1h --csv",
             "  fieldmesh average backbone.graphml load.csv --stats deviation,median,p95 --histogram 0,50,100",
             "  fieldmesh average backbone.graphml load.csv --column traffic --method fold --json",
             "  fieldmesh average backbone.graphml load.csv --plan plan.json"
@@ -72,6 +73,20 @@ final class AverageCommand extends ReportingSubcommand {
     @Mixin
     ReadingsInput readingsInput = new ReadingsInput();
 
+    @Mixin
+    GroupChoice groups = new GroupChoice();
+
+    @Option(
+            names = "--max-groups",
+            order = 49,
+            paramLabel = "N",
+            description = "Refuse more groups than this. Default: 10,000.")
+    @Nullable
+    Integer maxGroups;
+
+    @Mixin
+    CsvOutput csv = new CsvOutput();
+
     @Override
     @Nullable
     Double timeLimit() {
@@ -94,22 +109,32 @@ final class AverageCommand extends ReportingSubcommand {
             List<BigDecimal> ends = RangeChoice.ends("--weight-range", weightRange);
             options = options.withWeightRange(ends.get(0), ends.get(1));
         }
-        ReadingsTable table = readingsInput.open(readingsArgument, terminal);
+        options = maxGroups == null ? options : options.withMaxGroups(maxGroups);
+        ReadingsTable table = readingsInput.open(readingsArgument, groups, terminal);
         Topology network = networkInput.readWhole(networkArgument, table, seed, terminal);
-        Readings readings = table.read(network);
-        terminal.requireNoAssumption();
-        if (planArgument != null) {
-            options = options.withPlan(MatrixInput.read(planArgument, choice.prime, terminal));
-        }
-        AverageRun run = Fieldmesh.average(network, readings, options);
+        AverageRun run = groups.wanted() || readingsInput.rows.takesAll()
+                ? Fieldmesh.average(network, table.rows(network), withPlan(options, terminal))
+                : Fieldmesh.average(network, table.read(network), withPlan(options, terminal));
         terminal.requireNoAssumption();
         // A fit that has no solution is a sound no, where too few readings for a variance are only a gap.
         run.answers().acrossColumns().forEach(Answer::orElseThrow);
         if (report.wanted()) {
-            report.write(AveragePage.of(run, effort(terminal)), terminal);
+            report.write(AveragePage.of(run, groups.interval != null, effort(terminal)), terminal);
         }
         AverageView view = new AverageView(run);
-        show(terminal, view::text, () -> view.json().put("assumptions", terminal.assumptions()));
+        if (csv.wanted) {
+            CsvOutput.print(terminal, writer -> AveragesFile.write(run, writer));
+        } else {
+            show(terminal, view::text, () -> view.json().put("assumptions", terminal.assumptions()));
+        }
         return ExitCode.DONE;
+    }
+
+    /** The last step before the run, which may be long. */
+    private AverageOptions withPlan(AverageOptions options, Terminal terminal) {
+        terminal.requireNoAssumption();
+        return planArgument == null
+                ? options
+                : options.withPlan(MatrixInput.read(planArgument, choice.prime, terminal));
     }
 }

@@ -78,6 +78,9 @@ final class CompareCommand extends ReportingSubcommand {
     double linkLoss;
 
     @Mixin
+    CsvOutput csv = new CsvOutput();
+
+    @Mixin
     NetworkInput networkInput = new NetworkInput();
 
     @Mixin(name = "readings")
@@ -113,7 +116,11 @@ final class CompareCommand extends ReportingSubcommand {
         if (report.wanted()) {
             report.write(ComparePage.of(view), terminal);
         }
-        show(terminal, view::text, view::json);
+        if (csv.wanted) {
+            CsvOutput.printRows(terminal, view.csv());
+        } else {
+            show(terminal, view::text, view::json);
+        }
         return ExitCode.DONE;
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,6 +58,9 @@ final class CountCommand extends Subcommand {
     boolean noSelfLoops;
 
     @Mixin
+    CsvOutput csv = new CsvOutput();
+
+    @Mixin
     SearchLimits limits = new SearchLimits();
 
     @Mixin
@@ -89,6 +93,8 @@ final class CountCommand extends Subcommand {
                 primes != null);
         if (list && view.complete()) {
             showList(view, terminal);
+        } else if (csv.wanted) {
+            CsvOutput.printRows(terminal, view.csv());
         } else {
             show(terminal, view::text, view::json);
         }
@@ -103,6 +109,11 @@ final class CountCommand extends Subcommand {
         List<SparseMatrix> matrices = view.counts().get(0).matrices();
         if (json) {
             terminal.json(view.json(matrices));
+        } else if (csv.wanted) {
+            CsvOutput.printRows(
+                    terminal,
+                    Stream.concat(Stream.of("matrix"), matrices.stream().map(CountView::literal))
+                            .map(List::of));
         } else {
             terminal.tell(String.join("\n", view.text()));
             terminal.whileRead(matrices).forEach(matrix -> terminal.line(CountView.literal(matrix)));

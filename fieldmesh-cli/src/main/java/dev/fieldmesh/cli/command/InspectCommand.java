@@ -41,6 +41,9 @@ final class InspectCommand extends Subcommand {
     @Mixin(name = "readings")
     ReadingsInput readingsInput = new ReadingsInput();
 
+    @Mixin(name = "groups")
+    GroupChoice groups = new GroupChoice();
+
     @Mixin
     TimeLimit limit = new TimeLimit();
 
@@ -55,7 +58,7 @@ final class InspectCommand extends Subcommand {
         if (readingsArgument == null) {
             ReadingsInput.refuseIfGiven(spec);
         }
-        ReadingsTable table = readingsArgument == null ? null : readingsInput.open(readingsArgument, terminal);
+        ReadingsTable table = readingsArgument == null ? null : readingsInput.open(readingsArgument, groups, terminal);
         Topology whole = networkInput.readWhole(networkArgument, table, seed, terminal);
         Optional<ReadingsView> readings =
                 Optional.ofNullable(table).map(opened -> new ReadingsView(opened.inspect(whole)));

@@ -27,7 +27,7 @@ public final class OptionHeadings {
     private static final String NEW_NETWORK = "Designing the network too";
     private static final String MEASUREMENTS = "Reading or generating measurements";
     private static final String READINGS = "Reading the table of readings";
-    private static final String ROWS = "Choosing rows";
+    private static final String ROWS = "Choosing and grouping rows";
     private static final String TABLE = "How the table is written";
     private static final String NETWORK = "Reading the network";
     private static final String TRANSPORT = "Running real agents";
@@ -40,19 +40,21 @@ public final class OptionHeadings {
     private static final Map<Class<?>, Grouping> GROUPINGS = Map.ofEntries(
             Map.entry(
                     AverageCommand.class,
-                    grouping("--column --weight-column --method --plan --private --report --json", PLAN)),
+                    grouping("--column --weight-column --method --plan --private --report --json --csv", PLAN)),
             Map.entry(
                     DesignCommand.class,
                     grouping("--output --goal --method --prime --range --decimals --private --report --json", PLAN)),
-            Map.entry(CompareCommand.class, grouping("--column --tolerance --report --json", "Running the methods")),
+            Map.entry(
+                    CompareCommand.class,
+                    grouping("--column --tolerance --report --json --csv", "Running the methods")),
             Map.entry(InspectCommand.class, grouping("--json", NETWORK)),
             Map.entry(CheckCommand.class, grouping("--prime --full --report --json", "Asking more")),
             Map.entry(
                     SimulateCommand.class,
-                    grouping("--prime --state --rounds --last --report --json", "Changing the run")),
+                    grouping("--prime --state --rounds --last --report --json --csv", "Changing the run")),
             Map.entry(
                     CountCommand.class,
-                    grouping("--prime --primes --goal --list --no-self-loops --json", "Limiting the search")),
+                    grouping("--prime --primes --goal --list --no-self-loops --json --csv", "Limiting the search")),
             Map.entry(
                     FleetTryCommand.class,
                     grouping("--epochs --kill --start --cut --loss --latency --plan-output --report --json", FLEET)),
@@ -62,7 +64,9 @@ public final class OptionHeadings {
             Map.entry(
                     FleetRunCommand.class,
                     grouping("--key --listen --neighbour --reading --revoked --http", TRANSPORT)),
-            Map.entry(PoseCommand.class, grouping("--output --anchor --unit --report --json", "Finding the headings")));
+            Map.entry(
+                    PoseCommand.class,
+                    grouping("--output --anchor --unit --report --json --csv", "Finding the headings")));
 
     private static final Map<Class<?>, String> HEADING_BY_DECLARING_CLASS = Map.ofEntries(
             Map.entry(StatisticsChoice.class, STATISTICS),
@@ -71,6 +75,7 @@ public final class OptionHeadings {
             Map.entry(PoseOutput.class, MEASUREMENTS),
             Map.entry(ReadingsInput.class, READINGS),
             Map.entry(RowChoice.class, ROWS),
+            Map.entry(GroupChoice.class, ROWS),
             Map.entry(TableInput.class, TABLE),
             Map.entry(NetworkInput.class, NETWORK),
             Map.entry(TransportChoice.class, TRANSPORT),
@@ -135,6 +140,9 @@ public final class OptionHeadings {
         }
         if (option.longestName().equals("--strict")) {
             return GENERAL;
+        }
+        if (option.longestName().equals("--max-groups")) {
+            return ROWS;
         }
         if (option.longestName().startsWith("--publish")) {
             return RESULTS;

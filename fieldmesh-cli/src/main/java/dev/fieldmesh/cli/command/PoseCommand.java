@@ -41,6 +41,9 @@ final class PoseCommand extends ReportingSubcommand {
     boolean predict;
 
     @Mixin
+    CsvOutput csv = new CsvOutput();
+
+    @Mixin
     PoseOutput output = new PoseOutput();
 
     @Mixin
@@ -76,7 +79,11 @@ final class PoseCommand extends ReportingSubcommand {
                     weights.map(given -> given.fittedTo(view.network()).plan()).orElse(null);
             report.write(PosePage.of(view, plan, view.warnings(options.tolerance())), terminal);
         }
-        show(terminal, view::text, () -> view.json().put("assumptions", terminal.assumptions()));
+        if (csv.wanted) {
+            CsvOutput.printRows(terminal, view.csv());
+        } else {
+            show(terminal, view::text, () -> view.json().put("assumptions", terminal.assumptions()));
+        }
         return ExitCode.DONE;
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,8 +18,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say how to read readings and match them to agents. */
 final class ReadingsInput {
-    static final String DESCRIPTION =
-            "A table with a row for each agent: its name, then one or more columns of numbers.";
+    static final String DESCRIPTION = "A table with the agents' names and one or more columns of numbers.";
 
     @Option(
             names = "--column",
@@ -81,17 +81,25 @@ final class ReadingsInput {
 
     /** The table, which is read once its network is known. */
     ReadingsTable open(String argument, Terminal terminal) {
-        ReadingsOptions options = rows.applyTo(options()).withNotes(terminal.notes());
+        return open(argument, new GroupChoice(), terminal);
+    }
+
+    ReadingsTable open(String argument, GroupChoice groups, Terminal terminal) {
+        ReadingsOptions options = groups.applyTo(rows.applyTo(options()))
+                .withEffort(terminal.effort())
+                .withNotes(terminal.notes());
         return argument.equals("-")
                 ? ReadingsTable.of("standard input", terminal.in(), options)
                 : ReadingsTable.of(Path.of(argument), options);
     }
 
-    /** Refuses these options where there are no readings, as ignoring them would mislead. Their mixin is named "readings". */
+    /** Refuses these options where there are no readings, as ignoring them would mislead. Their mixins are named "readings" and "groups". */
     static void refuseIfGiven(@Nullable CommandSpec spec) {
         CommandSpec command = Objects.requireNonNull(spec);
-        for (OptionSpec option :
-                Objects.requireNonNull(command.mixins().get("readings")).options()) {
+        for (OptionSpec option : Stream.of("readings", "groups")
+                .flatMap(name -> Stream.ofNullable(command.mixins().get(name)))
+                .flatMap(mixin -> mixin.options().stream())
+                .toList()) {
             if (command.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
                 throw new BadInputException(
                         option.longestName()

@@ -5,6 +5,7 @@ import dev.fieldmesh.cli.page.SimulatePage;
 import dev.fieldmesh.cli.report.TrajectoryView;
 import dev.fieldmesh.cli.terminal.Terminal;
 import dev.fieldmesh.io.matrix.StateFile;
+import dev.fieldmesh.io.support.Csv;
 import dev.fieldmesh.plan.GivenWeights;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.Simulation;
@@ -69,6 +70,9 @@ final class SimulateCommand extends ReportingSubcommand {
     boolean last;
 
     @Mixin
+    CsvOutput csv = new CsvOutput();
+
+    @Mixin
     TurnsInput turns = new TurnsInput();
 
     @Mixin
@@ -102,6 +106,9 @@ final class SimulateCommand extends ReportingSubcommand {
         Iterable<long[]> states = terminal.whileRead(view.states());
         if (json) {
             terminal.json(view.json(states));
+        } else if (csv.wanted) {
+            terminal.note(view.headline());
+            CsvOutput.print(terminal, writer -> view.writeCsv(states, new Csv(writer)));
         } else {
             view.print(states, terminal::line);
         }

@@ -3,13 +3,12 @@ package dev.fieldmesh.cli.page;
 import dev.fieldmesh.AverageRun;
 import dev.fieldmesh.aggregate.Average;
 import dev.fieldmesh.aggregate.Averages;
-import dev.fieldmesh.aggregate.Fraction;
 import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.cli.report.AverageView;
+import dev.fieldmesh.cli.report.GroupsView;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -24,16 +23,20 @@ public final class AveragePage {
 
     private AveragePage() {}
 
-    public static Page of(AverageRun run, Effort effort) {
+    /** {@code byTime} is whether the last key of the groups is the start of an interval. */
+    public static Page of(AverageRun run, boolean byTime, Effort effort) {
         Topology network = run.planned().network();
         Plan plan = run.planned().plan();
         Averages result = run.averages();
         List<Average> columns = result.columns();
         Page page = new Page("average", headline(network.size(), result), true);
-        page.table(table(columns));
+        page.table(AverageView.rows(columns, AverageView.isWeighted(columns)));
         DesignPage.addCost(page, run.planned(), result.cost(), "Bits");
         if (run.passes() > 1) {
             page.fact("Passes", Phrases.number(run.passes()));
+        }
+        if (!run.groups().isEmpty()) {
+            GroupFigures.add(page, new GroupsView(run.groups()), columns, byTime);
         }
         StatisticsFigures.add(
                 page, run.answers(), plan.maskLinks().isPresent() ? names -> Stream.empty() : run::readings);
@@ -62,22 +65,6 @@ public final class AveragePage {
                         + mean.map(text -> " That of " + Phrases.quote(first.name()) + " is " + text)
                                 .orElse("")
                 : start + mean.map(text -> " the exact mean, " + text).orElse(" the result: there is no mean.");
-    }
-
-    private static List<List<String>> table(List<Average> columns) {
-        boolean weighted =
-                columns.stream().anyMatch(column -> column.weight().compareTo(BigDecimal.valueOf(column.count())) != 0);
-        return Stream.concat(
-                        Stream.of(
-                                List.of("Column", "Mean", "Exact mean", weighted ? "Weighted sum" : "Sum", "Readings")),
-                        columns.stream()
-                                .map(column -> List.of(
-                                        column.name(),
-                                        column.mean().map(AverageView::decimal).orElse("none"),
-                                        column.mean().map(Fraction::toString).orElse("none"),
-                                        column.sum().toPlainString(),
-                                        Phrases.number(column.count()))))
-                .toList();
     }
 
     private static void addRun(Page page, Picture picture, AverageRun result, Effort effort) {

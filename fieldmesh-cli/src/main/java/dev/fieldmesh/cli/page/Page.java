@@ -95,6 +95,11 @@ public final class Page {
         return addTable(title, rows, "card wide");
     }
 
+    /** As {@link #addWideTable}, in a box that scrolls if the table is long. */
+    Page addLongTable(String title, List<List<String>> rows) {
+        return addTable(title, rows, "card wide long");
+    }
+
     private Page addTable(String title, List<List<String>> rows, String style) {
         cards.append("<section class=\"" + style + "\">")
                 .append(heading(title))

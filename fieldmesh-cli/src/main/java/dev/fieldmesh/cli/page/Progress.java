@@ -9,15 +9,21 @@ import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.Reach;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What is true of each drawn agent in each frame: how many readings have reached it, and whether it has the mean. */
 final class Progress {
     private final AverageRun run;
     private final Average column;
+    /** The agents that have readings, which are fewer than the readings if some have several. */
+    private final long readers;
+
     private final int[] shown;
     private final @Nullable Reach reach;
     private final List<int[]> reached = new ArrayList<>();
@@ -29,7 +35,9 @@ final class Progress {
         Plan plan = run.planned().plan();
         column = run.averages().columns().get(0);
         shown = picture.agents().stream().mapToInt(plan.agents()::indexOf).toArray();
-        reach = Reach.fits(plan) ? Reach.of(plan, agent -> run.reading(agent, 0).isPresent(), effort) : null;
+        IntPredicate hasRows = agent -> run.own(agent, 0).count() > 0;
+        reach = Reach.fits(plan) ? Reach.of(plan, hasRows, effort) : null;
+        readers = IntStream.range(0, plan.agents().size()).filter(hasRows).count();
     }
 
     /** Adds a frame for the round at which the replay stands. */
@@ -59,12 +67,16 @@ final class Progress {
                         new JsonObject()
                                 .put("column", Phrases.printable(column.name()))
                                 .put("mean", AverageView.decimal(column.mean().orElseThrow()))
-                                .put("total", column.count())
+                                .put("total", readers)
                                 .put(
                                         "readings",
                                         Arrays.stream(shown)
-                                                .mapToObj(agent ->
-                                                        run.reading(agent, 0).map(BigDecimal::toPlainString))
+                                                .mapToObj(agent -> run.reading(agent, 0)
+                                                        .map(BigDecimal::toPlainString)
+                                                        .or(() -> run.own(agent, 0)
+                                                                .mean()
+                                                                .map(mean -> mean.toDecimal(new MathContext(4))
+                                                                        .toPlainString())))
                                                 .toList())
                                 .put("reached", reach == null ? null : reached)
                                 .put("holds", holds));
@@ -72,7 +84,9 @@ final class Progress {
     }
 
     String caption() {
-        return "Round 0 shows each agent's reading of " + Phrases.quote(column.name()) + ". Later rounds show "
+        return "Round 0 shows each agent's reading of " + Phrases.quote(column.name())
+                + (readers < column.count() ? ", which here is the rounded mean of its own rows" : "")
+                + ". Later rounds show "
                 + (reach == null
                         ? "who holds the exact mean; the network is too large to count the readings that reach each agent."
                         : "how many readings have reached it, until it holds the exact mean.");

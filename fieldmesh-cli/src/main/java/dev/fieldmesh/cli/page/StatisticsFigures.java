@@ -107,12 +107,12 @@ final class StatisticsFigures {
                 "Fit of " + Phrases.quote(fit.response()) + " to " + Phrases.quote(variable),
                 all.isEmpty()
                         ? "The fit over the whole allowed range. It comes from sums alone, so no reading is drawn."
-                        : "The line is the fit, and each dot is one agent's readings.",
+                        : "The line is the fit, and each dot is one row of readings.",
                 data,
                 false,
                 stride == 1
                         ? List.of()
-                        : List.of("Only " + Phrases.number(points.size()) + " of " + Phrases.count(all.size(), "agent")
+                        : List.of("Only " + Phrases.number(points.size()) + " of " + Phrases.count(all.size(), "row")
                                 + " are drawn. The fit counts them all."));
     }
 }

@@ -1,6 +1,7 @@
 package dev.fieldmesh.cli.report;
 
 import dev.fieldmesh.AverageRun;
+import dev.fieldmesh.aggregate.Answers;
 import dev.fieldmesh.aggregate.Average;
 import dev.fieldmesh.aggregate.Fraction;
 import dev.fieldmesh.graph.Topology;
@@ -14,6 +15,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The result of averaging, for people and for programs. */
 public record AverageView(AverageRun run) {
@@ -22,7 +24,12 @@ public record AverageView(AverageRun run) {
 
     public List<String> text() {
         Topology network = run.planned().network();
-        List<String> lines = new ArrayList<>(table(run.averages().columns()));
+        List<String> lines = new ArrayList<>();
+        if (!run.groups().isEmpty()) {
+            lines.addAll(new GroupsView(run.groups()).text());
+            lines.add("All rows together:");
+        }
+        lines.addAll(table(run.averages().columns()));
         lines.addAll(new StatisticsView(run.answers()).text());
         Cost cost = run.averages().cost();
         lines.add("");
@@ -52,11 +59,7 @@ public record AverageView(AverageRun run) {
         Topology network = run.planned().network();
         Plan plan = run.planned().plan();
         Cost cost = run.averages().cost();
-        List<JsonObject> columns = json(run.averages().columns());
-        for (int column = 0; column < columns.size(); column++) {
-            columns.get(column).putAll(StatisticsJson.of(run.answers().ofColumn(column)));
-        }
-        return new JsonObject()
+        JsonObject object = new JsonObject()
                 .put("agents", network.size())
                 .put("links", network.linkCount())
                 .put("prime", plan.field().prime())
@@ -68,8 +71,17 @@ public record AverageView(AverageRun run) {
                 .put("messages", cost.messages())
                 .put("bits", cost.bits())
                 .put("agreed", true)
-                .put("columns", columns)
-                .putAll(StatisticsJson.of(run.answers().acrossColumns()));
+                .putAll(json(run.averages().columns(), run.answers()));
+        return object.put("groups", new GroupsView(run.groups()).json());
+    }
+
+    /** The key {@code columns}, and those of the statistics that read several columns. */
+    static JsonObject json(List<Average> averages, Answers answers) {
+        List<JsonObject> columns = json(averages);
+        for (int column = 0; column < columns.size(); column++) {
+            columns.get(column).putAll(StatisticsJson.of(answers.ofColumn(column)));
+        }
+        return new JsonObject().put("columns", columns).putAll(StatisticsJson.of(answers.acrossColumns()));
     }
 
     public static List<JsonObject> json(List<Average> columns) {
@@ -85,29 +97,35 @@ public record AverageView(AverageRun run) {
     }
 
     public static List<String> table(List<Average> columns) {
-        boolean weighted =
-                columns.stream().anyMatch(column -> column.weight().compareTo(BigDecimal.valueOf(column.count())) != 0);
-        int shown = weighted ? 6 : 5;
-        TextTable table = new TextTable(1)
-                .row(List.of(
+        TextTable table = new TextTable(1);
+        rows(columns, isWeighted(columns)).forEach(table::row);
+        return table.lines();
+    }
+
+    public static boolean isWeighted(List<Average> columns) {
+        return columns.stream().anyMatch(column -> column.weight().compareTo(BigDecimal.valueOf(column.count())) != 0);
+    }
+
+    /** The headings, and a row for each column. */
+    public static List<List<String>> rows(List<Average> columns, boolean weighted) {
+        return Stream.concat(
+                        Stream.of(List.of(
                                 "Column",
                                 "Mean",
                                 "Exact mean",
                                 weighted ? "Weighted sum" : "Sum",
                                 "Readings",
-                                "Total weight")
-                        .subList(0, shown));
-        for (Average column : columns) {
-            table.row(List.of(
-                            column.name(),
-                            column.mean().map(AverageView::decimal).orElse("none"),
-                            column.mean().map(Fraction::toString).orElse("none"),
-                            column.sum().toPlainString(),
-                            Phrases.number(column.count()),
-                            column.weight().toPlainString())
-                    .subList(0, shown));
-        }
-        return table.lines();
+                                "Total weight")),
+                        columns.stream()
+                                .map(column -> List.of(
+                                        column.name(),
+                                        column.mean().map(AverageView::decimal).orElse("none"),
+                                        column.mean().map(Fraction::toString).orElse("none"),
+                                        column.sum().toPlainString(),
+                                        Phrases.number(column.count()),
+                                        column.weight().toPlainString())))
+                .map(row -> row.subList(0, weighted ? 6 : 5))
+                .toList();
     }
 
     /** The mean's leading digits, with dots where more follow, so that no cut-off number looks exact. */

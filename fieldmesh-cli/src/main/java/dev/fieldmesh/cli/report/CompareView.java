@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /**
  * The methods side by side, for people and for programs.
@@ -121,6 +122,38 @@ public record CompareView(Comparison comparison, boolean randomReadings) {
                         comparison.methods().stream().map(CompareView::json).toList())
                 .put("fewest_rounds", names(Usage::rounds))
                 .put("fewest_bits", names(Usage::bits));
+    }
+
+    /** The headings, and a row for each method. */
+    public Stream<List<?>> csv() {
+        return Stream.concat(
+                Stream.of(List.of(
+                        "method",
+                        "exact",
+                        "finished",
+                        "rounds",
+                        "messages",
+                        "bits",
+                        "busiest_bits",
+                        "memory_bits",
+                        "error",
+                        "settings",
+                        "reason")),
+                comparison.methods().stream().map(method -> {
+                    Optional<Usage> usage = method.usage();
+                    return List.of(
+                            method.name(),
+                            method.exact(),
+                            method.finished(),
+                            usage.map(Usage::rounds),
+                            usage.map(Usage::messages),
+                            usage.map(Usage::bits),
+                            usage.map(Usage::busiestBits),
+                            usage.map(Usage::memoryBits),
+                            usage.map(Usage::error),
+                            usage.map(run -> method.settings()),
+                            method.reason().map(Flags::text));
+                }));
     }
 
     private static JsonObject json(Contender method) {

@@ -66,6 +66,20 @@ public record CountView(Goal goal, List<MatrixCount> counts, boolean table) {
         return json().put("matrices", rows);
     }
 
+    /** The headings, and a row for each prime. */
+    public Stream<List<?>> csv() {
+        return Stream.concat(
+                Stream.of(List.of("prime", "count", "formula", "fewest_rounds", "paper_lower_bound", "complete")),
+                counts.stream()
+                        .map(count -> List.of(
+                                count.prime(),
+                                count.count(),
+                                count.formula(),
+                                count.fewestRounds().stream().boxed().findFirst(),
+                                count.paperBound(),
+                                known(count))));
+    }
+
     /** A matrix as the other commands read it. */
     public static String literal(SparseMatrix matrix) {
         return Arrays.stream(matrix.toRows())

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Headings and their errors, for people and for programs.
@@ -89,6 +90,14 @@ public record PoseView(Headings headings, Optional<Scene> scene, boolean traced,
                     + " of the least. Weights that differ by many orders of magnitude slow it down.");
         }
         return warnings;
+    }
+
+    /** The headings of the table, and a row for each camera. */
+    public Stream<List<?>> csv() {
+        return Stream.concat(
+                Stream.of(List.of("agent", "degrees")),
+                network().agents().stream()
+                        .map(agent -> List.of(agent, headings.roundedDegrees(agent, HeadingsFile.DECIMALS))));
     }
 
     public List<String> text() {

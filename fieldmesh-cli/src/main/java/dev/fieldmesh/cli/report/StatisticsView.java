@@ -133,7 +133,7 @@ public record StatisticsView(Answers answers) {
 
     public static TextTable quality(Fit fit) {
         return TextTable.facts()
-                .row("Fit", fit.formula() + ", over " + Phrases.count(fit.count(), "agent"))
+                .row("Fit", fit.formula() + ", over " + Phrases.count(fit.count(), "row"))
                 .row("R squared", number(fit.rSquared(), DIGITS))
                 .row("Residual deviation", number(fit.residualDeviation(), DIGITS));
     }

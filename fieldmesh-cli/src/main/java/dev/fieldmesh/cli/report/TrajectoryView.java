@@ -1,16 +1,20 @@
 package dev.fieldmesh.cli.report;
 
+import dev.fieldmesh.io.support.Csv;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.io.support.Phrases;
 import dev.fieldmesh.plan.Plan;
 import dev.fieldmesh.simulation.Simulation;
 import dev.fieldmesh.simulation.Trajectory;
+import java.io.IOException;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** A simulation from round {@code first} on, and where it leads. Its states are printed as they come, never kept. */
@@ -69,6 +73,21 @@ public record TrajectoryView(Simulation run, int first) {
         if (shown < plan.registers()) {
             lines.accept("These are the first " + shown + " of " + Phrases.count(plan.registers(), "register")
                     + "; --json has all.");
+        }
+    }
+
+    /** A row for each round, with a column for each register. */
+    public void writeCsv(Iterable<long[]> states, Csv csv) throws IOException {
+        csv.row(Stream.concat(
+                        Stream.of("round"),
+                        IntStream.range(0, run.plan().registers())
+                                .mapToObj(register -> "x[" + PlanView.registerName(run.plan(), register) + "]"))
+                .toList());
+        long round = first;
+        for (long[] state : states) {
+            csv.row(LongStream.concat(LongStream.of(round++), Arrays.stream(state))
+                    .boxed()
+                    .toList());
         }
     }
 

@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Iterator;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -103,6 +105,25 @@ public final class Terminal {
         lines.forEach(this::line);
     }
 
+    /** Standard output for lines of users' text, in which characters that could steer the terminal are spelled out. */
+    public Writer lineWriter() {
+        PrintWriter lines = out();
+        return new Writer() {
+            @Override
+            public void write(char[] text, int start, int length) {
+                lines.write(Stream.of(new String(text, start, length).split("\n", -1))
+                        .map(Phrases::printable)
+                        .collect(Collectors.joining("\n")));
+            }
+
+            @Override
+            public void flush() {}
+
+            @Override
+            public void close() {}
+        };
+    }
+
     /** Items to print as they come. They end early once standard output is closed, as by {@code head}. */
     public <T> Iterable<T> whileRead(Iterable<T> items) {
         return () -> new Iterator<>() {
@@ -135,7 +156,7 @@ public final class Terminal {
         }
     }
 
-    /** Records the flags of the command line, so that no message suggests one of them. */
+    /** Records the flags of the command line, and any that the command lacks, so that no message suggests one of them. */
     public void setGivenFlags(Set<String> flags) {
         givenFlags = Set.copyOf(flags);
     }

@@ -1,6 +1,7 @@
 // Draws each figure into its card, again whenever the card's width changes, and offers it as a file.
 import { convergenceFigure } from "./convergence.js";
 import { fleetFigure } from "./fleet.js";
+import { groupsFigure, seriesFigure } from "./groups.js";
 import { linesFigure } from "./lines.js";
 import { methodsFigure } from "./methods.js";
 import { networkFigure } from "./network.js";
@@ -13,9 +14,11 @@ const figureKinds = {
   fit: fitFigure,
   histogram: histogramFigure,
   fleet: fleetFigure,
+  groups: groupsFigure,
   lines: linesFigure,
   methods: methodsFigure,
   network: networkFigure,
+  series: seriesFigure,
   sparsity: sparsityFigure,
   transitions: transitionsFigure,
 };

@@ -38,49 +38,72 @@ public final class Assignment {
 
     /** Matches rows to the agents of a network. {@code skipUnknown} leaves out rows for other agents. */
     public static Assignment of(Readings readings, Topology network, boolean skipUnknown, Consumer<String> notes) {
+        int[] agents = requireKnown(readings, network, skipUnknown, notes);
         int[] rowOfAgent = new int[network.size()];
         Arrays.fill(rowOfAgent, -1);
+        List<String> skipped = new ArrayList<>();
+        for (int row = 0; row < agents.length; row++) {
+            if (agents[row] < 0) {
+                skipped.add(readings.agent(row));
+            } else if (rowOfAgent[agents[row]] >= 0) {
+                throw new BadInputException(readings.location(row), secondRow(readings, row, rowOfAgent[agents[row]]));
+            } else {
+                rowOfAgent[agents[row]] = row;
+            }
+        }
+        if (!readings.byOrder()) {
+            requireTrueHeader(readings, new AgentFinder(network), rowOfAgent);
+        }
+        noteSkipped(skipped.size(), skipped, notes);
+        return new Assignment(readings, network.agents(), rowOfAgent);
+    }
+
+    /** As {@link #agentsOf}, but refuses a row that names no agent, unless such rows may be skipped and another names one. */
+    static int[] requireKnown(Readings readings, Topology network, boolean skipUnknown, Consumer<String> notes) {
         if (readings.byOrder()
                 && (readings.rows() < network.size() || (readings.rows() > network.size() && !skipUnknown))) {
             throw new BadInputException(new Location(readings.source(), 0), wrongNumberOfRows(readings, network));
         }
         AgentFinder finder = new AgentFinder(network);
-        int[] agentOfRow = agentsOf(readings, network, finder, notes);
-        List<String> skipped = new ArrayList<>();
-        for (int row = 0; row < readings.rows(); row++) {
-            int agent = agentOfRow[row];
-            if (agent == AgentFinder.AMBIGUOUS || (agent < 0 && !skipUnknown)) {
+        int[] agents = agentsOf(readings, network, finder, notes);
+        for (int row = 0; row < agents.length; row++) {
+            if (agents[row] == AgentFinder.AMBIGUOUS || (agents[row] < 0 && !skipUnknown)) {
                 throw new BadInputException(
                         readings.location(row),
-                        unmatched(readings.agent(row), agent, finder, anyKnown(readings, finder))
-                                .withSuggestion(agent == AgentFinder.AMBIGUOUS ? "" : byPosition(readings, network))
+                        unmatched(
+                                        readings.agent(row),
+                                        agents[row],
+                                        finder,
+                                        readings.rows() == 1 || anyKnown(readings, finder))
+                                .withSuggestion(
+                                        agents[row] == AgentFinder.AMBIGUOUS ? "" : byPosition(readings, network))
                                 .withSuggestion(transposeHint(readings, network, finder)));
-            } else if (agent < 0) {
-                skipped.add(readings.agent(row));
-            } else if (rowOfAgent[agent] >= 0) {
-                throw new BadInputException(readings.location(row), secondRow(readings, row, rowOfAgent[agent]));
-            } else {
-                rowOfAgent[agent] = row;
             }
         }
-        if (!readings.byOrder()) {
-            requireTrueHeader(readings, finder, rowOfAgent);
-        }
-
-        if (skipped.size() == readings.rows() && !skipped.isEmpty()) {
+        if (agents.length > 0 && Arrays.stream(agents).allMatch(agent -> agent < 0)) {
             throw new BadInputException(
                     readings.location(0),
-                    Message.of("No row names an agent of the network; the first has " + Words.quote(skipped.get(0))
+                    Message.of("No row names an agent of the network; the first has " + Words.quote(readings.agent(0))
                                     + ".")
                             .withSuggestion(OTHER_COLUMN)
                             .withSuggestion(byPosition(readings, network))
                             .withSuggestion(transposeHint(readings, network, finder)));
         }
-        if (!skipped.isEmpty()) {
-            notes.accept("Left out " + Words.count(skipped.size(), "row") + " for agents that the network lacks: "
-                    + Words.quoted(skipped) + ".");
+        return agents;
+    }
+
+    static void noteSkipped(long rows, List<String> names, Consumer<String> notes) {
+        if (rows > 0) {
+            notes.accept("Left out " + Words.count(rows, "row") + " for agents that the network lacks: "
+                    + Words.quoted(names) + ".");
         }
-        return new Assignment(readings, network.agents(), rowOfAgent);
+    }
+
+    static void noteDropped(long agents, Consumer<String> notes) {
+        if (agents > 0) {
+            notes.accept(
+                    "Left out the readings of " + Words.count(agents, "agent") + " outside the largest component.");
+        }
     }
 
     /** The number of the agent that each row names, or a negative value. */
@@ -110,7 +133,14 @@ public final class Assignment {
         return Message.of("This is a second row for the agent " + Words.quote(readings.agent(row))
                         + "; the first is on line " + readings.location(first).line() + ".")
                 .withRemedy("Remove one of them.")
-                .withSuggestion("For a log, give ", Setting.TAKE, " first or ", Setting.TAKE, " last.")
+                .withSuggestion(
+                        "To count every row of a log, give ",
+                        Setting.TAKE,
+                        " all, and for a result for each value of a column ",
+                        Setting.GROUP_BY,
+                        ".")
+                .withSuggestion(
+                        "To keep one row for each agent, give ", Setting.TAKE, " newest or ", Setting.TAKE, " last.")
                 .withSuggestion("To choose rows by another column, give ", Setting.WHERE, ".");
     }
 
@@ -228,10 +258,7 @@ public final class Assignment {
                 kept.stream().mapToInt(id -> rowOfAgent[agents.indexOf(id)]).toArray();
         long dropped = Arrays.stream(rowOfAgent).filter(row -> row >= 0).count()
                 - Arrays.stream(rows).filter(row -> row >= 0).count();
-        if (dropped > 0) {
-            notes.accept(
-                    "Left out the readings of " + Words.count(dropped, "agent") + " outside the largest component.");
-        }
+        noteDropped(dropped, notes);
         return new Assignment(readings, kept, rows);
     }
 

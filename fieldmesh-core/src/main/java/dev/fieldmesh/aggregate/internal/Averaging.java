@@ -1,7 +1,9 @@
 package dev.fieldmesh.aggregate.internal;
 
 import dev.fieldmesh.aggregate.Answers;
+import dev.fieldmesh.aggregate.Average;
 import dev.fieldmesh.aggregate.Averages;
+import dev.fieldmesh.aggregate.Group;
 import dev.fieldmesh.aggregate.Statistic;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Effort;
@@ -19,6 +21,7 @@ import dev.fieldmesh.simulation.Summation;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,21 +33,32 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Readings that have been checked and bounded, ready for any plan for their agents to take their statistics. */
+/**
+ * Readings that have been checked and bounded, ready for any plan for their agents to take their statistics.
+ *
+ * <p>Each part of the {@link Holdings} has a {@link Pass} of its own, and their residues travel side by side in one run.
+ */
 public final class Averaging {
-    private final Assignment rows;
-    private final boolean weighted;
+    private final Holdings rows;
     private final List<Survey.Column> columns = new ArrayList<>();
     private final Survey survey;
-    private final Pass first;
+    private final List<Pass> first;
     private final Pass onlyMeans;
 
     /** What the agents hold at the end, what all passes cost, the prime of each pass, and what private sums gave away. */
-    public record Result(Averages averages, Answers answers, List<Long> primes, List<Message> leaks) {}
+    public record Result(
+            Averages averages, Answers answers, List<Group> groups, List<Long> primes, List<Message> leaks) {}
+
+    private record GroupResult(Map<String, String> key, List<Average> columns, Answers answers) implements Group {
+        @Override
+        public String toString() {
+            return key + ": " + columns;
+        }
+    }
 
     /** For the means alone. */
     public Averaging(Assignment rows, @Nullable Encoding declared, Consumer<String> notes) {
-        this(rows, declared, null, List.of(), notes);
+        this(new SingleRows(rows), declared, null, List.of(), notes);
     }
 
     /**
@@ -54,42 +68,40 @@ public final class Averaging {
      * @param declaredWeights the same for the weights
      */
     public Averaging(
-            Assignment rows,
+            Holdings rows,
             @Nullable Encoding declared,
             @Nullable Encoding declaredWeights,
             List<Statistic<?>> statistics,
             Consumer<String> notes) {
         this.rows = rows;
-        weighted = rows.readings().weighted();
-        int count = rows.readings().columns().size() - (weighted ? 1 : 0);
-        if (count == 0) {
+        if (rows.columns().isEmpty()) {
             throw new BadInputException(
-                    new Location(rows.readings().source(), 0),
-                    "There are weights but no readings. Add a column of readings.");
+                    new Location(rows.source(), 0), "There are weights but no readings. Add a column of readings.");
         }
-        List<String> silent = new ArrayList<>();
-        int silentCount = 0;
-        for (int agent = 0; agent < rows.agents().size(); agent++) {
-            if (rows.row(agent) < 0 && silentCount++ < 8) {
-                silent.add(rows.agents().get(agent));
-            }
-        }
+        int agents = rows.agents().size();
+        int[] silent = IntStream.range(0, agents)
+                .filter(agent -> rows.of(agent) == null)
+                .toArray();
         List<String> gaps = new ArrayList<>();
-        for (int column = 0; column < count; column++) {
-            int empty = bound(column, declared, declaredWeights) - silentCount;
+        for (String name : rows.columns()) {
+            Bounds bounds = new Bounds(declared, declaredWeights);
+            rows.showExtremes(columns.size(), bounds);
+            long empty = rows.emptyCells(columns.size());
+            columns.add(bounds.column(name, rows.weighted(), rows.hasManyRows() || empty + silent.length > 0));
             if (empty > 0) {
-                gaps.add(Words.number(empty) + " in "
-                        + Words.quote(columns.get(column).name()));
+                gaps.add(Words.number(empty) + " in " + Words.quote(name));
             }
         }
         survey = new Survey(columns, statistics);
-        first = survey.start(rows.agents().size(), Quorum.NONE);
+        first = IntStream.rangeClosed(0, rows.groups().size())
+                .mapToObj(part -> survey.start(agents, rows.mostRows(part), Quorum.NONE))
+                .toList();
         onlyMeans = statistics.isEmpty()
-                ? first
-                : new Survey(columns, List.of()).start(rows.agents().size(), Quorum.NONE);
-        if (silentCount > 0) {
-            notes.accept("No reading for " + Words.count(silentCount, "agent") + " ("
-                    + Words.list(silentCount, i -> Words.quote(silent.get(i)))
+                ? first.get(Holdings.ALL)
+                : new Survey(columns, List.of()).start(agents, rows.mostRows(Holdings.ALL), Quorum.NONE);
+        if (silent.length > 0) {
+            notes.accept("No reading for " + Words.count(silent.length, "agent") + " ("
+                    + Words.list(silent.length, i -> Words.quote(rows.agents().get(silent[i])))
                     + "). Such agents relay, and are left out of the count.");
         }
         if (!gaps.isEmpty()) {
@@ -102,9 +114,9 @@ public final class Averaging {
         return Capacity.smallestPrime(rows.agents().size(), onlyMeans.widestSpan());
     }
 
-    /** The greatest number that an agent may add in the first pass. */
+    /** The greatest number that an agent may add in the first pass. No group has more rows than all together. */
     public BigInteger widestSpan() {
-        return first.widestSpan();
+        return first.get(Holdings.ALL).widestSpan();
     }
 
     /** Throws a {@link BadInputException} that names a better prime, if this one cannot carry the sums. */
@@ -112,9 +124,36 @@ public final class Averaging {
         Capacity.base(field, rows.agents().size(), onlyMeans.widestSpan());
     }
 
-    /** The reading of the agent with this name in one column, if it has one. */
+    /** The average of one column over the rows of the agent with this name alone. */
+    public Average own(String agent, int column) {
+        Holding held = rows.of(rows.agents().indexOf(agent));
+        ColumnScope scope =
+                new ColumnScope(List.of(columns.get(column)), rows.agents().size());
+        Holding.Subtotal own = held == null
+                ? null
+                : held.add(
+                        scope,
+                        survey.places(column),
+                        Stream.concat(Stream.of(scope.weighted(0)), scope.weight().stream())
+                                .toList());
+        return own == null
+                ? new Average(columns.get(column).name(), 0, BigDecimal.ZERO, BigDecimal.ZERO)
+                : new Average(
+                        columns.get(column).name(),
+                        own.rows(),
+                        own.sums()[0],
+                        rows.weighted() ? own.sums()[1] : BigDecimal.valueOf(own.rows()));
+    }
+
+    /** The reading of the agent with this name in one column, if it has just one. */
     public Optional<BigDecimal> reading(String agent, int column) {
-        return Optional.ofNullable(rows.value(rows.agents().indexOf(agent), column));
+        if (rows.of(rows.agents().indexOf(agent)) instanceof Survey.Row row) {
+            return Optional.ofNullable(row.value(column));
+        }
+        Average own = own(agent, column);
+        return own.count() == 1 && own.weight().signum() > 0
+                ? Optional.of(own.sum().divide(own.weight()))
+                : Optional.empty();
     }
 
     /** Throws a {@link BadInputException} if a statistic would give away a reading. */
@@ -122,41 +161,49 @@ public final class Averaging {
         survey.requireDiscreet();
     }
 
-    /** The values of each agent that has one in all these columns. */
+    /** The values of each row that has one in all these columns. */
     public Stream<List<BigDecimal>> readings(List<String> names) {
-        List<Integer> places =
-                names.stream().map(name -> Survey.indexOf(name, survey.names)).toList();
-        return IntStream.range(0, rows.agents().size())
-                .mapToObj(agent -> places.stream()
-                        .flatMap(column -> Stream.ofNullable(rows.value(agent, column)))
-                        .toList())
-                .filter(values -> values.size() == places.size());
+        return rows.rows(names.stream()
+                .mapToInt(name -> Survey.indexOf(name, survey.names))
+                .toArray());
     }
 
-    /** How the means alone travel in the open, which takes one run. */
+    /** How the means of all rows alone travel in the open, which takes one run. */
     public Layout means(PrimeField field) {
         return Layout.open(onlyMeans, field);
     }
 
-    /** Every agent's residues for a run, in the plan's order and before input scaling. */
-    public long[] encode(Plan plan, Layout layout, int run) {
-        int size = rows.agents().size();
-        int width = layout.width(run);
-        if ((long) size * width > Integer.MAX_VALUE / 2) {
+    /** Every agent's residues for a run of the first parts, in the plan's order and before input scaling. */
+    public long[] encode(Plan plan, List<Layout> parts, int run, Effort effort) {
+        long width = parts.stream().mapToLong(layout -> layout.width(run)).sum();
+        if (rows.agents().size() * width > Integer.MAX_VALUE / 2) {
             throw new BadInputException(Message.of("These are too many numbers for one run.")
                     .withRemedy(
-                            "Ask for fewer statistics, pick fewer columns with ",
+                            "Ask for fewer statistics" + (parts.size() > 1 ? " or groups" : "")
+                                    + ", pick fewer columns with ",
                             Setting.COLUMN,
                             ", or use a larger ",
                             Setting.PRIME,
                             "."));
         }
-        long[] inputs = new long[size * width];
+        long[] inputs = new long[(int) (rows.agents().size() * width)];
         boolean sameOrder = Names.copyOf(plan.agents()).sharesNamesWith(rows.agents());
-        for (int i = 0; i < size; i++) {
-            int agent = i;
-            int place = sameOrder ? agent : plan.agents().indexOf(rows.agents().get(agent));
-            layout.encode(run, column -> rows.value(agent, column), inputs, place * width);
+        int[] offset = {0};
+        for (int part = 0; part < parts.size(); part++) {
+            Layout layout = parts.get(part);
+            int done = part;
+            if (layout.width(run) > 0) {
+                rows.forEach(part, (held, agent) -> {
+                    if (rows.hasManyRows()) {
+                        effort.checkpoint("adding up each agent's rows", done, parts.size());
+                    }
+                    int place = sameOrder
+                            ? agent
+                            : plan.agents().indexOf(rows.agents().get(agent));
+                    layout.encodeRows(run, held, inputs, (int) (place * width) + offset[0]);
+                });
+            }
+            offset[0] += layout.width(run);
         }
         return inputs;
     }
@@ -167,7 +214,7 @@ public final class Averaging {
     }
 
     /**
-     * Runs verified averaging plans until every statistic has its answer.
+     * Runs verified averaging plans until every statistic has its answer in every part.
      *
      * @param further for private sums that outgrow the prime, the plan for the second prime, the third and so on, counted
      *     from 1; null if the prime is fixed
@@ -182,27 +229,97 @@ public final class Averaging {
         Map<Integer, Cost> costOfOneResidue = new HashMap<>();
         List<Long> primes = new ArrayList<>();
         Cost cost = new Cost(0, 0, 0);
-        Pass pass = first;
-        while (!pass.finished()) {
+        List<Pass> passes = new ArrayList<>(first);
+        while (!passes.stream().allMatch(Pass::finished)) {
             if (masked && further == null) {
-                requireWhole(plan.field(), pass.widestSpan());
+                passes.forEach(pass -> requireWhole(plan.field(), pass.widestSpan()));
             }
-            Layout layout =
-                    masked ? Layout.masked(pass, run -> plans.apply(run).field()) : Layout.open(pass, plan.field());
+            List<Layout> layouts = passes.stream()
+                    .map(pass -> masked
+                            ? Layout.masked(pass, run -> plans.apply(run).field())
+                            : Layout.open(pass, plan.field()))
+                    .toList();
             List<long[]> sums = new ArrayList<>();
-            for (int run = 0; run < layout.runs(); run++) {
+            for (int runs = layouts.stream().mapToInt(Layout::runs).max().orElse(0); sums.size() < runs; ) {
+                int run = sums.size();
                 Plan used = plans.apply(run);
-                sums.add(network.sum(used, encode(used, layout, run), layout.width(run), effort));
-                cost = plus(cost, costOfOneResidue.computeIfAbsent(run, key -> used.cost(1)), layout.width(run));
+                long[] inputs = encode(used, layouts, run, effort);
+                int width = inputs.length / rows.agents().size();
+                sums.add(network.sum(used, inputs, width, effort));
+                cost = plus(cost, costOfOneResidue.computeIfAbsent(run, key -> used.cost(1)), width);
                 primes.add(used.field().prime());
             }
-            pass = layout.next(sums);
+            advance(passes, layouts, sums);
         }
+        Pass all = passes.get(Holdings.ALL);
         return new Result(
-                new Averages(pass.means(), cost),
-                pass.answers(),
+                new Averages(all.means(), cost),
+                all.answers(),
+                IntStream.range(1, passes.size())
+                        .<Group>mapToObj(part -> new GroupResult(
+                                rows.groups().get(part - 1),
+                                passes.get(part).means(),
+                                passes.get(part).answers()))
+                        .toList(),
                 List.copyOf(primes),
-                masked ? pass.objections(new Quorum(0, true)) : List.of());
+                !masked
+                        ? List.of()
+                        : rows.hasManyRows()
+                                ? smallParts()
+                                : all.objections(new Quorum(0, true)).stream()
+                                        .map(leak -> Message.of(leak, " A private fleet would withhold it."))
+                                        .toList());
+    }
+
+    /** Cuts the sums of each run into those of the parts, and takes each part that is not finished to its next pass. */
+    private static void advance(List<Pass> passes, List<Layout> layouts, List<long[]> sums) {
+        int[] offsets = new int[sums.size()];
+        for (int part = 0; part < passes.size(); part++) {
+            Layout layout = layouts.get(part);
+            List<long[]> own = new ArrayList<>();
+            for (int run = 0; run < layout.runs(); run++) {
+                own.add(Arrays.copyOfRange(sums.get(run), offsets[run], offsets[run] + layout.width(run)));
+                offsets[run] += layout.width(run);
+            }
+            if (!passes.get(part).finished()) {
+                passes.set(part, layout.next(own));
+            }
+        }
+    }
+
+    /** Masks hide an agent among the others of its group, so it is the agents that count here, and not the rows. */
+    private List<Message> smallParts() {
+        int needed = first.get(Holdings.ALL).highestPower() + 2;
+        List<String> small = new ArrayList<>();
+        for (int part = 0; part < first.size(); part++) {
+            int agents = fewestAgents(part);
+            if (agents > 0 && agents < needed) {
+                small.add((part == Holdings.ALL
+                                ? "all rows"
+                                : Words.quoted(
+                                        List.copyOf(rows.groups().get(part - 1).values())))
+                        + " (" + Words.count(agents, "agent") + ")");
+            }
+        }
+        return small.isEmpty()
+                ? List.of()
+                : List.of(Message.of(Words.count(small.size(), "result") + (small.size() == 1 ? " rests" : " rest")
+                                + " on fewer than " + needed + " agents, which is too few to hide each one's own sums: "
+                                + Words.list(small.size(), small::get) + ".")
+                        .withRemedy("Use larger groups."));
+    }
+
+    /** The fewest agents that have rows for any of a part's statistics, among those statistics that have some. */
+    private int fewestAgents(int part) {
+        int[] agents = new int[survey.columnSets.size()];
+        List<ColumnScope> scopes = survey.scopes(rows.agents().size());
+        rows.forEach(
+                part,
+                (held, agent) -> Arrays.setAll(
+                        agents,
+                        set -> agents[set]
+                                + (held.add(scopes.get(set), survey.places(set), List.of()) == null ? 0 : 1)));
+        return Arrays.stream(agents).filter(count -> count > 0).min().orElse(0);
     }
 
     private void requireWhole(PrimeField field, BigInteger span) {
@@ -224,82 +341,5 @@ public final class Averaging {
                 Math.addExact(before.rounds(), oneResidue.rounds()),
                 Math.addExact(before.messages(), oneResidue.messages()),
                 Math.addExact(before.bits(), Math.multiplyExact(oneResidue.bits(), width)));
-    }
-
-    /** Adds a column's bounds, and returns how many agents have no reading in it. */
-    private int bound(int column, @Nullable Encoding declared, @Nullable Encoding declaredWeights) {
-        Extent readings = new Extent();
-        Extent products = new Extent();
-        Extent weights = new Extent();
-        int empty = 0;
-        for (int agent = 0; agent < rows.agents().size(); agent++) {
-            BigDecimal reading = rows.value(agent, column);
-            if (reading == null) {
-                empty++;
-                continue;
-            }
-            try {
-                if (declared != null) {
-                    declared.require(reading);
-                }
-                readings.include(reading);
-                if (weighted) {
-                    BigDecimal weight = weight(agent, declaredWeights);
-                    products.include(reading.multiply(weight));
-                    weights.include(weight);
-                }
-            } catch (BadInputException error) {
-                throw error.at(rows.readings().location(rows.row(agent)));
-            }
-        }
-        Encoding range = declared == null ? readings.encoding() : declared;
-        Survey.Weighting weighting = declaredWeights != null
-                ? new Survey.Weighting(declaredWeights, Extent.ofProducts(range, declaredWeights))
-                : weighted ? new Survey.Weighting(weights.encoding(), products.encoding()) : null;
-        columns.add(new Survey.Column(rows.readings().columns().get(column), range, empty > 0, weighting));
-        return empty;
-    }
-
-    private BigDecimal weight(int agent, @Nullable Encoding declared) {
-        BigDecimal weight = rows.value(agent, rows.readings().columns().size() - 1);
-        if (weight == null || weight.signum() < 0) {
-            throw new BadInputException(
-                    (weight == null ? "This reading has no weight" : "The weight " + weight + " is negative")
-                            + ". Give it a weight of 0 or more.");
-        }
-        if (declared != null && (weight.compareTo(declared.low()) < 0 || weight.compareTo(declared.high()) > 0)) {
-            throw new BadInputException(Message.of("The weight " + weight + " is outside the range "
-                            + declared.low().toPlainString() + ".."
-                            + declared.high().toPlainString() + ".")
-                    .withRemedy("Correct it, or use a wider ", Setting.WEIGHT_RANGE, "."));
-        }
-        return weight;
-    }
-
-    /** The tightest encoding that holds every reading of every column. */
-    public static Encoding extent(Assignment rows) {
-        return extent(
-                rows, 0, rows.readings().columns().size() - (rows.readings().weighted() ? 1 : 0));
-    }
-
-    /** The tightest encoding that holds every weight. */
-    public static Encoding extentOfWeights(Assignment rows) {
-        return extent(
-                rows,
-                rows.readings().columns().size() - 1,
-                rows.readings().columns().size());
-    }
-
-    private static Encoding extent(Assignment rows, int firstColumn, int endColumn) {
-        Extent extent = new Extent();
-        for (int column = firstColumn; column < endColumn; column++) {
-            for (int agent = 0; agent < rows.agents().size(); agent++) {
-                BigDecimal reading = rows.value(agent, column);
-                if (reading != null) {
-                    extent.include(reading);
-                }
-            }
-        }
-        return extent.encoding();
     }
 }

@@ -15,7 +15,7 @@ import java.util.function.IntFunction;
  * mod several primes, each summed in a <i>run</i> of its own. Those sums are the remainders of the total, so they tell
  * nothing else, and by the Chinese remainder theorem they determine it once the primes' product exceeds it.
  *
- * <p>A count is at most the number of agents n, so several counts share a residue as its digits in the base n + 1.
+ * <p>A count is at most the number n of rows that there may be, so several counts share a residue as its digits in the base n + 1.
  */
 public final class Layout {
     /**
@@ -37,10 +37,10 @@ public final class Layout {
         this.pass = pass;
         long prime = primes.apply(0).prime();
         base = BigInteger.valueOf(Capacity.base(primes.apply(0), pass.agents(), pass.widestSpan()));
-        long radix = pass.agents() + 1L;
+        long radix = pass.mostRowsInAll() + 1;
         Place shared = null;
         for (Pass.Quantity quantity : pass.quantities()) {
-            if (quantity.counts()) {
+            if (quantity.counts() && radix <= prime) {
                 shared = shared != null && shared.factor() <= prime / radix / radix
                         ? new Place(shared.lanes(), 1, shared.factor() * radix)
                         : new Place(new int[] {reserve(0, 1, primes)}, 1, 1);
@@ -70,14 +70,19 @@ public final class Layout {
         return fields.get(run);
     }
 
-    /** The residues that each agent contributes to a run. */
+    /** The residues that each agent contributes to a run, which are none beyond the last. */
     public int width(int run) {
-        return widths.get(run);
+        return run < widths.size() ? widths.get(run) : 0;
     }
 
     /** Writes one agent's residues for a run from {@code start} on, where there must be zeros. */
     public void encode(int run, Survey.Row row, long[] into, int start) {
-        pass.contribute(row, (quantity, whole) -> {
+        encodeRows(run, row, into, start);
+    }
+
+    /** The same for any number of rows. */
+    public void encodeRows(int run, Holding rows, long[] into, int start) {
+        pass.contribute(rows, (quantity, whole) -> {
             Place place = places.get(quantity);
             if (run >= place.lanes().length) {
                 return;
@@ -106,7 +111,7 @@ public final class Layout {
     private BigInteger total(Place place, List<long[]> sums) {
         long[] first = sums.get(0);
         if (place.factor() > 0) {
-            return BigInteger.valueOf(first[place.lanes()[0]] / place.factor() % (pass.agents() + 1L));
+            return BigInteger.valueOf(first[place.lanes()[0]] / place.factor() % (pass.mostRowsInAll() + 1));
         }
         BigInteger total = BigInteger.ZERO;
         for (int digit = place.digits() - 1; digit >= 0; digit--) {

@@ -8,7 +8,6 @@ import dev.fieldmesh.aggregate.Statistics;
 import dev.fieldmesh.aggregate.Step;
 import dev.fieldmesh.aggregate.Sums;
 import dev.fieldmesh.aggregate.Term;
-import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.NoAnswerException;
 import dev.fieldmesh.base.internal.Words;
@@ -24,13 +23,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The next step of every statistic in a survey, side by side. Immutable, and the same at every agent.
  *
- * <p>Its <i>quantities</i> are the whole numbers from 0 up that an agent adds. For each group in turn they are the distinct
- * terms, less their lower bounds, and then a 1 if the group's count is not yet known.
+ * <p>Its <i>quantities</i> are the whole numbers from 0 up that an agent adds. For each column set in turn they are the distinct
+ * terms, less their lower bounds and summed over its rows, and then its number of rows if the column set's count is not yet known.
  */
 public final class Pass {
     static final long UNKNOWN = -1;
@@ -38,7 +36,7 @@ public final class Pass {
     /** Stops a statistic that would never end. A quantile of the longest readings needs fewer. */
     private static final int MOST_PASSES = 10_000;
 
-    /** A whole number from 0 to {@code span}. It {@code counts} if it is a statistic's 0 or 1. */
+    /** A whole number from 0 to {@code span}. It {@code counts} if it is a number of rows that meet a statistic's condition. */
     record Quantity(BigInteger span, boolean counts) {}
 
     /** Takes an agent's quantities, apart from those that are 0. */
@@ -47,11 +45,11 @@ public final class Pass {
         void add(int quantity, BigDecimal whole);
     }
 
-    /** A group's terms, whose quantities start at {@code first}. */
-    private record Part(int group, int[] places, List<Term> terms, int first, boolean counted) {}
+    /** A column set's terms, whose quantities start at {@code first}. */
+    private record Part(int columnSet, int[] places, List<Term> terms, int first, boolean counted) {}
 
     /** What stays the same from pass to pass. {@code powers} are the highest in each task's first step. */
-    private record Setup(Survey survey, int agents, Quorum quorum, int[] powers) {}
+    private record Setup(Survey survey, List<ColumnScope> scopes, int mostRows, Quorum quorum, int[] powers) {}
 
     private final Setup setup;
     private final int number;
@@ -77,19 +75,20 @@ public final class Pass {
                 .limit(counts.length)
                 .toList();
         for (int task = 0; task < steps.size(); task++) {
-            terms.get(task(task).group()).addAll(terms(steps.get(task)));
+            terms.get(task(task).columnSet()).addAll(terms(steps.get(task)));
         }
-        for (int group = 0; group < counts.length; group++) {
-            addPart(group, List.copyOf(terms.get(group)));
+        for (int columnSet = 0; columnSet < counts.length; columnSet++) {
+            addPart(columnSet, List.copyOf(terms.get(columnSet)));
         }
     }
 
-    static Pass first(Survey survey, int agents, Quorum quorum, long[] counts, List<Step<?>> steps) {
+    static Pass first(
+            Survey survey, List<ColumnScope> scopes, int mostRows, Quorum quorum, long[] counts, List<Step<?>> steps) {
         int[] powers = steps.stream()
                 .mapToInt(
                         step -> terms(step).stream().mapToInt(Term::power).max().orElse(0))
                 .toArray();
-        return new Pass(new Setup(survey, agents, quorum, powers), 0, counts, steps);
+        return new Pass(new Setup(survey, scopes, mostRows, quorum, powers), 0, counts, steps);
     }
 
     /** Whether nothing is left to add. */
@@ -111,9 +110,9 @@ public final class Pass {
         List<Answer<?>> across = new ArrayList<>();
         for (int task = 0; task < steps.size(); task++) {
             Statistic<?> statistic = task(task).statistic();
-            int group = task(task).group();
-            (statistic.columns().isEmpty() ? byColumn.get(group) : across)
-                    .add(answer(statistic, group, steps.get(task)));
+            int columnSet = task(task).columnSet();
+            (statistic.columns().isEmpty() ? byColumn.get(columnSet) : across)
+                    .add(answer(statistic, columnSet, steps.get(task)));
         }
         return new Findings(survey.names, byColumn.stream().map(List::copyOf).toList(), List.copyOf(across));
     }
@@ -135,28 +134,46 @@ public final class Pass {
     }
 
     int agents() {
-        return setup.agents();
+        return setup.scopes().get(0).agents();
+    }
+
+    /** The most rows that all agents together may have. */
+    long mostRowsInAll() {
+        return (long) agents() * setup.mostRows();
+    }
+
+    /** The highest power that any statistic adds first. */
+    int highestPower() {
+        return Arrays.stream(setup.powers()).max().orElse(1);
     }
 
     List<Quantity> quantities() {
         return quantities;
     }
 
-    /** Works out one agent's quantities. */
-    void contribute(Survey.Row row, Sink sink) {
+    /** Turns one agent's rows into its quantities. */
+    void contribute(Holding rows, Sink sink) {
         for (Part part : parts) {
-            List<BigDecimal> values = values(row, part.places());
-            if (values == null) {
+            Holding.Subtotal own = rows.add(setup.scopes().get(part.columnSet()), part.places(), part.terms());
+            if (own == null) {
                 continue;
             }
+            if (own.rows() > setup.mostRows()) {
+                throw new IllegalStateException(
+                        "An agent has " + own.rows() + " rows, but the sums are bounded for " + setup.mostRows() + ".");
+            }
+            BigDecimal count = BigDecimal.valueOf(own.rows());
             for (int i = 0; i < part.terms().size(); i++) {
-                BigDecimal whole = distance(part.terms().get(i), values);
+                BigDecimal low = part.terms().get(i).low();
+                BigDecimal whole = own.sums()[i]
+                        .subtract(own.rows() == 1 ? low : low.multiply(count))
+                        .scaleByPowerOfTen(low.scale());
                 if (whole.signum() != 0) {
                     sink.add(part.first() + i, whole);
                 }
             }
             if (part.counted()) {
-                sink.add(part.first() + part.terms().size(), BigDecimal.ONE);
+                sink.add(part.first() + part.terms().size(), count);
             }
         }
     }
@@ -173,30 +190,30 @@ public final class Pass {
                 .toList();
         for (Part part : parts) {
             if (part.counted()) {
-                known[part.group()] =
+                known[part.columnSet()] =
                         totals.get(part.first() + part.terms().size()).longValueExact();
             }
             for (int i = 0; i < part.terms().size(); i++) {
                 BigDecimal low = part.terms().get(i).low();
-                sums.get(part.group())
+                sums.get(part.columnSet())
                         .put(
                                 part.terms().get(i),
                                 new BigDecimal(totals.get(part.first() + i), low.scale())
-                                        .add(low.multiply(BigDecimal.valueOf(known[part.group()]))));
+                                        .add(low.multiply(BigDecimal.valueOf(known[part.columnSet()]))));
             }
         }
         List<Step<?>> following = new ArrayList<>();
         for (int task = 0; task < steps.size(); task++) {
-            int group = task(task).group();
+            int columnSet = task(task).columnSet();
             following.add(
                     steps.get(task) instanceof Step.Sum<?> sum
-                            ? sum.then().apply(new GroupSums(known[group], sums.get(group)))
+                            ? sum.then().apply(new SetSums(known[columnSet], sums.get(columnSet)))
                             : steps.get(task));
         }
         return new Pass(setup, number + 1, known, following);
     }
 
-    private record GroupSums(long count, Map<Term, BigDecimal> sums) implements Sums {
+    private record SetSums(long count, Map<Term, BigDecimal> sums) implements Sums {
         @Override
         public BigDecimal of(Term term) {
             BigDecimal sum = sums.get(term);
@@ -207,30 +224,31 @@ public final class Pass {
         }
     }
 
-    private void addPart(int group, List<Term> terms) {
-        boolean counted = counts[group] == UNKNOWN;
+    private void addPart(int columnSet, List<Term> terms) {
+        boolean counted = counts[columnSet] == UNKNOWN;
+        BigInteger rows = BigInteger.valueOf(setup.mostRows());
         if (counted || !terms.isEmpty()) {
-            parts.add(new Part(group, setup.survey().places(group), terms, quantities.size(), counted));
+            parts.add(new Part(columnSet, setup.survey().places(columnSet), terms, quantities.size(), counted));
         }
         for (Term term : terms) {
             BigInteger span = term.high().subtract(term.low()).unscaledValue();
-            quantities.add(new Quantity(span, term.power() == 0));
+            quantities.add(new Quantity(span.multiply(rows), term.power() == 0));
         }
         if (counted) {
-            quantities.add(new Quantity(BigInteger.ONE, false));
+            quantities.add(new Quantity(rows, false));
         }
     }
 
     @SuppressWarnings("unchecked") // A task's steps come from its statistic.
-    private <R> Answer<R> answer(Statistic<R> statistic, int group, Step<?> step) {
+    private <R> Answer<R> answer(Statistic<R> statistic, int columnSet, Step<?> step) {
         Survey survey = setup.survey();
         return new Findings.Finding<>(
                 statistic,
-                survey.names(group),
-                survey.groups.get(group).stream()
+                survey.names(columnSet),
+                survey.columnSets.get(columnSet).stream()
                         .map(column -> survey.columns.get(column).range())
                         .toList(),
-                counts[group],
+                counts[columnSet],
                 step instanceof Step.Done<?> done ? Optional.of((R) done.value()) : Optional.empty(),
                 step instanceof Step.Undefined<?> undefined ? Optional.of(undefined.reason()) : Optional.empty());
     }
@@ -245,30 +263,5 @@ public final class Pass {
 
     private static List<Term> terms(Step<?> step) {
         return step instanceof Step.Sum<?> sum ? sum.terms() : List.of();
-    }
-
-    private static @Nullable List<BigDecimal> values(Survey.Row row, int[] places) {
-        BigDecimal[] values = new BigDecimal[places.length];
-        for (int i = 0; i < places.length; i++) {
-            BigDecimal value = row.value(places[i]);
-            if (value == null) {
-                return null;
-            }
-            values[i] = value;
-        }
-        return List.of(values);
-    }
-
-    /** A value beyond its bounds could make a sum wrap, so each is checked. */
-    private static BigDecimal distance(Term term, List<BigDecimal> values) {
-        BigDecimal value = term.valueFor(values);
-        BigDecimal low = term.low();
-        if (value.compareTo(low) < 0
-                || value.compareTo(term.high()) > 0
-                || (value.scale() > low.scale() && value.stripTrailingZeros().scale() > low.scale())) {
-            throw new BadInputException("A statistic's term came to " + value + ", which its bounds " + low + ".."
-                    + term.high() + " do not allow. Give it wider bounds, or write them with more decimals.");
-        }
-        return value.subtract(low).scaleByPowerOfTen(low.scale());
     }
 }

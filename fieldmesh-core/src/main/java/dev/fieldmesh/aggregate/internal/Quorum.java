@@ -17,13 +17,13 @@ public record Quorum(int fewest, boolean privacy) {
     /** Every statistic is given out. */
     public static final Quorum NONE = new Quorum(0, false);
 
-    /** For each task, why it may not be given out. {@code powers} are the tasks' highest, and {@code counts} the groups'. */
+    /** For each task, why it may not be given out. {@code powers} are the tasks' highest, and {@code counts} the column sets'. */
     List<Optional<Message>> objections(Survey survey, int[] powers, long[] counts) {
         long[] neededByColumn = new long[survey.columns.size()];
         for (int task = 0; task < powers.length; task++) {
-            int group = survey.tasks.get(task).group();
-            if (group < neededByColumn.length) {
-                neededByColumn[group] = Math.max(neededByColumn[group], needed(powers[task]));
+            int columnSet = survey.tasks.get(task).columnSet();
+            if (columnSet < neededByColumn.length) {
+                neededByColumn[columnSet] = Math.max(neededByColumn[columnSet], needed(powers[task]));
             }
         }
         return IntStream.range(0, powers.length)
@@ -38,14 +38,14 @@ public record Quorum(int fewest, boolean privacy) {
 
     private Optional<Message> objection(
             Survey survey, Survey.Task task, long needed, long[] neededByColumn, long[] counts) {
-        long count = counts[task.group()];
+        long count = counts[task.columnSet()];
         String subject = (privacy ? "A private " : "The ") + task.statistic().name() + " of "
-                + Words.quoted(survey.names(task.group()));
+                + Words.quoted(survey.names(task.columnSet()));
         if (count < needed) {
             return Optional.of(Message.of(
                     subject + " needs " + Words.count(needed, "reading") + ", and has " + Words.number(count) + "."));
         }
-        for (int column : survey.groups.get(task.group())) {
+        for (int column : survey.columnSets.get(task.columnSet())) {
             long leftOut = counts[column] - count;
             if (privacy && leftOut > 0 && leftOut < neededByColumn[column]) {
                 return Optional.of(Message.of(subject + " leaves out " + Words.count(leftOut, "agent")

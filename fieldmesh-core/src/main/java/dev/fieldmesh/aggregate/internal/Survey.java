@@ -1,9 +1,9 @@
 package dev.fieldmesh.aggregate.internal;
 
-import dev.fieldmesh.aggregate.Scope;
 import dev.fieldmesh.aggregate.Statistic;
 import dev.fieldmesh.aggregate.Statistics;
 import dev.fieldmesh.aggregate.Step;
+import dev.fieldmesh.aggregate.Term;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The statistics to take of some columns. It holds only what is agreed in advance, so every agent can make the same one.
  *
- * <p>A <i>group</i> is a list of columns that a statistic reads together. An agent adds to a group's terms only if it has
- * all those values. Group i is column i alone, and the groups of several columns follow.
+ * <p>A <i>column set</i> is a list of columns that a statistic reads together. An agent adds to a column set's terms only if it has
+ * all those values. Set i is column i alone, and the column sets of several columns follow.
  */
 public final class Survey {
     /** The most statistics in one run. */
@@ -40,19 +40,32 @@ public final class Survey {
     /** The bounds of the weights of a column's readings, and of each reading times its weight. */
     public record Weighting(Encoding weights, Encoding products) {}
 
-    /** One agent's values. If there are weights, the agent's own follows the columns. */
+    /** One row of values. If there are weights, the row's own follows the columns. */
     @FunctionalInterface
-    public interface Row {
+    public interface Row extends Holding {
         @Nullable
         BigDecimal value(int column);
+
+        @Override
+        default @Nullable Subtotal add(ColumnScope scope, int[] places, List<Term> terms) {
+            List<BigDecimal> values = Holding.values(this, places);
+            if (values == null) {
+                return null;
+            }
+            BigDecimal[] sums = new BigDecimal[terms.size()];
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] = Holding.checked(terms.get(i), values);
+            }
+            return new Subtotal(1, sums);
+        }
     }
 
-    /** One statistic of one group. */
-    record Task(Statistic<?> statistic, int group) {}
+    /** One statistic of one column set. */
+    record Task(Statistic<?> statistic, int columnSet) {}
 
     final List<Column> columns;
     final List<String> names;
-    final List<List<Integer>> groups = new ArrayList<>();
+    final List<List<Integer>> columnSets = new ArrayList<>();
     final List<Task> tasks = new ArrayList<>();
     private final boolean weighted;
 
@@ -65,7 +78,7 @@ public final class Survey {
             throw new BadInputException("There are more than the limit of " + MOST_STATISTICS
                     + " statistics. Ask for fewer, or for a histogram.");
         }
-        IntStream.range(0, columns.size()).forEach(column -> groups.add(List.of(column)));
+        IntStream.range(0, columns.size()).forEach(column -> columnSets.add(List.of(column)));
         Stream.concat(Stream.of(Statistics.mean()), statistics.stream())
                 .distinct()
                 .forEach(this::add);
@@ -83,20 +96,26 @@ public final class Survey {
         }
     }
 
-    /** For each group, 1 if the agent has all its values and otherwise 0. The sums of these are the groups' counts. */
+    /** For each column set, 1 if the agent has all its values and otherwise 0. The sums of these are the column sets' counts. */
     public long[] presence(Row row) {
-        return groups.stream()
-                .mapToLong(group -> group.stream().allMatch(column -> row.value(column) != null) ? 1 : 0)
+        return columnSets.stream()
+                .mapToLong(columnSet -> columnSet.stream().allMatch(column -> row.value(column) != null) ? 1 : 0)
                 .toArray();
     }
 
     /** The first pass, which also counts the agents that have readings. */
     public Pass start(int agents, Quorum quorum) {
+        return start(agents, 1, quorum);
+    }
+
+    /** The same where an agent has up to {@code mostRows} rows. With more than one, every column must be one that may be empty. */
+    public Pass start(int agents, int mostRows, Quorum quorum) {
         return start(
                 agents,
+                mostRows,
                 quorum,
-                groups.stream()
-                        .mapToLong(group -> group.stream()
+                columnSets.stream()
+                        .mapToLong(columnSet -> columnSet.stream()
                                         .anyMatch(column -> columns.get(column).mayBeEmpty())
                                 ? Pass.UNKNOWN
                                 : agents)
@@ -105,30 +124,39 @@ public final class Survey {
 
     /** The first pass once the sums of {@link #presence} are known. It has no term of a statistic that lacks its quorum. */
     public Pass start(int agents, Quorum quorum, long[] counts) {
-        List<Scope> scopes = groups.stream()
-                .<Scope>map(
-                        group -> new GroupScope(group.stream().map(columns::get).toList(), agents))
-                .toList();
+        return start(agents, 1, quorum, counts);
+    }
+
+    private Pass start(int agents, int mostRows, Quorum quorum, long[] counts) {
+        List<ColumnScope> scopes = scopes(agents);
         return Pass.first(
                 this,
-                agents,
+                scopes,
+                mostRows,
                 quorum,
                 counts.clone(),
                 tasks.stream()
-                        .<Step<?>>map(task -> task.statistic().start(scopes.get(task.group())))
+                        .<Step<?>>map(task -> task.statistic().start(scopes.get(task.columnSet())))
                         .toList());
     }
 
-    /** The places in a {@link Row} of the values that a group's terms get. */
-    int[] places(int group) {
+    List<ColumnScope> scopes(int agents) {
+        return columnSets.stream()
+                .map(columnSet ->
+                        new ColumnScope(columnSet.stream().map(columns::get).toList(), agents))
+                .toList();
+    }
+
+    /** The places in a {@link Row} of the values that a column set's terms get. */
+    int[] places(int columnSet) {
         return IntStream.concat(
-                        groups.get(group).stream().mapToInt(column -> column),
+                        columnSets.get(columnSet).stream().mapToInt(column -> column),
                         weighted ? IntStream.of(columns.size()) : IntStream.empty())
                 .toArray();
     }
 
-    List<String> names(int group) {
-        return groups.get(group).stream().map(names::get).toList();
+    List<String> names(int columnSet) {
+        return columnSets.get(columnSet).stream().map(names::get).toList();
     }
 
     static int indexOf(String column, List<String> names) {
@@ -154,11 +182,11 @@ public final class Survey {
             IntStream.range(0, columns.size()).forEach(column -> tasks.add(new Task(statistic, column)));
             return;
         }
-        List<Integer> group =
+        List<Integer> columnSet =
                 statistic.columns().stream().map(name -> indexOf(name, names)).toList();
-        if (!groups.contains(group)) {
-            groups.add(group);
+        if (!columnSets.contains(columnSet)) {
+            columnSets.add(columnSet);
         }
-        tasks.add(new Task(statistic, groups.indexOf(group)));
+        tasks.add(new Task(statistic, columnSets.indexOf(columnSet)));
     }
 }

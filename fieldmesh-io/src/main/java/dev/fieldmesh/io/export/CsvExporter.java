@@ -4,7 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.output.Csv;
+import dev.fieldmesh.io.support.Csv;
 import dev.fieldmesh.linalg.SparseMatrix;
 import dev.fieldmesh.plan.Plan;
 import java.io.IOException;

@@ -22,11 +22,17 @@ import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.io.text.Vocabulary;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads a table with a link in each row, as its schema says. */
 final class EdgeList {
     private static final Set<String> ONE_WAY = Set.of("true", "1", "yes");
     private static final Set<String> TWO_WAY = Set.of("", "undirected", "mutual", "false", "0", "no");
+
+    private static final Pattern ONE_WAY_FLAG = Pattern.compile("(is)?(oneway|directed|unidirectional)");
+    private static final Pattern TWO_WAY_FLAG =
+            Pattern.compile("(is)?(twoway|undirected|bidirectional|symmetric|mutual)");
 
     private final Layout layout;
     private final Table table;
@@ -183,7 +189,7 @@ final class EdgeList {
             if (index == from
                     || index == to
                     || !doubt.isEmpty()
-                    || !column.all(cell -> cell.isEmpty() || Column.isWord(cell))
+                    || !column.all(cell -> cell.isEmpty() || Column.isWord(cell) || isFlag(column))
                     || column.values().size() > 2) {
                 continue;
             }
@@ -192,7 +198,10 @@ final class EdgeList {
                     || Vocabulary.speaksOfDirection(column.heading());
             doubt = column.values().stream()
                     .filter(cell ->
-                            !TWO_WAY.contains(Words.folded(cell)) && (headed || Vocabulary.speaksOfDirection(cell)))
+                            TWO_WAY_FLAG.matcher(Layout.key(column.heading())).matches()
+                                    ? !ONE_WAY.contains(Words.folded(cell))
+                                    : !TWO_WAY.contains(Words.folded(cell))
+                                            && (headed || isFlag(column) || Vocabulary.speaksOfDirection(cell)))
                     .findFirst()
                     .map(cell -> Words.quote(cell) + " in "
                             + ColumnNames.of(layout).title(index) + " may give the direction of links")
@@ -204,6 +213,11 @@ final class EdgeList {
                             .withRemedy("For one-way links, give ", Setting.DIRECTED.to(true), "."),
                     Setting.UNDIRECTED.to(true)));
         }
+    }
+
+    private static boolean isFlag(Column column) {
+        return Stream.of(ONE_WAY_FLAG, TWO_WAY_FLAG)
+                .anyMatch(flag -> flag.matcher(Layout.key(column.heading())).matches());
     }
 
     /** This format's entry in {@link TopologyFormat}. */

@@ -28,7 +28,8 @@ final class StrayNames {
     }
 
     /** What programs write for no value. Others, such as NA, are also names of places. */
-    private static final Set<String> NO_VALUE = Set.of("None", "null", "NULL", "nan", "NaN", "<NA>", "N/A");
+    private static final Set<String> NO_VALUE =
+            Set.of("None", "null", "NULL", "nan", "NaN", "<NA>", "N/A", "\\N", "-", "-1");
 
     private static final Pattern PUNCTUATION = Pattern.compile("[\\[\\]',;|]");
 

@@ -5,7 +5,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.internal.Words;
-import dev.fieldmesh.io.output.Csv;
+import dev.fieldmesh.io.support.Csv;
 import dev.fieldmesh.io.support.JsonObject;
 import dev.fieldmesh.io.support.WholeFile;
 import dev.fieldmesh.io.text.Text;

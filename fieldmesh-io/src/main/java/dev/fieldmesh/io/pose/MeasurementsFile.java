@@ -1,7 +1,7 @@
 package dev.fieldmesh.io.pose;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.io.output.Csv;
+import dev.fieldmesh.io.support.Csv;
 import dev.fieldmesh.io.support.WholeFile;
 import dev.fieldmesh.pose.Measurement;
 import dev.fieldmesh.pose.Measurements;

@@ -4,6 +4,7 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
+import dev.fieldmesh.io.readings.ReadingsOptions.Take;
 import dev.fieldmesh.io.schema.Schema.Basis;
 import dev.fieldmesh.io.schema.Schema.Role;
 import dev.fieldmesh.io.schema.internal.AgentColumn;
@@ -29,14 +30,17 @@ final class AgentNames {
     static int find(Layout layout, KnownNames agents, Draft draft, ReadingsOptions options) {
         int names = column(layout, agents, draft, options);
         Location file = layout.table().text().at(0);
-        if (names < 0 && options.take != null) {
+        if (names < 0
+                && options.take != null
+                && !isLoneAgentsLog(options)
+                && (options.take != Take.ALL || !(options.byOrder || options.unnamed))) {
             throw new BadInputException(
                     file,
                     Message.of(Setting.TAKE, " is for the rows of each name, but no column of names was found.")
                             .withSuggestion("Name it with ", Setting.ID_COLUMN, ".")
                             .withSuggestion("If each agent has a column, give ", Setting.TRANSPOSE.to(true), "."));
         }
-        if (names < 0 && !options.byOrder && !options.unnamed) {
+        if (names < 0 && !options.byOrder && !options.unnamed && !isLoneAgentsLog(options)) {
             boolean listed = listsAgents(layout, agents, options);
             draft.assume(
                     Message.of(file + " names no agents, so its rows were matched to them by position."
@@ -47,6 +51,11 @@ final class AgentNames {
             layout.requireNoTotals();
         }
         return names;
+    }
+
+    /** Whether the network has one agent, to which a log without names belongs as a whole. */
+    static boolean isLoneAgentsLog(ReadingsOptions options) {
+        return options.take != null && options.network != null && options.network.size() == 1;
     }
 
     private static int column(Layout layout, KnownNames agents, Draft draft, ReadingsOptions options) {
@@ -64,7 +73,14 @@ final class AgentNames {
                 || IntStream.range(0, layout.headings().size()).filter(free).count() < 2) {
             return -1;
         }
-        AgentColumn chooser = new AgentColumn(layout, draft, agents, options.take != null, free);
+        AgentColumn chooser = new AgentColumn(layout, draft, agents, options.isLog(), free);
+        if (isLoneAgentsLog(options)
+                && !options.byOrder
+                && Column.of(layout).stream()
+                        .noneMatch(column -> Vocabulary.headsNames(column.heading()) || column.all(agents::has))
+                && chooser.usual().isNumeric()) {
+            return -1;
+        }
         if (!options.byOrder) {
             return chooser.choose();
         }

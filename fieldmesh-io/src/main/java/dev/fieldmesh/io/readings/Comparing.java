@@ -8,27 +8,18 @@ import dev.fieldmesh.io.schema.internal.Column;
 import dev.fieldmesh.io.schema.internal.ColumnNames;
 import dev.fieldmesh.io.schema.internal.Draft;
 import dev.fieldmesh.io.support.Numbers;
-import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.Times;
 import java.math.BigDecimal;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
-import java.util.Collection;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 
 /** A condition such as {@code t>=20} or {@code time<2024-03-01}. A missing cell meets none. */
-record Comparing(
-        Layout layout,
-        int column,
-        Condition condition,
-        IntFunction<Collection<String>> valuesOf,
-        Draft draft,
-        ReadingsOptions options) {
+record Comparing(TableRows rows, int column, Condition condition, Draft draft, ReadingsOptions options) {
     Predicate<String> test() {
-        Column cells = Column.of(layout).get(column);
+        Column cells = Column.of(rows.layout()).get(column);
         ToIntFunction<String> comparison =
                 Numbers.isNumber(condition.value()) && !cells.holdsDates() ? numbers() : times();
         MissingMarks missing = new MissingMarks(options.missing, '.');
@@ -36,11 +27,19 @@ record Comparing(
     }
 
     private ToIntFunction<String> numbers() {
-        char mark = draft.decimalMark(layout, column);
+        char mark = draft.decimalMark(rows.layout(), column);
         String text = condition.value();
-        BigDecimal value = Numbers.fits(text, '.') && text.indexOf(',') < 0
-                ? Numbers.parse(text, '.')
-                : Numbers.fits(text, mark) ? Numbers.parse(text, mark) : Numbers.parse(text, mark == ',' ? '.' : ',');
+        BigDecimal value =
+                Objects.requireNonNull(Numbers.parse(text, Numbers.fits(text, mark) ? mark : mark == ',' ? '.' : ','));
+        if (mark == ',' && text.contains(".") && Numbers.fits(text, ',')) {
+            draft.assume(
+                    Message.of(rows.layout().table().text().name() + ": The point in the condition's "
+                                    + Words.quote(text) + " was taken to group thousands, as it does in the table.")
+                            .withRemedy("For decimals, write a comma."),
+                    Setting.WHERE.to(ColumnNames.of(rows.layout()).reference(column)
+                            + condition.operator().sign
+                            + text.replace(".", "")));
+        }
         return cell -> {
             BigDecimal number = Numbers.parse(cell, mark);
             if (number == null) {
@@ -63,10 +62,17 @@ record Comparing(
                                     : " is neither a number nor a time, so nothing is above or below it."),
                     "Write a time as in 2024-03-01T12:00, and choose text with = or !=.");
         }
-        TimeReader reader = TimeReader.of(layout, column, -1, valuesOf, draft, options);
+        TimeReader reader = TimeReader.of(rows, column, -1, draft, options);
         Times.Time value = Times.parse(text, reader.dayFirst());
         if (value == null || (Times.hasOrder(text) && !reader.hasOrder())) {
             throw refusal("It is not clear which day " + Words.quote(text) + " is.", "Write it as in 2024-03-01.");
+        }
+        if (text.contains(":")
+                && !clock(value, value).equals(LocalTime.MIDNIGHT)
+                && TimeReader.hasClockBeside(rows.layout(), column)) {
+            throw refusal(
+                    "The dates in " + title() + " have no time of day, but " + Words.quote(text) + " has one.",
+                    "Leave it off. The times of day can have a condition of their own.");
         }
         Times.Time sample = reader.sample();
         if (value.dated()
@@ -79,12 +85,13 @@ record Comparing(
         }
         if (value.dated() && value.offset() == null && sample.offset() != null && sample.offset() != 0) {
             draft.assume(
-                    Message.of(layout.table().text().name() + ": " + Words.quote(text)
+                    Message.of(rows.layout().table().text().name() + ": " + Words.quote(text)
                                     + " has no zone, and was taken to be in UTC, though the times in " + title()
                                     + " are not.")
                             .withRemedy("For another zone, add its offset."),
-                    Setting.WHERE.to(
-                            ColumnNames.of(layout).reference(column) + condition.operator().sign + value.instant()));
+                    Setting.WHERE.to(ColumnNames.of(rows.layout()).reference(column)
+                            + condition.operator().sign
+                            + value.instant()));
         }
         return cell -> {
             Times.Time time = reader.read(cell, "");
@@ -104,10 +111,10 @@ record Comparing(
 
     private BadInputException refusal(String problem, String remedy) {
         return new BadInputException(
-                layout.table().text().at(0), Message.of(problem).withRemedy(remedy));
+                rows.layout().table().text().at(0), Message.of(problem).withRemedy(remedy));
     }
 
     private String title() {
-        return ColumnNames.of(layout).title(column);
+        return ColumnNames.of(rows.layout()).title(column);
     }
 }

@@ -3,18 +3,19 @@ package dev.fieldmesh.io.readings;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
-import dev.fieldmesh.base.internal.Names;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.schema.Schema.Role;
 import dev.fieldmesh.io.schema.internal.Column;
 import dev.fieldmesh.io.schema.internal.ColumnNames;
 import dev.fieldmesh.io.schema.internal.Draft;
 import dev.fieldmesh.io.support.Numbers;
+import dev.fieldmesh.io.text.FewValues;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.Missing;
 import dev.fieldmesh.io.text.Vocabulary;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,7 +36,7 @@ import java.util.stream.Stream;
  * apart, or if the values are units.
  */
 final class Quantities {
-    private static final int FEW = 24;
+    private static final int FEW = FewValues.MOST;
     private static final Set<String> KINDS = Vocabulary.words(
             "field variable parameter param metric quantity measurement measurand measure observable element");
     private static final Set<String> STATES =
@@ -49,21 +50,25 @@ final class Quantities {
     private final List<Column> readings;
 
     /**
-     * Prepares to judge a table by some of its rows.
+     * Prepares to judge a table by all the rows of a layout.
      *
-     * @param names the column of the agents' names, or -1
+     * @param agentOfRow the same text for the rows that one agent has in one group
      * @param values the columns that are averaged
      */
-    Quantities(Layout layout, int[] rows, int names, int[] values, Draft draft) {
+    Quantities(Layout layout, IntFunction<String> agentOfRow, int[] values, Draft draft) {
         this.layout = layout;
         this.draft = draft;
-        columns = Column.of(layout, rows);
-        agents = names < 0 ? Names.numbered(0, rows.length) : columns.get(names).cells();
+        columns = Column.of(layout, layout.rows().toArray());
+        agents = layout.rows().mapToObj(agentOfRow).toList();
         readings = Arrays.stream(values).mapToObj(columns::get).toList();
-        List<Column> clocks = columns.stream()
-                .filter(column -> column.index() != names && isTime(column))
-                .toList();
-        times = IntStream.range(0, clocks.isEmpty() ? 0 : rows.length)
+        List<Column> clocks = new HashSet<>(agents).size() == agents.size()
+                ? List.of()
+                : columns.stream()
+                        .filter(column ->
+                                !readings.contains(column) || column.holdsDates() || TimeReader.holdsStamps(column))
+                        .filter(Quantities::isTime)
+                        .toList();
+        times = IntStream.range(0, clocks.isEmpty() ? 0 : agents.size())
                 .mapToObj(row ->
                         clocks.stream().map(column -> column.cells().get(row)).collect(Collectors.joining("\n")))
                 .toList();
@@ -73,9 +78,9 @@ final class Quantities {
      * Stops or assumes.
      *
      * @param open the columns of which the user has said nothing
-     * @param taken gives the values of a column in the rows that are averaged
+     * @param taken gives, for each group, the values of a column in the rows that are averaged
      */
-    void check(IntPredicate open, IntFunction<Stream<String>> taken) {
+    void check(IntPredicate open, IntFunction<Stream<Stream<String>>> taken) {
         boolean log = new HashSet<>(agents).size() < agents.size();
         List<Column> doubts = new ArrayList<>();
         for (Column column : columns) {
@@ -85,7 +90,10 @@ final class Quantities {
                             && !(log && column.isWhole() && column.values().size() <= FEW))) {
                 continue;
             }
-            Set<String> mixed = kinds(taken.apply(column.index()));
+            Set<String> mixed = taken.apply(column.index())
+                    .map(Quantities::kinds)
+                    .max(Comparator.comparingInt(Set::size))
+                    .orElse(Set.of());
             Map<String, List<Integer>> rowsOf = log ? rowsByAgent() : Map.of();
             List<List<Integer>> varying = rowsOf.values().stream()
                     .filter(rows ->
@@ -99,19 +107,11 @@ final class Quantities {
                                             .filter(rows -> differAtOneTime(column, rows))
                                             .count()
                             > varying.size();
-            if (column.isNumeric()) {
-                // Whole numbers are more often readings, so every agent must have the same ones.
-                if (!simultaneous
-                        || readings.equals(List.of(column))
-                        || varying.size() < 2
-                        || varying.stream()
-                                .anyMatch(rows -> rows.stream()
-                                                .map(column.cells()::get)
-                                                .distinct()
-                                                .count()
-                                        < column.values().size())) {
-                    continue;
+            if (column.isNumeric() && !(simultaneous && isCode(column, varying))) {
+                if (isCode(column, varying) && lieApart(column, column.values())) {
+                    doubts.add(column);
                 }
+                continue;
             }
             boolean few = column.values().size() <= FEW && !column.isDistinct();
             boolean headed = KINDS.contains(Layout.key(column.heading()));
@@ -123,15 +123,20 @@ final class Quantities {
                 throw new BadInputException(
                         layout.table().text().at(0),
                         Message.of("The rows measure different things: " + differences(column) + ".")
-                                .withRemedy(
-                                        "Choose one, as with ",
-                                        example(column),
-                                        ". If they are alike after all, give ",
-                                        ignoring(column),
-                                        "."));
+                                .withRemedy("Choose one, as with ", example(column), ".")
+                                .withSuggestion(
+                                        "For a result for each, give ",
+                                        Setting.GROUP_BY.to(
+                                                ColumnNames.of(layout).reference(column.index())),
+                                        ".")
+                                .withRemedy("If they are alike after all, give ", ignoring(column), "."));
             }
             if ((!varying.isEmpty()
-                            && (few || simultaneous || varying.stream().anyMatch(rows -> repeats(column, rows))))
+                            && !(state && !simultaneous)
+                            && (few
+                                    || simultaneous
+                                    || varying.stream()
+                                            .anyMatch(rows -> repeats(column, rows) || mentionsAgent(column, rows))))
                     || (headed && mixed.size() > 1)) {
                 doubts.add(column);
             }
@@ -175,6 +180,26 @@ final class Quantities {
                                 .equals(column.cells().get(row)));
     }
 
+    /** Whole numbers are more often readings than codes, so every agent must have the same ones. */
+    private boolean isCode(Column column, List<List<Integer>> varying) {
+        return !readings.equals(List.of(column))
+                && varying.size() > 1
+                && varying.stream()
+                        .allMatch(rows -> rows.stream()
+                                        .map(column.cells()::get)
+                                        .distinct()
+                                        .count()
+                                == column.values().size());
+    }
+
+    /** Whether the values are made from the agent's name, as "hall_co2" is, and so differ from agent to agent. */
+    private boolean mentionsAgent(Column column, List<Integer> rows) {
+        String agent = Layout.key(agents.get(rows.get(0)).lines().findFirst().orElse(""));
+        return Column.isWord(agent)
+                && rows.stream()
+                        .allMatch(row -> Layout.key(column.cells().get(row)).contains(agent));
+    }
+
     /** Whether an agent comes back to each of its values, as it does not to remarks or serial numbers. */
     private static boolean repeats(Column column, List<Integer> rows) {
         return 2 * rows.stream().map(column.cells()::get).distinct().count() <= rows.size();
@@ -183,8 +208,10 @@ final class Quantities {
     /** Whether, in the one column of readings, all those of one kind are below all those of another. */
     private boolean lieApart(Column column, Set<String> mixed) {
         Map<String, DoubleSummaryStatistics> ranges = new HashMap<>();
-        for (int row = 0; row < agents.size() && readings.size() == 1; row++) {
-            double value = Numbers.approximate(readings.get(0).cells().get(row));
+        List<Column> others =
+                readings.stream().filter(other -> !other.equals(column)).toList();
+        for (int row = 0; row < agents.size() && others.size() == 1; row++) {
+            double value = Numbers.approximate(others.get(0).cells().get(row));
             String kind = Words.folded(column.cells().get(row));
             if (!Double.isNaN(value) && mixed.contains(kind)) {
                 ranges.computeIfAbsent(kind, key -> new DoubleSummaryStatistics())

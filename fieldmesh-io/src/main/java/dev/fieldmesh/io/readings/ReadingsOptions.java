@@ -2,6 +2,7 @@ package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.BadInputException;
+import dev.fieldmesh.base.Effort;
 import dev.fieldmesh.base.Notes;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.graph.Topology;
@@ -25,7 +26,9 @@ public final class ReadingsOptions {
         /** The row with the latest time. Of several with that time, it is the last. */
         NEWEST,
         /** The row with the earliest time. Of several with that time, it is the first. */
-        OLDEST
+        OLDEST,
+        /** Every row. {@link ReadingsTable#rows} reads such a log. */
+        ALL
     }
 
     /** How to read a date such as 03/04/2024. */
@@ -56,6 +59,16 @@ public final class ReadingsOptions {
     List<Function<ColumnNames, Condition>> conditions = List.of();
 
     List<String> ignored = List.of();
+
+    List<String> groupBy = List.of();
+
+    @Nullable
+    Interval interval;
+
+    Effort effort = Effort.unlimited();
+
+    /** A log of this many bytes is read in passes. Tests lower it. */
+    int longFrom = 1 << 20;
 
     @Nullable
     String timeColumn;
@@ -148,6 +161,30 @@ public final class ReadingsOptions {
                 copy.ignored = Stream.concat(ignored.stream(), Stream.of(name)).toList());
     }
 
+    /**
+     * Gives a result for each value of a column, by heading or by position from 1. Each call adds one. {@link
+     * ReadingsTable#rows} reads such a table, and {@link #withTake} then keeps a row for each agent in each group.
+     */
+    public ReadingsOptions withGroupBy(String column) {
+        return with(copy -> copy.groupBy =
+                Stream.concat(groupBy.stream(), Stream.of(column)).toList());
+    }
+
+    /**
+     * Groups by time too, cut to whole intervals such as {@code 15m}, {@code 1h}, {@code 1d}, {@code 1w}, {@code 3mo} or
+     * {@code 1y}. The key is {@code time}, and its value is the interval's start in ISO 8601, in UTC if the times have a zone.
+     *
+     * @throws BadInputException if the text is no such length of time
+     */
+    public ReadingsOptions withInterval(String length) {
+        return with(copy -> copy.interval = Interval.parse(length));
+    }
+
+    /** Limits the reading of a long log, and hears of its progress. */
+    public ReadingsOptions withEffort(Effort value) {
+        return with(copy -> copy.effort = value);
+    }
+
     /** The column of a log's times, by heading or by position from 1. */
     public ReadingsOptions withTimeColumn(String value) {
         return with(copy -> copy.timeColumn = value);
@@ -211,10 +248,29 @@ public final class ReadingsOptions {
         return with(copy -> copy.notes = Notes.of(value));
     }
 
+    boolean isGrouped() {
+        return !groupBy.isEmpty() || interval != null;
+    }
+
+    /** Whether an agent may have several rows in the file. */
+    boolean isLog() {
+        return take != null || isGrouped();
+    }
+
+    /** Whether an agent may have several rows in the result. */
+    boolean hasManyRows() {
+        return take == Take.ALL || isGrouped();
+    }
+
     /** The options for a quiet trial of some advice. */
     ReadingsOptions trying(Setting.Choice choice) {
         return withNotes(note -> {}).with(copy -> {
             copy.transposed |= choice.setting() == Setting.TRANSPOSE;
+            copy.groupBy = choice.setting() != Setting.GROUP_BY
+                    ? groupBy
+                    : Stream.concat(groupBy.stream(), Stream.of((String)
+                                    choice.values().get(0)))
+                            .toList();
             copy.dialect = dialect.with(choice);
         });
     }
@@ -235,6 +291,10 @@ public final class ReadingsOptions {
         copy.take = take;
         copy.conditions = conditions;
         copy.ignored = ignored;
+        copy.groupBy = groupBy;
+        copy.interval = interval;
+        copy.effort = effort;
+        copy.longFrom = longFrom;
         copy.timeColumn = timeColumn;
         copy.dateOrder = dateOrder;
         copy.naming = naming;

@@ -1,6 +1,5 @@
 package dev.fieldmesh.io.readings;
 
-import dev.fieldmesh.aggregate.Readings;
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
@@ -11,68 +10,64 @@ import dev.fieldmesh.io.schema.Schema.Role;
 import dev.fieldmesh.io.schema.internal.Column;
 import dev.fieldmesh.io.schema.internal.ColumnNames;
 import dev.fieldmesh.io.schema.internal.Draft;
+import dev.fieldmesh.io.schema.internal.KnownNames;
 import dev.fieldmesh.io.schema.internal.TableSchema;
 import dev.fieldmesh.io.text.Layout;
+import dev.fieldmesh.io.text.LongFile;
 import dev.fieldmesh.io.text.Sections;
 import dev.fieldmesh.io.text.Tabular;
 import dev.fieldmesh.io.text.Text;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Every decision about a table of readings, and the rows that count.
  *
- * @param columns those of the readings, and then that of the weights if there is one
+ * @param sheet the rows that count, or for a long log some of them
+ * @param columns those of the readings and then that of the weights, or in a log with a column for each agent, theirs
  */
-record ReadingsSchema(TableSchema schema, Sheet sheet, int[] columns, NumberReader numbers) {
-    static ReadingsSchema detect(Text text, ReadingsOptions given) {
+record ReadingsSchema(
+        TableSchema schema, TableRows rows, Grouping grouping, Sheet sheet, int[] columns, NumberReader numbers) {
+    /** {@code file} is the long file of which the text is an excerpt, or null. */
+    static ReadingsSchema detect(Text text, @Nullable LongFile file, ReadingsOptions given) {
         Draft draft = new Draft(given.dialect, given.notes);
         ReadingsOptions options = given.withNotes(draft);
         ReadingsSubject subject = ReadingsSubject.of(text, options);
         Layout whole = layout(text, subject, options);
-        RowFilter filter =
-                new RowFilter(whole, column -> whole.cells(column).distinct().toList(), draft, options);
-        Layout kept = filter.apply();
-        if (kept.first() == kept.table().rows()) {
-            throw RowFilter.noRows(text);
-        }
+        RowFilter filter = new RowFilter(
+                file == null ? TableRows.of(whole) : new TableRows(whole, false, () -> file.rows(whole)),
+                draft,
+                options);
+        TableRows kept = filter.apply();
         if (options.transposed) {
-            return turned(kept, draft, options);
+            return turned(kept.with(Transposition.checked(kept.layout(), options)), filter, draft, options);
         }
-        Layout layout = Shape.checked(kept, options);
-        BitSet spoken = new BitSet();
-        options.ignored.forEach(
-                name -> spoken.set(draft.giveNamed(ColumnNames.of(layout), name, Setting.IGNORE_COLUMN, Role.UNUSED)));
+        TableRows all = kept.with(Shape.checked(kept.layout(), options));
+        Layout layout = all.layout();
+        BitSet ignored = ignore(ColumnNames.of(layout), draft, options);
         int names = AgentNames.find(layout, subject.agents(), draft, options);
-        Sheet sheet = Sheet.byRows(layout, Taking.rows(layout, names, draft, options), names, options);
-        filter.tests().keySet().stream()
+        Grouping grouping = Grouping.find(all, draft, options);
+        TableRows taken = Taking.of(all, names, grouping, draft, options);
+        Sheet sheet = Sheet.byRows(taken.layout(), names, options);
+        filter.columns().stream()
                 .filter(column -> options.columns.isEmpty()
                         && (filter.fixes(column)
                                 || !Column.of(layout).get(column).isNumeric()))
                 .forEach(column -> draft.give(column, Role.CONDITION, Basis.STATED));
         int[] columns = new ValueColumns(sheet, draft, options).choose();
-        filter.tests().keySet().forEach(column -> draft.give(column, Role.CONDITION, Basis.STATED));
-        int[] judged = IntStream.concat(
-                        Arrays.stream(Column.sample(layout)),
-                        Arrays.stream(sheet.rows()).limit(Column.SAMPLE))
-                .sorted()
-                .distinct()
-                .toArray();
-        new Quantities(
-                        layout,
-                        judged,
-                        options.byOrder && options.take == null ? -1 : names,
-                        Arrays.copyOf(columns, columns.length - (options.weightColumn == null ? 0 : 1)),
-                        draft)
-                .check(
-                        column -> column != names && !spoken.get(column) && !filter.fixes(column),
-                        column -> Arrays.stream(sheet.rows())
-                                .mapToObj(row -> layout.table().cell(row, column)));
+        filter.columns().forEach(column -> draft.give(column, Role.CONDITION, Basis.STATED));
+        boolean oneAgent = names < 0 && AgentNames.isLoneAgentsLog(options);
+        new Mixing(
+                        all,
+                        taken,
+                        grouping,
+                        options.byOrder && !options.isLog() ? -1 : names,
+                        oneAgent,
+                        Arrays.copyOf(columns, columns.length - (options.weightColumn == null ? 0 : 1)))
+                .check(column -> column != names && !ignored.get(column) && !filter.fixes(column), draft);
         NumberReader numbers = NumberReader.of(sheet, columns, draft, options);
-        return new ReadingsSchema(draft.finish(layout, numbers.mark()), sheet, columns, numbers);
+        return new ReadingsSchema(draft.finish(layout, numbers.mark()), taken, grouping, sheet, columns, numbers);
     }
 
     /** The table with its header found, and with all its parts joined. */
@@ -87,7 +82,7 @@ record ReadingsSchema(TableSchema schema, Sheet sheet, int[] columns, NumberRead
         Sections sections = Sections.of(found, subject);
         Layout layout = sections.joined();
         sections.second().filter(second -> options.conditions.isEmpty()).ifPresent(second -> {
-            if (options.take == null || !sections.areAlike()) {
+            if (!options.isLog() || (!sections.areAlike() && options.groupBy.isEmpty())) {
                 throw new BadInputException(
                         second,
                         Message.of("A second table starts here, under a header of its own.")
@@ -105,13 +100,38 @@ record ReadingsSchema(TableSchema schema, Sheet sheet, int[] columns, NumberRead
         return layout;
     }
 
-    /** The roles are those of the rows, each of which becomes a column. */
-    private static ReadingsSchema turned(Layout layout, Draft draft, ReadingsOptions options) {
-        Sheet sheet = Transposition.of(
-                layout, found -> Taking.rows(found, -1, new Draft(options.dialect, draft), options), options);
+    /** The table of a text, if more of the same can be read in passes. A later header may only be the first again. */
+    static @Nullable Layout forPasses(Text text, ReadingsOptions given) {
+        ReadingsOptions options = given.withNotes(note -> {});
+        if (Tabular.isJson(text, options.dialect)) {
+            return null;
+        }
+        ReadingsSubject subject = new ReadingsSubject(text.name(), KnownNames.NONE, options);
+        Layout found = Tabular.read(text, options.dialect, subject, options.notes);
+        Sections sections = Sections.of(found, subject);
+        boolean simple = sections.second().isEmpty() || (sections.areAlike() && found.first() == 1);
+        return simple && !(options.transposed && found.names().isEmpty()) ? found : null;
+    }
+
+    private static BitSet ignore(ColumnNames names, Draft draft, ReadingsOptions options) {
+        BitSet ignored = new BitSet();
+        options.ignored.forEach(name -> ignored.set(draft.giveNamed(names, name, Setting.IGNORE_COLUMN, Role.UNUSED)));
+        return ignored;
+    }
+
+    /** Each row becomes a column of readings, and has the role of one. */
+    private static ReadingsSchema turned(TableRows all, RowFilter filter, Draft draft, ReadingsOptions options) {
+        if (options.hasManyRows()) {
+            return wideLog(all, filter, draft, options);
+        }
+        Draft ofColumns = new Draft(options.dialect, draft);
+        Grouping grouping = Grouping.find(all, ofColumns, options);
+        Transposition turning = Transposition.of(all.layout(), ofColumns, options);
+        TableRows taken = Taking.of(all, -1, grouping, draft, options);
+        Sheet sheet = turning.sheet(taken.layout(), options);
         ColumnNames names =
-                new ColumnNames(sheet.headings(), layout.table().text().at(0));
-        options.ignored.forEach(name -> draft.giveNamed(names, name, Setting.IGNORE_COLUMN, Role.UNUSED));
+                new ColumnNames(sheet.headings(), sheet.table().text().at(0));
+        ignore(names, draft, options);
         int[] columns = new ValueColumns(sheet, draft, options).choose();
         if (columns.length > 1
                 && options.columns.isEmpty()
@@ -121,27 +141,34 @@ record ReadingsSchema(TableSchema schema, Sheet sheet, int[] columns, NumberRead
                     .withRemedy("To pick one, give ", Setting.TAKE, " or ", Setting.COLUMN, "."));
         }
         NumberReader numbers = NumberReader.of(sheet, columns, draft, options);
-        return new ReadingsSchema(draft.finish(layout, sheet.headings(), numbers.mark()), sheet, columns, numbers);
+        return new ReadingsSchema(
+                draft.finish(all.layout(), sheet.headings(), numbers.mark()), taken, grouping, sheet, columns, numbers);
     }
 
-    /** Reads the rows, and decides nothing more. */
-    Readings read(ReadingsOptions options) {
-        Readings.Builder builder = Readings.builder(sheet.table().text().name(), sheet.titles(columns));
-        if (sheet.byOrder()) {
-            builder.byOrder();
-        } else if (options.naming != null) {
-            builder.naming(options.naming);
+    /** A log with a column for each agent, all of whose cells are readings of one thing. */
+    private static ReadingsSchema wideLog(TableRows all, RowFilter filter, Draft draft, ReadingsOptions options) {
+        Layout layout = all.layout();
+        if (options.weightColumn != null || !options.columns.isEmpty()) {
+            throw new BadInputException(
+                    layout.table().text().at(0),
+                    Message.of("In a log with a column for each agent, every cell is a reading of one thing.")
+                            .withRemedy(
+                                    "Leave out ",
+                                    options.columns.isEmpty() ? Setting.WEIGHT_COLUMN : Setting.COLUMN,
+                                    ", and choose rows with ",
+                                    Setting.WHERE,
+                                    "."));
         }
-        if (!sheet.nameHeading().isEmpty()) {
-            builder.nameHeading(sheet.nameHeading());
-        }
-        @Nullable BigDecimal[] values = new BigDecimal[columns.length];
-        for (int row = 0; row < sheet.rows().length; row++) {
-            for (int i = 0; i < columns.length; i++) {
-                values[i] = numbers.read(sheet, row, columns[i]);
-            }
-            builder.row(sheet.agents().apply(row), sheet.table().line(sheet.tableRow(row, columns[0])), values);
-        }
-        return options.weightColumn == null ? builder.build() : builder.build().withWeightsLast();
+        BitSet ignored = ignore(ColumnNames.of(layout), draft, options);
+        Grouping grouping = Grouping.find(all, draft, options);
+        Transposition turning = Transposition.of(layout, draft, options);
+        TableRows taken = Taking.of(all, -1, grouping, draft, options);
+        Arrays.stream(turning.agents()).forEach(column -> draft.give(column, Role.READING, Basis.EVIDENT));
+        new Mixing(all, taken, grouping, -1, true, Arrays.copyOf(turning.agents(), 1))
+                .check(column -> !draft.isGiven(column) && !ignored.get(column) && !filter.fixes(column), draft);
+        Sheet sheet = Sheet.byRows(taken.layout(), -1, options).matchedByOrder(turning.byOrder());
+        NumberReader numbers = NumberReader.of(sheet, turning.agents(), draft, options);
+        return new ReadingsSchema(
+                draft.finish(layout, numbers.mark()), taken, grouping, sheet, turning.agents(), numbers);
     }
 }

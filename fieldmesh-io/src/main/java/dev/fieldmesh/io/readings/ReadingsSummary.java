@@ -1,8 +1,10 @@
 package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.aggregate.Readings;
+import dev.fieldmesh.aggregate.Rows;
 import dev.fieldmesh.aggregate.internal.Assignment;
 import dev.fieldmesh.base.Notes;
+import dev.fieldmesh.base.internal.NameIndex;
 import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.graph.Topology;
 import dev.fieldmesh.io.schema.Schema;
@@ -20,9 +22,20 @@ public final class ReadingsSummary {
     private final List<String> silent;
     private final List<String> unknown;
 
-    ReadingsSummary(Schema schema, Readings readings, Topology network, Notes notes) {
+    ReadingsSummary(Schema schema, Rows table, Topology network, Notes notes) {
         this.schema = schema;
-        rows = readings.rows();
+        Readings.Builder names = Readings.builder(table.source(), table.columns());
+        table.naming().ifPresent(names::naming);
+        NameIndex seen = new NameIndex();
+        long[] count = {0};
+        table.feed((agent, key, line, values) -> {
+            count[0]++;
+            if (seen.size() == seen.intern(agent)) {
+                names.row(agent, line, values);
+            }
+        });
+        Readings readings = (table.byOrder() ? names.byOrder() : names).build();
+        rows = count[0];
         byOrder = readings.byOrder();
         int[] agents = Assignment.agentsOf(readings, network, notes);
         BitSet named = new BitSet();
@@ -34,12 +47,12 @@ public final class ReadingsSummary {
                 .toList();
         unknown = IntStream.range(0, agents.length)
                 .filter(row -> agents[row] < 0)
-                .mapToObj(row -> byOrder ? "row " + (row + 1) : readings.agent(row))
+                .mapToObj(readings::agent)
                 .distinct()
                 .toList();
     }
 
-    /** Each decision about the table. If each agent has a column, the schema's columns are the file's rows. */
+    /** Each decision about the table. If each agent has a column, and the table is not read as a log of many rows, the schema's columns are the file's rows. */
     public Schema schema() {
         return schema;
     }

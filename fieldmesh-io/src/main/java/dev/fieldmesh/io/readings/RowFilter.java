@@ -12,8 +12,6 @@ import dev.fieldmesh.io.schema.internal.ColumnNames;
 import dev.fieldmesh.io.schema.internal.Draft;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Layout;
-import dev.fieldmesh.io.text.Table;
-import dev.fieldmesh.io.text.Text;
 import dev.fieldmesh.io.text.Times;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -27,7 +25,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -39,16 +36,15 @@ final class RowFilter {
     private final Draft draft;
     private final ReadingsOptions options;
     private final ColumnNames names;
-    private final IntFunction<Collection<String>> valuesOf;
+    private final TableRows rows;
     private final Map<Integer, Predicate<String>> tests = new TreeMap<>();
     private final Map<Integer, Set<String>> wanted = new HashMap<>();
 
-    /** {@code valuesOf} gives the distinct cells of a column, in all rows of the file. */
-    RowFilter(Layout layout, IntFunction<Collection<String>> valuesOf, Draft draft, ReadingsOptions options) {
-        this.layout = layout;
+    RowFilter(TableRows rows, Draft draft, ReadingsOptions options) {
+        layout = rows.layout();
         this.draft = draft;
         this.options = options;
-        this.valuesOf = valuesOf;
+        this.rows = rows;
         names = ColumnNames.of(layout);
         Map<Integer, List<Condition>> byColumn = new LinkedHashMap<>();
         for (Function<ColumnNames, Condition> given : options.conditions) {
@@ -63,9 +59,9 @@ final class RowFilter {
         byColumn.forEach(this::add);
     }
 
-    /** The test of each column that has any. It throws a {@link BadInputException} for a cell that cannot be compared. */
-    Map<Integer, Predicate<String>> tests() {
-        return tests;
+    /** The columns that have a condition. */
+    Set<Integer> columns() {
+        return tests.keySet();
     }
 
     /** Whether the user named the values that this column may have. */
@@ -73,36 +69,25 @@ final class RowFilter {
         return wanted.containsKey(column);
     }
 
-    /** The rows that meet the conditions. */
-    Layout apply() {
-        Table table = layout.table();
-        return tests.isEmpty()
-                ? layout
-                : layout.keeping(row -> {
-                    try {
-                        return tests.entrySet().stream()
-                                .allMatch(test -> test.getValue().test(table.cell(row, test.getKey())));
-                    } catch (BadInputException error) {
-                        throw error.at(table.location(row));
-                    }
-                });
-    }
-
-    static BadInputException noRows(Text text) {
-        return new BadInputException(
-                text.at(0),
-                Message.of("No row meets all the conditions of ", Setting.WHERE, ".")
-                        .withRemedy("Leave out one of them."));
+    /** The rows that meet the conditions, of which there must be one. */
+    TableRows apply() {
+        TableRows kept = rows.meeting(tests);
+        if (kept.layout().first() == kept.layout().table().rows()) {
+            throw new BadInputException(
+                    layout.table().text().at(0),
+                    Message.of("No row meets all the conditions of ", Setting.WHERE, ".")
+                            .withRemedy("Leave out one of them."));
+        }
+        return kept;
     }
 
     private void add(int column, List<Condition> conditions) {
         Set<String> refused = new HashSet<>();
         Predicate<String> test = cell -> !refused.contains(cell);
-        Collection<String> values =
-                conditions.stream().allMatch(Condition::compares) ? List.of() : valuesOf.apply(column);
+        Collection<String> values = conditions.stream().allMatch(Condition::compares) ? List.of() : rows.values(column);
         for (Condition condition : conditions) {
             if (condition.compares()) {
-                test = test.and(new Comparing(layout, column, condition, valuesOf, draft, options).test());
+                test = test.and(new Comparing(rows, column, condition, draft, options).test());
             } else {
                 (condition.operator() == Operator.EQUAL
                                 ? wanted.computeIfAbsent(column, key -> new HashSet<>())

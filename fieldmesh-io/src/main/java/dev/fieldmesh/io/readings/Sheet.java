@@ -27,8 +27,9 @@ record Sheet(
         boolean transposed,
         IntFunction<String> agents,
         boolean byOrder) {
-    /** Some rows of a table. {@code names} is the column of the agents' names, or -1. */
-    static Sheet byRows(Layout layout, int[] rows, int names, ReadingsOptions options) {
+    /** The rows of a table. {@code names} is the column of the agents' names, or -1. */
+    static Sheet byRows(Layout layout, int names, ReadingsOptions options) {
+        int[] rows = layout.rows().toArray();
         Table table = layout.table();
         return new Sheet(
                 table,
@@ -72,5 +73,9 @@ record Sheet(
         return headings.size() - (nameColumn < 0 ? 0 : 1) == 1
                 ? "reading"
                 : (transposed ? "row " : "column ") + (column + 1);
+    }
+
+    Sheet matchedByOrder(boolean value) {
+        return new Sheet(table, headings, nameColumn, nameHeading, rows, columns, transposed, agents, value);
     }
 }

@@ -1,7 +1,6 @@
 package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.base.BadInputException;
-import dev.fieldmesh.base.Location;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
@@ -18,12 +17,8 @@ import dev.fieldmesh.io.text.Table;
 import dev.fieldmesh.io.text.Times;
 import dev.fieldmesh.io.text.Vocabulary;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.LongSummaryStatistics;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +36,8 @@ record TimeReader(int column, int clockColumn, boolean dayFirst, boolean hasOrde
     private static final Instant FAR_AHEAD = Instant.ofEpochSecond(4_200_000_000L);
 
     /** Finds the times of a log and gives their columns the role, or stops. {@code purpose} is what needs them. */
-    static TimeReader find(
-            Layout layout,
-            IntFunction<Collection<String>> valuesOf,
-            Draft draft,
-            ReadingsOptions options,
-            Object purpose) {
+    static TimeReader find(TableRows rows, Draft draft, ReadingsOptions options, Object purpose) {
+        Layout layout = rows.layout();
         ColumnNames names = ColumnNames.of(layout);
         List<Column> all = Column.of(layout);
         List<Column> found = options.timeColumn == null
@@ -77,18 +68,13 @@ record TimeReader(int column, int clockColumn, boolean dayFirst, boolean hasOrde
         int one = draft.give(chosen.index(), Role.TIME, basis);
         int other = draft.give(partner == null ? -1 : partner.index(), Role.TIME, basis);
         return partner != null && isClock(chosen)
-                ? of(layout, other, one, valuesOf, draft, options)
-                : of(layout, one, other, valuesOf, draft, options);
+                ? of(rows, other, one, draft, options)
+                : of(rows, one, other, draft, options);
     }
 
     /** Decides how the times in a column are written. */
-    static TimeReader of(
-            Layout layout,
-            int column,
-            int clockColumn,
-            IntFunction<Collection<String>> valuesOf,
-            Draft draft,
-            ReadingsOptions options) {
+    static TimeReader of(TableRows rows, int column, int clockColumn, Draft draft, ReadingsOptions options) {
+        Layout layout = rows.layout();
         Table table = layout.table();
         String title = ColumnNames.of(layout).title(column);
         int row = layout.rows()
@@ -99,13 +85,19 @@ record TimeReader(int column, int clockColumn, boolean dayFirst, boolean hasOrde
         boolean hasOrder = Times.hasOrder(first);
         boolean dayFirst = options.dateOrder != null
                 ? options.dateOrder == DateOrder.DAY_FIRST
-                : !hasOrder || isDayFirst(valuesOf.apply(column), table.location(row), draft);
+                : !hasOrder || DayOrMonth.isDayFirst(rows, column, draft);
         String text = joined(first, clockColumn < 0 ? "" : table.cell(row, clockColumn));
         Times.Time sample = Times.parse(text, dayFirst);
         if (sample == null) {
             throw unreadable(text, title, dayFirst).at(table.location(row));
         }
         return new TimeReader(column, clockColumn, dayFirst, hasOrder, sample, title);
+    }
+
+    /** Whether a column holds only days, whose times stand in the next. */
+    static boolean hasClockBeside(Layout layout, int column) {
+        List<Column> all = Column.of(layout);
+        return isDay(all.get(column)) && partner(all.get(column), all) != null;
     }
 
     /** Whether numbers are Unix times of these decades, or spell dates. */
@@ -116,14 +108,6 @@ record TimeReader(int column, int clockColumn, boolean dayFirst, boolean hasOrde
     static boolean isStamp(String cell) {
         Times.Time time = cell.length() >= 8 && Numbers.isNumber(cell) ? Times.parse(cell, true) : null;
         return time != null && time.instant().isAfter(RECENT) && time.instant().isBefore(FAR_AHEAD);
-    }
-
-    Times.Time read(Table table, int row) {
-        try {
-            return read(table.cell(row, column), clockColumn < 0 ? "" : table.cell(row, clockColumn));
-        } catch (BadInputException error) {
-            throw error.at(table.location(row));
-        }
     }
 
     /** Errors are left for the caller to place. */
@@ -195,37 +179,5 @@ record TimeReader(int column, int clockColumn, boolean dayFirst, boolean hasOrde
         return (column.holdsDates()
                         || (holdsStamps(column) && column.cells().get(0).length() == 8))
                 && column.all(cell -> cell.length() <= 11 && cell.indexOf(':') < 0);
-    }
-
-    /** A day above 12 settles it, and so do points between the parts. Otherwise a log is taken to be as short as it can be. */
-    private static boolean isDayFirst(Collection<String> cells, Location place, Draft draft) {
-        LongSummaryStatistics byDay = new LongSummaryStatistics();
-        LongSummaryStatistics byMonth = new LongSummaryStatistics();
-        String doubtful = "";
-        for (String cell : cells) {
-            Times.Time day = Times.parse(cell, true);
-            Times.Time month = Times.parse(cell, false);
-            if ((day == null) != (month == null)) {
-                return day != null;
-            } else if (day != null && month != null) {
-                byDay.accept(day.instant().getEpochSecond());
-                byMonth.accept(month.instant().getEpochSecond());
-                doubtful = doubtful.isEmpty() && !day.equals(month) ? cell : doubtful;
-            }
-        }
-        if (doubtful.isEmpty() || doubtful.substring(0, 3).contains(".")) {
-            return true;
-        }
-        long lead = (byMonth.getMax() - byMonth.getMin()) - (byDay.getMax() - byDay.getMin());
-        boolean dayFirst = lead == 0 ? !doubtful.toUpperCase(Locale.ROOT).endsWith("M") : lead > 0;
-        draft.assume(
-                Message.of(place.source() + ": Dates such as " + Words.quote(doubtful) + " were taken to have the "
-                                + (dayFirst ? "day" : "month") + " first.")
-                        .withRemedy(
-                                "If they do not, give ",
-                                Setting.DATE_ORDER.to(dayFirst ? DateOrder.MONTH_FIRST : DateOrder.DAY_FIRST),
-                                "."),
-                Setting.DATE_ORDER.to(dayFirst ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST));
-        return dayFirst;
     }
 }

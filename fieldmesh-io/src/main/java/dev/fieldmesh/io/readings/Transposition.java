@@ -5,65 +5,68 @@ import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
 import dev.fieldmesh.base.Setting;
 import dev.fieldmesh.base.internal.Words;
+import dev.fieldmesh.io.schema.internal.Draft;
 import dev.fieldmesh.io.support.Numbers;
 import dev.fieldmesh.io.text.Dialect;
 import dev.fieldmesh.io.text.Layout;
 import dev.fieldmesh.io.text.Missing;
 import dev.fieldmesh.io.text.Table;
 import dev.fieldmesh.io.text.Vocabulary;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Turns a table with a column for each agent into a sheet. Each row becomes a column of readings. */
-final class Transposition {
-    private Transposition() {}
-
-    /** {@code taking} gives the rows that count. */
-    static Sheet of(Layout found, Function<Layout, int[]> taking, ReadingsOptions options) {
-        Table table = found.table();
+/**
+ * A table with a column for each agent.
+ *
+ * @param label the first column that is no agent's, or -1
+ * @param agents the columns of the agents
+ * @param byOrder whether those are matched by position
+ */
+record Transposition(int label, int[] agents, boolean byOrder) {
+    /** The layout, with a header if its first row must name the agents. */
+    static Layout checked(Layout found, ReadingsOptions options) {
         if (options.idColumn != null) {
             throw new BadInputException(
-                    table.text().at(0),
+                    found.table().text().at(0),
                     Message.of("With ", Setting.TRANSPOSE, " the header names the agents.")
                             .withRemedy("Leave out ", Setting.ID_COLUMN, "."));
         }
-        Layout layout = Shape.checked(withHeader(found, options), options);
+        return Shape.checked(withHeader(found, options), options);
+    }
+
+    /** Finds the agents' columns among those that have no role in {@code roles}. */
+    static Transposition of(Layout layout, Draft roles, ReadingsOptions options) {
+        Table table = layout.table();
         int width = layout.width();
         BitSet labels = new BitSet();
         for (int column = 0, count = 0; column < width; column++) {
             // In a lone row, a word among the readings is a bad cell.
-            if ((count == column || table.rows() - layout.first() > 1)
-                    && count < width - 1
-                    && holdsLabels(layout, column)) {
+            if (roles.isGiven(column)
+                    || ((count == column || table.rows() - layout.first() > 1)
+                            && count < width - 1
+                            && holdsLabels(layout, column))) {
                 labels.set(column);
                 count++;
             }
         }
-        int label = labels.nextSetBit(0);
-        if (label > 0
-                || labels.cardinality() > 1
-                || (label == 0 && !layout.name(0).isEmpty())) {
-            options.notes.accept(table.text().name() + ": Left out " + Words.count(labels.cardinality(), "column")
-                    + (labels.stream().anyMatch(column -> Vocabulary.isCounter(layout.name(column)))
+        List<Integer> unused =
+                labels.stream().filter(column -> !roles.isGiven(column)).boxed().toList();
+        if (!unused.isEmpty() && !(unused.equals(List.of(0)) && layout.name(0).isEmpty())) {
+            options.notes.accept(table.text().name() + ": Left out " + Words.count(unused.size(), "column")
+                    + (unused.stream().anyMatch(column -> Vocabulary.isCounter(layout.name(column)))
                             ? " of text, dates or row numbers: "
                             : " of text or dates: ")
-                    + Words.quoted(labels.stream()
-                            .mapToObj(column ->
+                    + Words.quoted(unused.stream()
+                            .map(column ->
                                     layout.name(column).isEmpty() ? "column " + (column + 1) : layout.name(column))
                             .toList())
                     + ".");
         }
-        int[] rows = taking.apply(layout);
-        boolean labelled = label >= 0;
-        List<String> headings = Arrays.stream(rows)
-                .mapToObj(row -> labelled ? table.cell(row, label) : "")
-                .toList();
-        int[] agents =
-                IntStream.range(0, width).filter(column -> !labels.get(column)).toArray();
+        if (labels.cardinality() == width) {
+            throw new BadInputException(table.text().at(0), "No column is left for an agent. Add one for each.");
+        }
         boolean unnamed = layout.names().isEmpty() || options.unnamed;
         if (unnamed && !options.byOrder && !options.unnamed) {
             options.notes.assume(Assumption.of(
@@ -71,16 +74,27 @@ final class Transposition {
                             table.text().name() + " names no agents, so its columns were matched to them by position."),
                     Setting.BY_ORDER.to(true)));
         }
+        return new Transposition(
+                labels.nextSetBit(0),
+                IntStream.range(0, width).filter(column -> !labels.get(column)).toArray(),
+                options.byOrder || unnamed);
+    }
+
+    /** The sheet in which each row of the layout is a column of readings. */
+    Sheet sheet(Layout layout, ReadingsOptions options) {
+        Table table = layout.table();
         return new Sheet(
                 table,
-                headings,
+                layout.rows()
+                        .mapToObj(row -> label >= 0 ? table.cell(row, label) : "")
+                        .toList(),
                 -1,
-                labelled && options.dialect.header() == Dialect.DETECT_HEADER ? layout.name(label) : "",
+                label >= 0 && options.dialect.header() == Dialect.DETECT_HEADER ? layout.name(label) : "",
                 agents,
-                rows,
+                layout.rows().toArray(),
                 true,
                 agent -> layout.name(agents[agent]),
-                options.byOrder || unnamed);
+                byOrder);
     }
 
     /** Agents' ids are often numbers, so such a header looks like a row of readings. */

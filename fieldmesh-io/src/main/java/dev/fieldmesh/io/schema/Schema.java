@@ -31,6 +31,8 @@ public interface Schema {
         WEIGHT,
         /** When each row was measured. */
         TIME,
+        /** There is a result for each of its values. */
+        GROUP,
         /** It chooses rows, and is not averaged. */
         CONDITION,
         /** An angle. */

@@ -76,7 +76,7 @@ final class Bytes {
         }
     }
 
-    private static BadInputException unreadable(String name, IOException cause) {
+    static BadInputException unreadable(String name, IOException cause) {
         return new BadInputException(
                 new Location(name, 0),
                 "The file cannot be read (" + Words.printable(String.valueOf(cause.getMessage()))
@@ -108,9 +108,7 @@ final class Bytes {
                 line += next == '\n' ? 1 : 0;
                 lineLength = 0;
             } else if (++lineLength > Limits.LINE) {
-                throw new BadInputException(
-                        new Location(name, line),
-                        "The line is longer than the limit of 16 MiB. Check that this is the right file, or break the line.");
+                throw Limits.lineTooLong(new Location(name, line));
             }
         }
     }

@@ -29,10 +29,9 @@ final class Decoder {
             }
             charset = declared(bytes);
             if (charset == null) {
-                notes.accept(
-                        name + " is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
+
                 int mark = Bytes.startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-                return new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252"));
+                return new String(bytes, mark, bytes.length - mark, otherThanUtf8(name, notes));
             }
         }
         if (!isValid(bytes, charset)) {
@@ -43,7 +42,13 @@ final class Decoder {
         return new String(bytes, charset);
     }
 
-    private static @Nullable Charset wide(byte[] bytes) {
+    /** What a file is taken to be in if it is not UTF-8. */
+    static Charset otherThanUtf8(String name, Consumer<String> notes) {
+        notes.accept(name + " is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
+        return Charset.forName("windows-1252");
+    }
+
+    static @Nullable Charset wide(byte[] bytes) {
         if (Bytes.startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
             return Charset.forName("UTF-32LE");
         }
@@ -92,9 +97,12 @@ final class Decoder {
     }
 
     private static boolean isValid(byte[] bytes, Charset charset) {
-        CharsetDecoder decoder = charset.newDecoder();
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        CharBuffer out = CharBuffer.allocate(1 << 13);
+        return isValid(ByteBuffer.wrap(bytes), charset.newDecoder(), CharBuffer.allocate(1 << 13));
+    }
+
+    /** {@code out} is room to work in. */
+    static boolean isValid(ByteBuffer in, CharsetDecoder decoder, CharBuffer out) {
+        decoder.reset();
         CoderResult result;
         do {
             result = decoder.decode(in, out.clear(), true);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -121,12 +120,11 @@ public record Layout(Table table, List<String> names, int headerRow, int first, 
         return rows().mapToObj(row -> table.cell(row, column));
     }
 
-    /** The same table with only some rows of data. */
-    public Layout keeping(IntPredicate kept) {
+    /** The same table with other rows of data, which must be in the order that they are to have. */
+    public Layout withRows(Stream<RowCursor.Kept> rows) {
         Table copy = table.emptyCopy();
-        IntStream.range(0, table.rows())
-                .filter(row -> row < first || kept.test(row))
-                .forEach(row -> copy.add(table.typedRow(row), table.line(row)));
+        Stream.concat(IntStream.range(0, first).mapToObj(table::kept), rows)
+                .forEachOrdered(row -> copy.add(row.cells(), row.line()));
         return new Layout(copy, names, headerRow, first, width);
     }
 

@@ -46,4 +46,10 @@ public final class Limits {
                 "The row has more than the limit of " + Words.number(COLUMNS)
                         + " cells. Write one row for each agent or link.");
     }
+
+    static BadInputException lineTooLong(Location place) {
+        return new BadInputException(
+                place,
+                "The line is longer than the limit of 16 MiB. Check that this is the right file, or break the line.");
+    }
 }

@@ -17,7 +17,7 @@ public record LinkColumns(int from, int to) {
             Set.of("", "id", "node", "nodeid", "agent", "name", "vertex", "mote", "station");
     /** What is left of a heading such as "sourceIeeeAddr" or "node_from" without its end, if the column holds names. */
     private static final Pattern IDENTIFIER = Pattern.compile(
-            ".*(id|node|agent|name|vertex|mote|station|addr|address|mac|eui|eui64|host|device|router|sensor|camera|key)|ip|ipv[46]");
+            ".*((?<!val)id|cam|node|agent|name|vertex|mote|station|addr|address|mac|eui|eui64|host|device|router|sensor|camera|key)|ip|ipv[46]");
 
     /** Pairs of headings that could also be the names of agents. */
     private static final Set<String> DOUBTFUL = Set.of(
@@ -49,7 +49,11 @@ public record LinkColumns(int from, int to) {
         List<String> keys = headings.stream().map(Layout::key).toList();
         int from = find(keys, SENDERS);
         int to = find(keys, RECEIVERS);
-        return from < 0 || to < 0 ? qualified(keys) : new LinkColumns(from, to);
+        LinkColumns alike = qualified(keys);
+        // "To_node" belongs with "from_node", and not with a column that gives the source of the data.
+        return from < 0 || to < 0 || (alike != null && (alike.from == from || alike.to == to))
+                ? alike
+                : new LinkColumns(from, to);
     }
 
     /** Whether the heading speaks of one end of a link. */
@@ -100,7 +104,8 @@ public record LinkColumns(int from, int to) {
             String second = Layout.key(cells.get(column + 1));
             boolean numbered = first.length() > 1
                     && Character.isLetter(first.charAt(0))
-                    && ((first.endsWith("1") && second.equals(stem(first) + "2"))
+                    && ((first.endsWith("0") && second.equals(stem(first) + "1") && cells.size() > 2)
+                            || (first.endsWith("1") && second.equals(stem(first) + "2"))
                             || (first.endsWith("a") && second.equals(stem(first) + "b")));
             if (numbered || DOUBTFUL.contains(first + " " + second)) {
                 return new LinkColumns(column, column + 1);

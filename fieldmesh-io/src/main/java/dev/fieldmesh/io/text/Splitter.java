@@ -62,9 +62,9 @@ final class Splitter {
         int gap = Separators.gap(text);
         while (lines.next()) {
             if (Lines.isComment(lines.line())) {
-                comment(lines.line(), lines.number());
+                comment(lines.line(), text.fileLine(lines.number()));
             } else {
-                table.add(Lines.words(lines.line(), gap), lines.number());
+                table.add(Lines.words(lines.line(), gap), text.fileLine(lines.number()));
             }
         }
     }
@@ -86,14 +86,15 @@ final class Splitter {
             boolean anyQuote = text.content().indexOf('"') >= 0;
             String last = "";
             for (CsvRecord record : records) {
-                line = linesSkipped + (int) record.getStartingLineNumber();
+                int own = linesSkipped + (int) record.getStartingLineNumber();
+                line = text.fileLine(own);
                 List<String> cells = record.getFields();
                 last = cells.get(cells.size() - 1);
                 if (record.isComment() && Lines.startsWithSheetError("#" + last)) {
                     table.add(cellsOf("#" + last), line);
                 } else if (record.isComment()) {
                     comment("#" + last, line);
-                } else if (Lines.isComment(Lines.trim(cells.get(0))) && !(anyQuote && startsWithQuote(raw, line))) {
+                } else if (Lines.isComment(Lines.trim(cells.get(0))) && !(anyQuote && startsWithQuote(raw, own))) {
                     comment(Lines.trim(String.join(String.valueOf(table.separator()), cells)), line);
                 } else {
                     table.add(cells, line);

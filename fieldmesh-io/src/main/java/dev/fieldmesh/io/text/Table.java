@@ -102,6 +102,26 @@ public final class Table {
         return copy;
     }
 
+    /** The row as it was typed, with its line. */
+    public RowCursor.Kept kept(int row) {
+        return new RowCursor.Kept() {
+            @Override
+            public List<String> cells() {
+                return typedRow(row);
+            }
+
+            @Override
+            public int line() {
+                return Table.this.line(row);
+            }
+        };
+    }
+
+    /** Whether empty columns on the left were dropped. */
+    boolean hasMargin() {
+        return margin > 0;
+    }
+
     /** The row with the empty cells that were written at its end. */
     List<String> typedRow(int row) {
         return IntStream.range(0, typedWidths.get(row) - margin)

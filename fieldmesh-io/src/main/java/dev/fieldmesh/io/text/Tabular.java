@@ -65,9 +65,10 @@ public final class Tabular {
                 && layout.names().isEmpty()
                 && layout.first() == 0
                 && table.rows() > 1
-                && table.width(0) > 1
-                && table.separator() != ' '
-                && RowNames.arePositions(table.row(0))
+                && (table.width(0) > 1
+                        ? table.separator() != ' ' && RowNames.arePositions(table.row(0))
+                        : table.cell(0, 0).equals("0")
+                                && layout.cells(0).skip(1).allMatch(cell -> cell.contains(".")))
                 && !isJson(table.text(), dialect)
                 && !Literal.matches(table.text());
     }

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A user's file as plain text: unpacked, decoded, with no byte-order mark and with {@code \n} as its line end. */
 public final class Text {
@@ -16,7 +17,15 @@ public final class Text {
     private final String content;
     private final boolean sheet;
 
+    /** For an excerpt, the line in the file of each of its own. */
+    private final int @Nullable [] fileLines;
+
     private Text(String name, String raw, boolean sheet) {
+        this(name, raw, sheet, null);
+    }
+
+    private Text(String name, String raw, boolean sheet, int @Nullable [] fileLines) {
+        this.fileLines = fileLines;
         this.name = name;
         this.sheet = sheet;
         // Files that were joined carry a byte-order mark at each seam, and DOS ended files with Ctrl-Z.
@@ -65,7 +74,17 @@ public final class Text {
         return new Text(name, content, false);
     }
 
-    private static Text decode(String name, byte[] bytes, String part, Consumer<String> notes) {
+    /** Some lines of a file, with the number that each has there. */
+    static Text excerpt(String name, String content, int[] fileLines) {
+        return new Text(name, content, false, fileLines);
+    }
+
+    /** The number in the file of a line of this text, which differs in an excerpt. */
+    int fileLine(int line) {
+        return fileLines == null || line < 1 || line > fileLines.length ? line : fileLines[line - 1];
+    }
+
+    static Text decode(String name, byte[] bytes, String part, Consumer<String> notes) {
         ForeignFormats.refuseBinary(name, bytes);
         if (Bytes.startsWith(bytes, 'P', 'K', 3, 4)) {
             return new Text(name, Workbook.toCsv(name, bytes, part, notes), true);
@@ -124,6 +143,6 @@ public final class Text {
         }
         String first = content.lines().findFirst().orElse("");
         String kept = first.replace("\"", "").regionMatches(true, 0, "sep=", 0, 4) ? first : "";
-        return new Text(name, kept + "\n".repeat(blank) + content.substring(start), sheet);
+        return new Text(name, kept + "\n".repeat(blank) + content.substring(start), sheet, fileLines);
     }
 }

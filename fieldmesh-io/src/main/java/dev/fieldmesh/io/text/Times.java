@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -64,6 +65,10 @@ public final class Times {
             return null;
         }
         try {
+            Time usual = usual(cell);
+            if (usual != null) {
+                return usual;
+            }
             if (Character.isDigit(cell.charAt(0)) && Numbers.fits(cell.replace(',', '.'), '.')) {
                 return number(cell.replace(',', '.'));
             }
@@ -82,6 +87,69 @@ public final class Times {
     public static boolean hasOrder(String cell) {
         Matcher date = Forms.DATE.matcher(cell);
         return date.matches() && date.group("a") != null && date.group("a").length() <= 2;
+    }
+
+    /** The two forms that long logs have, without the slow patterns. It is null for any other. */
+    private static @Nullable Time usual(String cell) {
+        int length = cell.length();
+        long unix = length == 10 || length == 13 ? Numbers.whole(cell) : -1;
+        if (unix >= 0) {
+            return new Time(length == 10 ? Instant.ofEpochSecond(unix) : Instant.ofEpochMilli(unix), 0, true);
+        }
+        if (length < 19
+                || cell.charAt(4) != '-'
+                || cell.charAt(7) != '-'
+                || (cell.charAt(10) != 'T' && cell.charAt(10) != ' ')
+                || cell.charAt(13) != ':'
+                || cell.charAt(16) != ':') {
+            return null;
+        }
+        int zone = 19;
+        int nanoseconds = 0;
+        if (length > 20 && cell.charAt(zone) == '.') {
+            zone++;
+            for (int worth = 100_000_000; worth > 0 && zone < length && digits(cell, zone, 1) >= 0; worth /= 10) {
+                nanoseconds += worth * digits(cell, zone++, 1);
+            }
+        }
+        boolean offset = length == zone + 6
+                && "+-".indexOf(cell.charAt(zone)) >= 0
+                && cell.charAt(zone + 3) == ':'
+                && digits(cell, zone + 1, 2) >= 0
+                && digits(cell, zone + 4, 2) >= 0;
+        if (zone == 20
+                || digits(cell, 0, 4) < 0
+                || digits(cell, 11, 2) == 24
+                || digits(cell, 17, 2) == 60
+                || !(offset || length == zone || (length == zone + 1 && cell.charAt(zone) == 'Z'))) {
+            return null;
+        }
+        int sign = offset && cell.charAt(zone) == '-' ? -1 : 1;
+        ZoneOffset ahead = offset
+                ? ZoneOffset.ofHoursMinutes(sign * digits(cell, zone + 1, 2), sign * digits(cell, zone + 4, 2))
+                : ZoneOffset.UTC;
+        LocalDateTime local = LocalDateTime.of(
+                digits(cell, 0, 4),
+                digits(cell, 5, 2),
+                digits(cell, 8, 2),
+                digits(cell, 11, 2),
+                digits(cell, 14, 2),
+                digits(cell, 17, 2),
+                nanoseconds);
+        return new Time(local.toInstant(ahead), length == zone ? null : ahead.getTotalSeconds(), true);
+    }
+
+    /** The value of so many digits, or -1 if one is none. */
+    private static int digits(String cell, int start, int count) {
+        int value = 0;
+        for (int at = start; at < start + count; at++) {
+            int digit = cell.charAt(at) - '0';
+            if (digit < 0 || digit > 9) {
+                return -1;
+            }
+            value = 10 * value + digit;
+        }
+        return value;
     }
 
     /** Digits that spell a date, such as 20240108, or else Unix time, whose unit shows in its size. */

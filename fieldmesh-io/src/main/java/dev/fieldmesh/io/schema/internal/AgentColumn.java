@@ -207,6 +207,10 @@ public final class AgentColumn {
                                     Setting.NO_ID_COLUMN.to(),
                                     "."));
         }
+        if (log && column.isDistinct() && rival != null && !rival.column().isDistinct() && rival.agents() > 1) {
+            // In a log, it is the agents that come back, and the rows that are numbered.
+            return assume(best, rival);
+        }
         if (column.isRowKey() || (Layout.key(column.heading()).equals("id") && column.countsRows())) {
             return besideRowNumbers(best, fits);
         }

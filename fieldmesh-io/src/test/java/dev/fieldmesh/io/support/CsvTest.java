@@ -1,4 +1,4 @@
-package dev.fieldmesh.io.output;
+package dev.fieldmesh.io.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
