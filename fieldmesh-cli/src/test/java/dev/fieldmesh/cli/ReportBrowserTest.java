@@ -103,6 +103,26 @@ class ReportBrowserTest {
     }
 
     @Test
+    void groupsAreDrawnSideBySideOrThroughTimeAndTheirKeysStayText() throws Exception {
+        Path log = Files.writeString(folder.resolve("log.csv"), """
+time,sensor,room,t
+2024-03-01 10:05,0,</script><b>x,1
+2024-03-01 11:05,0,</script><b>x,2
+2024-03-01 10:05,1,hall,4.5
+""");
+        open(PHONE, "average", "path:2", log, "--take", "all", "--group-by", "room");
+        assertThat(browser.texts("figure:first-of-type circle title"))
+                .anyMatch(text -> text.contains("</script><b>x") && text.contains("1.5, of 2 readings"));
+        open(PHONE, "average", "path:2", log, "--take", "all", "--group-by", "room", "--interval", "1h");
+        assertThat(browser.texts("figure:first-of-type circle title"))
+                .hasSize(3)
+                .anyMatch(text -> text.contains("2024-03-01T11:00:00"));
+        assertThat(browser.texts("main b")).isEmpty();
+        assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+                .isEqualTo("true");
+    }
+
+    @Test
     void theChecksNoticeAPageThatLoadsAnythingElse() throws Exception {
         browser.open(Files.writeString(folder.resolve("needy.html"), "<script src='absent.js'></script>"), DESKTOP);
         assertThat(browser.requests()).hasSize(2);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +30,7 @@ class SilentChoicesTest {
                 "a,b|b,c @ 0|21.5|22.0 @ --by-order @ --header yes",
                 "from,to,oneway|a,b,yes|b,c,no @ id,t|a,1 @ --column t @ may give the direction",
                 "from,to,is_bidirectional|a,b,0|b,c,1 @ id,t|a,1 @ --column t @ may give the direction",
+                "1 2 3|1 3 2|1 4 5|1 5 4 @ id,t|1,1.5 @ --column t @ state it with --link-columns 1,2",
                 "child,parent|a,-|b,a|c,a @ id,t|a,1 @ --column t @ looks like a missing value",
                 "id,parent|0,-1|1,0|2,0 @ id,t|1,1.5 @ --column t @ looks like a missing value"
             })
@@ -46,12 +48,20 @@ class SilentChoicesTest {
                 "from_node,to_node,source|a,b,survey|b,c,survey @ id,t|a,1|b,2|c,6 @ --column t @ 3",
                 "bus_a,bus_b,valid_from,valid_to|1,2,2019,2021|2,3,2021,2024 @ id,t|1,1.5|2,2.5|3,5 @ --column t @ 3",
                 "name,bus0,bus1|1,1,2|2,1,3|3,3,4|4,3,5|5,1,6 @ id,t|2,1.5|6,2.5 @ --column t @ 2",
+                "stop_id,stop_lat,stop_lon|a,52.1,13.1|b,52.1001,13.1|c,52.2,13.1 @ id,t|a,1|b,2|c,9 @ --radio-range 100m --largest-component @ 3/2",
                 "from,to,bidirectional|a,b,true|b,c,true @ id,t|a,1|c,2 @ --column t @ 3/2"
             })
     void nothingIsAssumedWhereTheTablesAreClear(String links, String readings, String options, String mean)
             throws IOException {
         assertThat(average(links, readings, options).expect(0).text("columns", 0, "mean_exact"))
                 .isEqualTo(mean);
+    }
+
+    @Test
+    void degreesInAnotherLanguageAreAssumed() {
+        Outcome outcome = Outcome.withInput("from,to,Winkel (Grad)\na,b,30\nb,c,40\n", "pose", "-")
+                .expect(0, "taken to mean degrees");
+        assertThat(outcome.out()).containsPattern("c +70.000");
     }
 
     private Outcome average(String links, String readings, String options) throws IOException {

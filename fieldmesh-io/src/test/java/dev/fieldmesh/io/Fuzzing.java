@@ -75,6 +75,9 @@ public final class Fuzzing {
                 plain.withByOrder(true),
                 plain.withTake(ReadingsOptions.Take.LAST),
                 plain.withTake(ReadingsOptions.Take.NEWEST),
+                plain.withTake(ReadingsOptions.Take.ALL).withGroupBy("3"),
+                plain.withTake(ReadingsOptions.Take.ALL).withInterval("1mo"),
+                plain.withTake(ReadingsOptions.Take.OLDEST).withInterval("1h").withTransposed(true),
                 plain.withWhere("1>=2024-01-01"),
                 plain.withWhere("2!=a").withWhere("3<5"));
         ReadingsTable.of("f", new ByteArrayInputStream(bytes), ways.get(bytes.length % ways.size()))

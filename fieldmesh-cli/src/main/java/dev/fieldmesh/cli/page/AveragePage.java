@@ -86,7 +86,9 @@ public final class AveragePage {
                         + "A residue is what an agent really stores"
                         + (run.width() > 1
                                 ? "; the one shown is the first of " + Phrases.number(run.width())
-                                        + " that travel side by side."
+                                        + (!result.groups().isEmpty()
+                                                ? " that sum all rows. Those of the groups travel beside them."
+                                                : " that travel side by side.")
                                 : "."));
         page.add(progress.map(frames -> frames.addTo(network)).orElse(network));
         progress.ifPresent(frames -> page.add(frames.chart(replay.rounds()).widenedIf(true)));

@@ -32,8 +32,8 @@ final class Positions {
     /** The Earth's mean radius in metres. */
     private static final double RADIUS = 6_371_008.8;
 
-    private static final List<String> LATITUDES = List.of("latitude", "lat", "latdeg");
-    private static final List<String> LONGITUDES = List.of("longitude", "lon", "lng", "long", "londeg");
+    private static final List<String> LATITUDES = List.of("latitude", "lat", "latdeg", "stoplat");
+    private static final List<String> LONGITUDES = List.of("longitude", "lon", "lng", "long", "londeg", "stoplon");
     private static final List<String> IDS =
             List.of("agent", "node", "nodeid", "mote", "moteid", "id", "sensor", "station", "name");
 

@@ -26,6 +26,9 @@ final class StatedUnit {
     private static final Pattern OTHER = Pattern.compile(
             PREFIX
                     + "([mµuc]rad|[mc]deg|(milli|micro|centi)(rad|deg)\\w*|gons?|grads|gradians?|mils?|arc(min|sec)\\w*|turns|revs?|revolutions?)");
+    /** Degrees in other languages. In English, a grad is a hundredth of a right angle. */
+    private static final Pattern FOREIGN_DEGREES = Pattern.compile("(?iu)grad(os|i|en|er)?|graus|degrés?|град(усы)?|度");
+
     private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^)\\]]+)[)\\]]");
     /** A little more than 2π. */
     private static final double FULL_TURN = 6.3;
@@ -79,6 +82,12 @@ final class StatedUnit {
     private static AngleUnit assumed(Layout layout, int column, List<String> units, Location place, Notes notes) {
         Message choose = Message.of(
                 "Give ", Setting.UNIT.to(AngleUnit.DEGREES), " or ", Setting.UNIT.to(AngleUnit.RADIANS), ".");
+        if (!units.isEmpty() && units.stream().allMatch(FOREIGN_DEGREES.asMatchPredicate())) {
+            notes.assume(Assumption.of(
+                    Message.of(place + ": " + Words.quote(units.get(0)) + " was taken to mean degrees."),
+                    Setting.UNIT.to(AngleUnit.DEGREES)));
+            return AngleUnit.DEGREES;
+        }
         if (!units.isEmpty()) {
             throw new BadInputException(
                     place,

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -37,6 +38,10 @@ final class WorkbookArchive {
             long size = 0;
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
                 Bytes.requireSize(name, size + entry.getSize());
+                // A workbook allows only these two methods, and some others need libraries that are not here.
+                if (entry.getMethod() != ZipEntry.STORED && entry.getMethod() != ZipEntry.DEFLATED) {
+                    throw new ZipException("Method " + entry.getMethod());
+                }
                 try (InputStream in = new BufferedInputStream(zip.getInputStream(entry))) {
                     for (String tags = nextTags(in); !tags.isEmpty(); tags = nextTags(in)) {
                         size += tags.length();

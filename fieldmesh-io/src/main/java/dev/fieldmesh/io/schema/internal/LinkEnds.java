@@ -181,7 +181,12 @@ public final class LinkEnds {
                         ? telling && pair.touches(usual) && pair.links() >= usual.links()
                         : pair.ends().noneMatch(Column::isConstant) && !(headed && pair.touches(usual)))
                 .toList();
-        if (!rivals.isEmpty()) {
+        boolean star = layout.names().isEmpty()
+                && columns.size() == 3
+                && usual.from().isConstant()
+                && usual.to().isDistinct()
+                && usual.links() == usual.to().cells().size();
+        if (!rivals.isEmpty() && !star) {
             throw stop(usual, unshared(rivals.get(0)), rivals);
         }
         if (ordered
