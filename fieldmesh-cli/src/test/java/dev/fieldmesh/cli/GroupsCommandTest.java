@@ -86,6 +86,80 @@ time,sensor,room,t
                 .containsExactly("[" + first + "] 3/2", "[" + second + "] 2");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '@',
+            value = {
+                "Date;Time;sensor;t|13/03/2004;09.00.00;1;1,5|13/03/2004;13.00.00;1;2 @ 2004-03-13T09:00:00 @ 2004-03-13T13:00:00",
+                "date,hour,sensor,t|2024-03-13,9,1,1.5|2024-03-13,13,1,2 @ 2024-03-13T09:00:00 @ 2024-03-13T13:00:00",
+                "date,sensor,time,t|2024-03-13,1,09:10,1.5|2024-03-14,1,08:00,2 @ 2024-03-13T09:00:00 @ 2024-03-14T08:00:00",
+                "date,time,half,sensor,t|3/13/2024,11:10,AM,1,1.5|3/13/2024,1:10,PM,1,2 @ 2024-03-13T11:00:00 @ 2024-03-13T13:00:00",
+                "time,zone,sensor,t|2024-10-27 02:50,+02:00,1,1.5|2024-10-27 02:10,+01:00,1,2 @ 2024-10-27T00:00:00Z @ 2024-10-27T01:00:00Z",
+                "time,sensor,t|2024030109,1,1.5|2024030213,1,2 @ 2024-03-01T09:00:00 @ 2024-03-02T13:00:00",
+                "time (s),sensor,t|3599,1,1.5|3600,1,2 @ 1970-01-01T00:00:00Z @ 1970-01-01T01:00:00Z"
+            })
+    void aTimeMayBeSpreadOverColumns(String lines, String first, String second) {
+        String log = lines.replace('|', '\n');
+        assertThat(groups(average(log, "--take", "all", "--interval", "1h", "--strict", "--json")))
+                .containsExactly("[" + first + "] 3/2", "[" + second + "] 2");
+        assertThat(average(log, "--take", "newest", "--strict", "--json")
+                        .expect(0)
+                        .text("columns", 0, "mean_exact"))
+                .isEqualTo("2");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '@',
+            value = {
+                "time,sensor,t|45352.25,1,1|45353.5,1,2 @ --interval=1d @ seconds since the start of 1970",
+                "date,sensor,t|2024-03-01,1,1|2024-03-02,1,2 @ --interval=1h @ have no time of day",
+                "date,sensor,t|24-03-01,1,1|24-03-13,1,2 @ --interval=1d @ --date-order year-first",
+                "time,zone,sensor,t|2024-10-27 02:50,CEST,1,1|2024-10-27 02:10,CET,1,2 @ --interval=1h @ names of zones",
+                "time,sensor,t|2024-01-01,1,1|2024-01-02,1,2|Total,1,3 @ --column=t @ time!=Total",
+                "time,0,1|2024-01-01,1,1|2024-01-02,1,2|All,2,3 @ --transpose @ time!=All"
+            })
+    void doubtfulTimesAreNotPassedOver(String lines, String option, String cause) {
+        average(lines.replace('|', '\n'), "--take", "all", "--strict", option).expect(2, cause);
+    }
+
+    @Test
+    void theYearMayComeFirstAndAMonthMayStandAlone() {
+        assertThat(groups(average(
+                        "date,sensor,t\n24-03-01,1,1.5\n24-03-13,1,2.5\n",
+                        "--take",
+                        "all",
+                        "--interval",
+                        "1mo",
+                        "--date-order",
+                        "year-first",
+                        "--strict",
+                        "--json")))
+                .containsExactly("[2024-03-01T00:00:00] 2");
+        assertThat(groups(average(
+                        "date,sensor,t\n2024-01,1,1.5\n2024-02,1,2.5\n",
+                        "--take",
+                        "all",
+                        "--interval",
+                        "1y",
+                        "--strict",
+                        "--json")))
+                .containsExactly("[2024-01-01T00:00:00] 2");
+    }
+
+    @Test
+    void keysThatPandasMergesInAWorkbookHoldForEveryRow() throws Exception {
+        Path book = folder.resolve("log.xlsx");
+        Programs.run(Programs.pythonWith("openpyxl"), "-c", """
+import sys, pandas
+log = pandas.DataFrame({'zone': list('xxxyy'), 'sensor': [0, 0, 1, 2, 2], 'run': range(5), 't': [1.5, 2, 3, 10, 30]})
+log.set_index(['zone', 'sensor', 'run']).to_excel(sys.argv[1])
+""", book);
+        assertThat(groups(Outcome.of(
+                        "average", "path:3", book, "--take", "all", "--group-by", "zone", "--column", "t", "--json")))
+                .containsExactly("[x] 13/6", "[y] 20");
+    }
+
     @Test
     void anOpenOrderOfDayAndMonthIsAnAssumption() {
         average("time,sensor,t\n01/03/2024,1,1.5\n02/04/2024,1,2\n", "--take", "all", "--interval", "1d", "--strict")

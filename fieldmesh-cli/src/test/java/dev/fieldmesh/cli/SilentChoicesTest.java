@@ -21,8 +21,8 @@ class SilentChoicesTest {
             delimiter = '@',
             quoteCharacter = '^',
             value = {
-                "a,b @ date,hour,id,t|2024-03-01,9,a,1|2024-03-01,8,a,2|2024-03-01,8,b,3 @ --take newest --column t @ line 2 has the same time",
-                "a,b @ date,clock,id,t|2024-03-01,08:00,a,1|2024-03-01,09:00,b,2 @ --where date<2024-03-01T08:30 @ have no time of day",
+                "a,b @ date,slot,id,t|2024-03-01,9,a,1|2024-03-01,8,a,2|2024-03-01,8,b,3 @ --take newest --column t @ line 2 has the same time",
+                "a,b @ date,clock,id,t|2024-03-01,08:00,a,1|2024-03-01,09:00,b,2 @ --where date<2024-03-01T08:30 @ a condition sees only one column",
                 "a,b @ id;load|a;900|b;1.200 @ --decimal-mark comma --where load>1.000 @ --where 'load>1000'",
                 "den,hall @ room,entity,value|den,den_temp,21|den,den_co2,600|hall,hall_co2,500|hall,hall_temp,19 @ --take last @ den_co2",
                 "a,b @ time,id,code,value|10:00:00,a,1,21|10:00:01,a,2,1013|10:00:00,b,2,1012|10:00:01,b,1,19 @ --take last @ --where code=1",

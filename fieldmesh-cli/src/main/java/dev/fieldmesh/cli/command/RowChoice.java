@@ -37,7 +37,7 @@ final class RowChoice {
             names = "--date-order",
             order = 48,
             paramLabel = "ORDER",
-            description = "How to read 03/04/2024: day-first or month-first.")
+            description = "How to read 03/04/24: day-first, month-first or year-first.")
     @Nullable
     String dateOrder;
 

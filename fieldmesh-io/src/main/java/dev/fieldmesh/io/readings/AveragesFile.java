@@ -64,7 +64,10 @@ public final class AveragesFile {
                         .keySet()));
         Csv csv = new Csv(writer)
                 .row(Stream.concat(
-                                groups.stream().limit(1).flatMap(group -> group.key().keySet().stream()),
+                                groups.stream()
+                                        .limit(1)
+                                        .flatMap(group -> group.key().keySet().stream())
+                                        .map(key -> headings.contains(key) ? key + "_key" : key),
                                 headings.stream())
                         .toList());
         for (int part = 0; part < Math.max(1, groups.size()); part++) {

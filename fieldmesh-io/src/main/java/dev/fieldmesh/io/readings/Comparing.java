@@ -12,6 +12,7 @@ import dev.fieldmesh.io.text.Times;
 import java.math.BigDecimal;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -62,17 +63,21 @@ record Comparing(TableRows rows, int column, Condition condition, Draft draft, R
                                     : " is neither a number nor a time, so nothing is above or below it."),
                     "Write a time as in 2024-03-01T12:00, and choose text with = or !=.");
         }
-        TimeReader reader = TimeReader.of(rows, column, -1, draft, options);
+        List<Column> all = Column.of(rows.layout());
+        TimeParts parts = TimeParts.around(all.get(column), all);
+        TimeReader reader = TimeReader.of(rows, parts.only(column), draft, options);
         Times.Time value = Times.parse(text, reader.dayFirst());
         if (value == null || (Times.hasOrder(text) && !reader.hasOrder())) {
             throw refusal("It is not clear which day " + Words.quote(text) + " is.", "Write it as in 2024-03-01.");
         }
-        if (text.contains(":")
-                && !clock(value, value).equals(LocalTime.MIDNIGHT)
-                && TimeReader.hasClockBeside(rows.layout(), column)) {
+        int last = parts.parts().get(parts.parts().size() - 1).column();
+        if (last != column
+                && text.contains(":")
+                && (!TimeParts.isDay(all.get(column)) || !clock(value, value).equals(LocalTime.MIDNIGHT))) {
             throw refusal(
-                    "The dates in " + title() + " have no time of day, but " + Words.quote(text) + " has one.",
-                    "Leave it off. The times of day can have a condition of their own.");
+                    "The times in " + title() + " go on in "
+                            + ColumnNames.of(rows.layout()).title(last) + ", but a condition sees only one column.",
+                    "Compare the date alone, or write the whole time in one column.");
         }
         Times.Time sample = reader.sample();
         if (value.dated()
@@ -94,7 +99,7 @@ record Comparing(TableRows rows, int column, Condition condition, Draft draft, R
                             + value.instant()));
         }
         return cell -> {
-            Times.Time time = reader.read(cell, "");
+            Times.Time time = reader.read(reader.parts().text(own -> cell));
             return value.dated()
                     ? time.instant().compareTo(value.instant())
                     : clock(time, value).compareTo(clock(value, value));

@@ -34,6 +34,9 @@ record Grouping(
                         options,
                         byTime ? Setting.TAKE.to(Objects.requireNonNull(options.take)) : Setting.INTERVAL)
                 : null;
+        if (times != null && options.interval != null) {
+            times.checkFor(options.interval, layout, draft);
+        }
         int[] columns = options.groupBy.stream()
                 .mapToInt(name -> draft.giveNamed(ColumnNames.of(layout), name, Setting.GROUP_BY, Role.GROUP))
                 .distinct()

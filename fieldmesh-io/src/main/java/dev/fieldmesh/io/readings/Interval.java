@@ -64,4 +64,9 @@ record Interval(long count, boolean months, long startMilliseconds) {
                 + (like.offset() == null ? "" : "'Z'");
         return DateTimeFormatter.ofPattern(form, Locale.ROOT).format(start);
     }
+
+    /** Whether it is no whole number of days. */
+    boolean cutsDays() {
+        return !months && count % DAY != 0;
+    }
 }

@@ -31,12 +31,14 @@ public final class ReadingsOptions {
         ALL
     }
 
-    /** How to read a date such as 03/04/2024. */
+    /** How to read a date such as 03/04/24. */
     public enum DateOrder {
         /** As the third of April. */
         DAY_FIRST,
         /** As the fourth of March. */
-        MONTH_FIRST
+        MONTH_FIRST,
+        /** As the 24th of April 2003. */
+        YEAR_FIRST
     }
 
     // Set only on a fresh copy, before anyone else sees it.

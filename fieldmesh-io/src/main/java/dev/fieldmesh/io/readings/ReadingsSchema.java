@@ -40,6 +40,12 @@ record ReadingsSchema(
                 draft,
                 options);
         TableRows kept = filter.apply();
+        if (options.isLog()) {
+            Mixing.doubtTotals(
+                    kept.layout(),
+                    column -> !options.ignored.contains(ColumnNames.of(whole).reference(column)),
+                    draft);
+        }
         if (options.transposed) {
             return turned(kept.with(Transposition.checked(kept.layout(), options)), filter, draft, options);
         }

@@ -32,8 +32,7 @@ final class RowKeys {
     private final Map<Long, String> starts = new HashMap<>();
     private Branch present = root;
     private int count;
-    private String lastDate = "";
-    private String lastClock = "";
+    private String lastText = "";
     private Times.@Nullable Time lastTime;
     private long lastInterval;
     private @Nullable String lastStart;
@@ -66,12 +65,10 @@ final class RowKeys {
     /** Many rows in turn have one time, which is then read once. */
     Times.Time time(RowCursor row) {
         TimeReader reader = Objects.requireNonNull(times);
-        String date = row.cell(reader.column());
-        String clock = reader.clockColumn() < 0 ? "" : row.cell(reader.clockColumn());
-        if (lastTime == null || !date.equals(lastDate) || !clock.equals(lastClock)) {
-            lastTime = reader.read(date, clock);
-            lastDate = date;
-            lastClock = clock;
+        String text = reader.parts().text(row::cell);
+        if (lastTime == null || !text.equals(lastText)) {
+            lastTime = reader.read(text);
+            lastText = text;
         }
         return lastTime;
     }

@@ -19,19 +19,17 @@ import dev.fieldmesh.io.text.Vocabulary;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Reads the time of a row.
  *
- * @param column that of the times, or of the dates if the times of day stand apart
- * @param clockColumn that of the times of day, or -1
  * @param hasOrder whether the dates are written with the day or the month first
  * @param sample the first time, which all others must be like in having a zone and a date
  */
-record TimeReader(int column, int clockColumn, boolean dayFirst, boolean hasOrder, Times.Time sample, String title) {
+record TimeReader(TimeParts parts, boolean dayFirst, boolean hasOrder, Times.Time sample, String title) {
+    private static final Pattern ZONE_NAME = Pattern.compile("[A-Z]{1,2}[ESD]T|GMT|UTC|ME[S]?Z");
     private static final Instant RECENT = Instant.ofEpochSecond(900_000_000);
     private static final Instant FAR_AHEAD = Instant.ofEpochSecond(4_200_000_000L);
 
@@ -50,30 +48,39 @@ record TimeReader(int column, int clockColumn, boolean dayFirst, boolean hasOrde
                             .withRemedy("Name one with ", Setting.TIME_COLUMN, "."));
         }
         Column chosen = found.get(0);
-        Column partner = partner(chosen, all);
-        boolean rivals = found.stream()
-                .anyMatch(other -> !other.equals(chosen) && !other.equals(partner) && !other.isConstant());
-        boolean sure = options.timeColumn != null
-                || (!rivals
-                        && (chosen.holdsDates() || Vocabulary.isTime(chosen.heading()))
-                        && (partner != null || !isClock(chosen)));
+        TimeParts parts = TimeParts.around(
+                chosen,
+                all.stream()
+                        .filter(column -> !draft.hasRole(column.index(), Role.AGENT))
+                        .toList());
+        boolean undated = TimeParts.isClock(chosen) && parts.column() == chosen.index();
+        boolean rivals = found.stream().anyMatch(other -> !parts.has(other) && !other.isConstant());
+        boolean sure = options.timeColumn != null || (!rivals && !undated && (chosen.holdsDates() || isHeaded(chosen)));
         Basis basis = sure
                 ? Basis.EVIDENT
                 : draft.assume(
                         Message.of(layout.table().text().name() + ": The times were taken from "
                                         + names.title(chosen.index())
-                                        + (partner == null && isClock(chosen) ? ", all as of one day." : "."))
+                                        + (undated ? ", all as of one day." : "."))
                                 .withRemedy("For another, give ", Setting.TIME_COLUMN, "."),
                         Setting.TIME_COLUMN.to(names.reference(chosen.index())));
-        int one = draft.give(chosen.index(), Role.TIME, basis);
-        int other = draft.give(partner == null ? -1 : partner.index(), Role.TIME, basis);
-        return partner != null && isClock(chosen)
-                ? of(rows, other, one, draft, options)
-                : of(rows, one, other, draft, options);
+        parts.parts().forEach(part -> draft.give(part.column(), Role.TIME, basis));
+        all.stream()
+                .filter(column -> !draft.isGiven(column.index())
+                        && !column.isConstant()
+                        && column.all(ZONE_NAME.asMatchPredicate()))
+                .findFirst()
+                .ifPresent(zones -> draft.assume(
+                        Message.of(layout.table().text().name() + ": The names of zones in "
+                                        + names.title(zones.index()) + " were not applied to the times.")
+                                .withRemedy("To apply them, write offsets such as +01:00."),
+                        Setting.IGNORE_COLUMN.to(names.reference(zones.index()))));
+        return of(rows, parts, draft, options);
     }
 
     /** Decides how the times in a column are written. */
-    static TimeReader of(TableRows rows, int column, int clockColumn, Draft draft, ReadingsOptions options) {
+    static TimeReader of(TableRows rows, TimeParts given, Draft draft, ReadingsOptions options) {
+        int column = given.column();
         Layout layout = rows.layout();
         Table table = layout.table();
         String title = ColumnNames.of(layout).title(column);
@@ -82,22 +89,42 @@ record TimeReader(int column, int clockColumn, boolean dayFirst, boolean hasOrde
                 .findFirst()
                 .orElse(layout.first());
         String first = table.cell(row, column);
-        boolean hasOrder = Times.hasOrder(first);
-        boolean dayFirst = options.dateOrder != null
-                ? options.dateOrder == DateOrder.DAY_FIRST
-                : !hasOrder || DayOrMonth.isDayFirst(rows, column, draft);
-        String text = joined(first, clockColumn < 0 ? "" : table.cell(row, clockColumn));
+        DateOrder order = !Times.hasOrder(first)
+                ? null
+                : options.dateOrder != null ? options.dateOrder : DayOrMonth.order(rows, column, draft);
+        boolean hasOrder = order != null && order != DateOrder.YEAR_FIRST;
+        boolean dayFirst = order != DateOrder.MONTH_FIRST;
+        TimeParts parts = order == DateOrder.YEAR_FIRST ? given.withCentury() : given;
+        String text = parts.text(part -> table.cell(row, part));
         Times.Time sample = Times.parse(text, dayFirst);
         if (sample == null) {
             throw unreadable(text, title, dayFirst).at(table.location(row));
         }
-        return new TimeReader(column, clockColumn, dayFirst, hasOrder, sample, title);
+        return new TimeReader(parts, dayFirst, hasOrder, sample, title);
     }
 
-    /** Whether a column holds only days, whose times stand in the next. */
-    static boolean hasClockBeside(Layout layout, int column) {
-        List<Column> all = Column.of(layout);
-        return isDay(all.get(column)) && partner(all.get(column), all) != null;
+    /** Stops or assumes if the times cannot tell the intervals apart. Any numbers do for putting rows in order, but not for this. */
+    void checkFor(Interval interval, Layout layout, Draft draft) {
+        Column column = Column.of(layout).get(parts.column());
+        String example = Words.quote(column.cells().get(0)) + " in " + title;
+        if (parts.parts().size() == 1 && TimeParts.isDay(column) && interval.cutsDays()) {
+            throw new BadInputException(
+                    layout.table().text().at(0),
+                    Message.of("Dates such as " + example + " have no time of day, so an interval cannot cut a day.")
+                            .withRemedy(
+                                    "Give ",
+                                    Setting.INTERVAL.to("1d"),
+                                    ", or add the times of day in a column headed time."));
+        }
+        if (column.isNumeric()
+                && !holdsStamps(column)
+                && Vocabulary.parts(column.heading()).stream().noneMatch(Set.of("s", "sec", "seconds")::contains)) {
+            draft.assume(
+                    Message.of(layout.table().text().name() + ": Numbers such as " + example
+                                    + " were taken for seconds since the start of 1970.")
+                            .withRemedy(
+                                    "If they are seconds, head the column \"time (s)\". Otherwise write them as in 2024-03-01T12:00."));
+        }
     }
 
     /** Whether numbers are Unix times of these decades, or spell dates. */
@@ -111,9 +138,8 @@ record TimeReader(int column, int clockColumn, boolean dayFirst, boolean hasOrde
     }
 
     /** Errors are left for the caller to place. */
-    Times.Time read(String cell, String clock) {
-        String text = joined(cell, clock);
-        Times.Time time = clockColumn >= 0 && clock.isEmpty() ? null : Times.parse(text, dayFirst);
+    Times.Time read(String text) {
+        Times.Time time = Times.parse(text, dayFirst);
         if (time == null) {
             throw unreadable(text, title, dayFirst);
         }
@@ -126,10 +152,6 @@ record TimeReader(int column, int clockColumn, boolean dayFirst, boolean hasOrde
                     + ", unlike the first time, so the two cannot be compared. Write all times alike.");
         }
         return time;
-    }
-
-    private static String joined(String cell, String clock) {
-        return clock.isEmpty() ? cell : cell + (Numbers.whole(cell) >= 0 ? "T" : " ") + clock;
     }
 
     private static BadInputException unreadable(String text, String title, boolean dayFirst) {
@@ -147,37 +169,18 @@ record TimeReader(int column, int clockColumn, boolean dayFirst, boolean hasOrde
         List<Column> free =
                 all.stream().filter(column -> !draft.isGiven(column.index())).toList();
         List<Column> told = free.stream()
-                .filter(column ->
-                        column.holdsDates() || (Vocabulary.isTime(column.heading()) && !column.all(Missing::isUsual)))
+                .filter(column -> column.holdsDates() || (isHeaded(column) && !column.all(Missing::isUsual)))
                 .toList();
         return (told.isEmpty() ? free.stream().filter(TimeReader::holdsStamps) : told.stream())
-                .sorted(Comparator.comparing(
-                                (Column column) -> !column.holdsDates() && !holdsStamps(column) && !isClock(column))
+                .sorted(Comparator.comparing((Column column) ->
+                                !column.holdsDates() && !holdsStamps(column) && !TimeParts.isClock(column))
                         .thenComparing(Column::isConstant)
-                        .thenComparing(column -> !Vocabulary.isTime(column.heading())))
+                        .thenComparing(column -> !isHeaded(column)))
                 .toList();
     }
 
-    /** The times of day beside a column of dates, or the dates beside one of times of day. */
-    private static @Nullable Column partner(Column chosen, List<Column> all) {
-        Predicate<Column> completes =
-                isClock(chosen) ? TimeReader::isDay : isDay(chosen) ? TimeReader::isClock : column -> false;
-        return IntStream.of(chosen.index() + 1, chosen.index() - 1)
-                .filter(index -> index >= 0 && index < all.size())
-                .mapToObj(all::get)
-                .filter(completes)
-                .findFirst()
-                .orElse(null);
-    }
-
-    private static boolean isClock(Column column) {
-        Times.Time time = Times.parse(column.cells().get(0), true);
-        return time != null && !time.dated();
-    }
-
-    private static boolean isDay(Column column) {
-        return (column.holdsDates()
-                        || (holdsStamps(column) && column.cells().get(0).length() == 8))
-                && column.all(cell -> cell.length() <= 11 && cell.indexOf(':') < 0);
+    /** A unit may follow, as in "time (s)". */
+    private static boolean isHeaded(Column column) {
+        return Vocabulary.isTime(column.heading().replaceFirst("[ _][(\\[]?(s|sec|seconds)[)\\]]?$", ""));
     }
 }

@@ -72,6 +72,9 @@ public final class Times {
             if (Character.isDigit(cell.charAt(0)) && Numbers.fits(cell.replace(',', '.'), '.')) {
                 return number(cell.replace(',', '.'));
             }
+            if (cell.length() == 7 && cell.charAt(4) == '-' && digits(cell, 0, 4) >= 0) {
+                return parse(cell + "-01", dayFirst);
+            }
             Matcher date = Forms.DATE.matcher(cell.replace('\u202F', ' '));
             if (date.matches()) {
                 return at(day(date, dayFirst), date, true);

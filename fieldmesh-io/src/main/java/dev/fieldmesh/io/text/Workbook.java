@@ -20,6 +20,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -58,11 +60,13 @@ final class Workbook {
         try {
             WorkbookArchive archive = new WorkbookArchive(name, bytes);
             try (ReadableWorkbook workbook = new ReadableWorkbook(
-                            new ByteArrayInputStream(archive.readable()), new ReadingOptions(true, true));
-                    Stream<Row> rows =
-                            result.pick(workbook, archive, part, notes).openStream()) {
+                    new ByteArrayInputStream(archive.readable()), new ReadingOptions(true, true))) {
+                Sheet sheet = result.pick(workbook, archive, part, notes);
+                MergedCells merged = archive.mergedCells(sheet.getId());
                 result.from1904 = workbook.isDate1904();
-                rows.forEachOrdered(result::append);
+                try (Stream<Row> rows = sheet.openStream()) {
+                    rows.forEachOrdered(row -> result.append(row, merged));
+                }
             }
         } catch (BadInputException e) {
             throw e;
@@ -105,22 +109,29 @@ final class Workbook {
         return sheets.get((int) index);
     }
 
-    private void append(Row row) {
+    private void append(Row row, MergedCells merged) {
         for (; line < Math.min(row.getRowNum(), MOST_ROWS); line++) {
             csv.append('\n');
         }
-        int written = 0;
+        SortedMap<Integer, String> cells = new TreeMap<>();
         for (Cell cell : row) {
             String text = cell == null ? "" : text(cell);
             if (!text.isEmpty()) {
-                for (; written < cell.getColumnIndex(); written++) {
-                    csv.append(',');
-                }
-                csv.append('"')
-                        .append(text.replace("\"", "\"\"").replace('\n', ' ').replace('\r', ' '))
-                        .append('"');
-                Bytes.requireSize(name, csv.length());
+                cells.put(cell.getColumnIndex(), text);
             }
+        }
+        merged.fill(row.getRowNum(), cells);
+        int written = 0;
+        for (Map.Entry<Integer, String> cell : cells.entrySet()) {
+            csv.append(",".repeat(cell.getKey() - written))
+                    .append('"')
+                    .append(cell.getValue()
+                            .replace("\"", "\"\"")
+                            .replace('\n', ' ')
+                            .replace('\r', ' '))
+                    .append('"');
+            written = cell.getKey();
+            Bytes.requireSize(name, csv.length());
         }
         csv.append('\n');
         line++;

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.Deflater;
@@ -25,10 +27,14 @@ final class WorkbookArchive {
             Pattern.compile("(<(?:\\w{1,20}:)?c\\s[^<>]{0,200}?\\bt=[\"'])d(?=[\"'])");
     private static final Pattern CHART = Pattern.compile(
             "<(?:\\w{1,20}:)?Relationship\\s(?=[^<>]{0,999}/(?:chart|dialog)sheet[\"'])[^<>]{0,999}?\\bId=[\"']([^\"']+)");
+    private static final Pattern PART = Pattern.compile(
+            "<(?:\\w{1,20}:)?Relationship\\s(?=[^<>]{0,999}?\\bTarget=[\"'](?:[^\"'<>]{0,999}/)?([^\"'/]+)[\"'])[^<>]{0,999}?\\bId=[\"']([^\"']+)");
     private static final int CHUNK = 1 << 16;
 
     private final byte[] bytes;
     private final Set<String> charts = new HashSet<>();
+    private final Map<String, String> partOfId = new HashMap<>();
+    private final Map<String, MergedCells> merges = new HashMap<>();
     private boolean foreign;
 
     /** Counts the bytes as they unpack, since the sizes that an archive declares may be wrong. */
@@ -50,11 +56,27 @@ final class WorkbookArchive {
                         if (entry.getName().endsWith(".rels")
                                 && !entry.getName().contains("sheets/")) {
                             CHART.matcher(tags).results().forEach(found -> charts.add(found.group(1)));
+                            if (entry.getName().endsWith("workbook.xml.rels")) {
+                                PART.matcher(tags)
+                                        .results()
+                                        .forEach(found -> partOfId.put(found.group(2), found.group(1)));
+                            }
+                        } else if (tags.contains("mergeCell ")) {
+                            merges.computeIfAbsent(
+                                            entry.getName()
+                                                    .substring(entry.getName().lastIndexOf('/') + 1),
+                                            part -> new MergedCells())
+                                    .find(tags);
                         }
                     }
                 }
             }
         }
+    }
+
+    /** Those of the sheet with this id. */
+    MergedCells mergedCells(String id) {
+        return merges.getOrDefault(partOfId.getOrDefault(id, ""), new MergedCells());
     }
 
     /** Whether the sheet with this id holds a chart and no cells. */

@@ -131,4 +131,10 @@ public final class Draft implements Notes {
                 .anyMatch(option -> List.of(settings).contains(option.setting()));
         return new Schema.Decision<>(value, isStated ? Basis.STATED : assumed ? Basis.ASSUMED : Basis.EVIDENT);
     }
+
+    /** Whether the column has been given this role. */
+    public boolean hasRole(int column, Role role) {
+        Schema.Decision<Role> given = roles.get(column);
+        return given != null && given.value() == role;
+    }
 }
