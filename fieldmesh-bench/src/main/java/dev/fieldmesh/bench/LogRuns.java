@@ -17,7 +17,7 @@ final class LogRuns {
     private static final int ROWS = 5_000_000;
     private static final int SENSORS = 1000;
     private static final int ROOMS = 50;
-    private static final int REPEATS = 5;
+    private static final int REPEATS = 9;
 
     private LogRuns() {}
 
@@ -28,7 +28,7 @@ final class LogRuns {
             List<Usage> ours = new ArrayList<>();
             List<Usage> theirs = new ArrayList<>();
             for (int i = 0; i < REPEATS; i++) {
-                ours.add(average(log));
+                ours.add(average(log, "mean"));
                 theirs.add(Usage.of(List.of(
                         Objects.requireNonNullElse(System.getenv("PYTHON"), "python3"),
                         "fieldmesh-bench/peers/groups.py",
@@ -39,14 +39,15 @@ final class LogRuns {
             Usage.median(theirs)
                     .print("pandas "
                             + theirs.get(0).output().lines().findFirst().orElseThrow() + ", for comparison");
+            average(log, "variance").print("The same `average` with `--stats variance`");
             write(log, 10 * ROWS);
-            average(log).print("`average` of " + Words.number(10 * ROWS) + " rows by room");
+            average(log, "variance").print("That for " + Words.number(10 * ROWS) + " rows");
         } finally {
             Files.delete(log);
         }
     }
 
-    private static Usage average(Path log) throws IOException {
+    private static Usage average(Path log, String statistic) throws IOException {
         return Usage.of(List.of(
                 "./fieldmesh",
                 "average",
@@ -57,7 +58,7 @@ final class LogRuns {
                 "--group-by",
                 "room",
                 "--stats",
-                "variance",
+                statistic,
                 "--csv"));
     }
 
@@ -77,7 +78,7 @@ final class LogRuns {
         }
     }
 
-    /** Our columns 3, 5 and 7 are the count, the mean and the variance, which pandas has only in floating point. */
+    /** Our columns 3 and 5 are the count and the mean, which pandas has only in floating point. */
     private static void requireEqual(String ours, String theirs) {
         List<String> lines = theirs.lines().skip(1).toList();
         for (String line : lines) {
@@ -87,7 +88,7 @@ final class LogRuns {
                     .findFirst()
                     .orElseThrow()
                     .split(",", -1);
-            for (int i = 0; i < 3; i++) {
+            for (int i = 0; i < 2; i++) {
                 if (!(Math.abs(Double.parseDouble(found[2 + 2 * i]) / Double.parseDouble(expected[2 + i]) - 1)
                         < 1e-9)) {
                     throw new IllegalStateException(

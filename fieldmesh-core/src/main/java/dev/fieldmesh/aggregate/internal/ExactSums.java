@@ -43,7 +43,7 @@ final class ExactSums {
             scales = Arrays.copyOf(scales, digits.length);
         }
         int shift = scales[sum] - scale;
-        if (shift >= 0 && shift < POWERS_OF_TEN.length && fits(unscaled, POWERS_OF_TEN[shift])) {
+        if (shift == 0 || (shift > 0 && shift < POWERS_OF_TEN.length && fits(unscaled, POWERS_OF_TEN[shift]))) {
             long added = unscaled * POWERS_OF_TEN[shift];
             long total = digits[sum] + added;
             // A sum overflows exactly when its sign differs from that of both its parts.

@@ -8,6 +8,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -126,5 +129,27 @@ final class Bytes {
             }
             return bytes;
         }
+    }
+
+    /** Eight bytes, with the first in the lowest place. */
+    static long word(byte[] bytes, int start) {
+        return (long) Longs.VIEW.get(bytes, start);
+    }
+
+    static boolean isAscii(byte[] bytes, int limit) {
+        long all = 0;
+        int at = 0;
+        for (; at <= limit - Long.BYTES; at += Long.BYTES) {
+            all |= word(bytes, at);
+        }
+        for (; at < limit; at++) {
+            all |= bytes[at];
+        }
+        return (all & 0x8080808080808080L) == 0;
+    }
+
+    /** A class of its own, so that only long files pay for making the handle. */
+    private static final class Longs {
+        static final VarHandle VIEW = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     }
 }

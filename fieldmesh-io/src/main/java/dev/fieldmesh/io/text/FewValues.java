@@ -15,10 +15,17 @@ public final class FewValues {
     public static final int MOST = 24;
 
     private final List<Set<String>> seen;
+    private int open;
 
     /** For rows of this many cells. */
     public FewValues(int width) {
         seen = Stream.<Set<String>>generate(HashSet::new).limit(width).toList();
+        open = width;
+    }
+
+    /** Whether any column still has only a few values. */
+    public boolean isOpen() {
+        return open > 0;
     }
 
     /** Takes the cells of a row, and returns whether it is such a first row. */
@@ -26,7 +33,10 @@ public final class FewValues {
         boolean fresh = false;
         for (int column = 0; column < seen.size(); column++) {
             Set<String> values = seen.get(column);
-            fresh |= values.size() <= MOST && values.add(cells.apply(column));
+            if (values.size() <= MOST && values.add(cells.apply(column))) {
+                fresh = true;
+                open -= values.size() > MOST ? 1 : 0;
+            }
         }
         return fresh;
     }

@@ -3,10 +3,8 @@ package dev.fieldmesh.io.text;
 import dev.fieldmesh.aggregate.internal.CompactRow;
 import dev.fieldmesh.io.support.Numbers;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts the plain lines of a long table into cells without making an object, and says of any other line that it is not
@@ -22,7 +20,6 @@ final class LineSplitter {
     private static final int SIGN = 16;
     private static final int THREE_DECIMALS = 32;
     private static final int STOP = 64;
-    private static final int CACHED = 1 << 16;
 
     private final byte[] kinds = new byte[256];
     private final byte separator;
@@ -33,14 +30,13 @@ final class LineSplitter {
     /** For each first byte, a bit for each length that a heading with it has. */
     private final long[] headingLengths = new long[256];
 
-    private final int[] starts;
-    private final int[] ends;
-    private final int[] shapes;
-    private final boolean[] quoted;
-    private final byte[] @Nullable [] cachedBytes = new byte[CACHED][];
-    private final String[] cachedTexts = new String[CACHED];
+    private final RecentCells recent = new RecentCells();
+    private final LineForms forms;
     private final Charset charset;
     private byte[] bytes = new byte[0];
+    private LineForms.Form form;
+    private int origin;
+    private boolean familiar;
     private int cells;
     private boolean plain;
 
@@ -49,6 +45,8 @@ final class LineSplitter {
         this.charset = charset;
         separator = (byte) layout.table().separator();
         width = layout.headings().size();
+        forms = new LineForms(width);
+        form = forms.spare;
         fewestCells = layout.headerRow() < 0 || separator == ' ' ? width : Math.min(2, width);
         headings = layout.headerRow() < 0
                 ? Set.of()
@@ -59,10 +57,6 @@ final class LineSplitter {
             byte[] written = heading.getBytes(charset);
             headingLengths[written[0] & 0xFF] |= 1L << written.length;
         }
-        starts = new int[width];
-        ends = new int[width];
-        shapes = new int[width];
-        quoted = new boolean[width];
         for (int value = 0; value < kinds.length; value++) {
             boolean stops = (value < ' ' && !(value == '\t' && separator != ' '))
                     || value == '"'
@@ -84,6 +78,26 @@ final class LineSplitter {
     /** Splits the line that starts here, and returns where the next one starts. */
     int split(byte[] buffer, int start) {
         bytes = buffer;
+        origin = start;
+        form = forms.of(buffer, start);
+        familiar = form.length > 0;
+        if (familiar) {
+            cells = form.cells;
+            plain = !mayBeOtherThanData();
+            return start + form.length;
+        }
+        int end = splitAnew(buffer, start);
+        form.cells = cells;
+        form.length = plain ? end - start : 0;
+        return end;
+    }
+
+    /** Whether an earlier plain line differed only in its digits, and so had cells of the same shapes. */
+    boolean isFamiliar() {
+        return familiar;
+    }
+
+    private int splitAnew(byte[] buffer, int start) {
         cells = 0;
         plain = true;
         int content = 0;
@@ -135,47 +149,35 @@ final class LineSplitter {
 
     /** Which kinds of sign a cell holds, as a number below 64. Cells of one shape are alike in what they show of the column and its decimal mark. */
     int shape(int column) {
-        int end = ends[column];
-        boolean threeDecimals = end - starts[column] > 4 && (bytes[end - 4] == '.' || bytes[end - 4] == ',');
-        return shapes[column] | (threeDecimals ? THREE_DECIMALS : 0);
+        int end = end(column);
+        boolean threeDecimals = end - start(column) > 4 && (bytes[end - 4] == '.' || bytes[end - 4] == ',');
+        return form.shapes[column] | (threeDecimals ? THREE_DECIMALS : 0);
     }
 
-    /** A cell that came lately is the same string again. */
     String cell(int column) {
         if (column >= cells) {
             return "";
         }
-        int start = starts[column];
-        int end = ends[column];
-        int hash = 0;
-        for (int at = start; at < end; at++) {
-            hash = 31 * hash + bytes[at];
+        int start = start(column);
+        int length = end(column) - start;
+        String text = recent.get(bytes, start, length);
+        if (text == null) {
+            text = new String(bytes, start, length, charset);
+            text = Lines.trim((form.quoted[column] ? text.replace("\"\"", "\"") : text).replace("\uFEFF", ""));
+            recent.put(text);
         }
-        int slot = ((hash * 0x9E3779B9) >>> 17) << 1;
-        // Two slots for each hash keep most pairs of names from driving each other out.
-        for (int tried = slot; tried < slot + 2; tried++) {
-            byte[] known = cachedBytes[tried];
-            if (known != null && Arrays.equals(known, 0, known.length, bytes, start, end)) {
-                return cachedTexts[tried];
-            }
-        }
-        String text = new String(bytes, start, end - start, charset);
-        cachedBytes[slot + 1] = cachedBytes[slot];
-        cachedTexts[slot + 1] = cachedTexts[slot];
-        cachedBytes[slot] = Arrays.copyOfRange(bytes, start, end);
-        cachedTexts[slot] = Lines.trim((quoted[column] ? text.replace("\"\"", "\"") : text).replace("\uFEFF", ""));
-        return cachedTexts[slot];
+        return text;
     }
 
     /** Reads a sign, digits and at most one decimal mark. */
     boolean readPlain(int column, char mark, CompactRow values, int place) {
         if (column >= cells
-                || ends[column] - starts[column] > CompactRow.MOST_DIGITS
-                || (shapes[column] & DIGIT) == 0) {
+                || end(column) - start(column) > CompactRow.MOST_DIGITS
+                || (form.shapes[column] & DIGIT) == 0) {
             return false;
         }
-        int at = starts[column];
-        int end = ends[column];
+        int at = start(column);
+        int end = end(column);
         boolean negative = bytes[at] == '-';
         long digits = 0;
         int point = -1;
@@ -191,6 +193,14 @@ final class LineSplitter {
         }
         values.set(place, negative ? -digits : digits, point < 0 ? 0 : end - point - 1);
         return true;
+    }
+
+    private int start(int column) {
+        return origin + form.starts[column];
+    }
+
+    private int end(int column) {
+        return origin + form.ends[column];
     }
 
     private void addCell(int from, int to, int shape, boolean inQuotes) {
@@ -210,10 +220,10 @@ final class LineSplitter {
             plain &= start == end && separator != ' ';
             return;
         }
-        starts[cells] = start;
-        ends[cells] = end;
-        shapes[cells] = shape;
-        quoted[cells++] = inQuotes;
+        form.starts[cells] = start - origin;
+        form.ends[cells] = end - origin;
+        form.shapes[cells] = shape;
+        form.quoted[cells++] = inQuotes;
     }
 
     private boolean hasWideSpace(int start, int end) {
@@ -230,9 +240,9 @@ final class LineSplitter {
     /** A comment, a ruled line or a header, as far as its first two cells show. */
     private boolean mayBeOtherThanData() {
         for (int column = 0; column < Math.min(2, cells); column++) {
-            int first = bytes[starts[column]] & 0xFF;
+            int first = bytes[start(column)] & 0xFF;
             boolean suspect = first >= 0x80
-                    || (headingLengths[first] >>> (ends[column] - starts[column]) & 1) != 0
+                    || (headingLengths[first] >>> (end(column) - start(column)) & 1) != 0
                     || (column == 0 && (first == '#' || first == '%' || first == '/' || first == '`'));
             if (suspect
                     && (headings.contains(cell(column))

@@ -152,7 +152,9 @@ public final class LongFile {
         int line = 0;
         try (LineBuffer buffer = new LineBuffer(source, size, effort, "checking the rows, in MB")) {
             while (buffer.fill(line + 1)) {
-                foreign = foreign || !Decoder.isValid(ByteBuffer.wrap(buffer.bytes, 0, buffer.limit), utf8, room);
+                foreign = foreign
+                        || !(Bytes.isAscii(buffer.bytes, buffer.limit)
+                                || Decoder.isValid(ByteBuffer.wrap(buffer.bytes, 0, buffer.limit), utf8, room));
                 for (int start = 0, end = 0; start < buffer.limit; start = end) {
                     end = splitter.split(buffer.bytes, start);
                     line = requireCountable(line);
@@ -201,16 +203,18 @@ public final class LongFile {
     }
 
     private static boolean isNew(LineSplitter splitter, long[] shapesSeen, BitSet widthsSeen, FewValues values) {
-        boolean fresh = !widthsSeen.get(splitter.cells());
-        if (fresh) {
-            widthsSeen.set(splitter.cells());
+        boolean fresh = values.isOpen() && values.add(splitter::cell);
+        if (splitter.isFamiliar()) {
+            return fresh;
         }
+        fresh |= !widthsSeen.get(splitter.cells());
+        widthsSeen.set(splitter.cells());
         for (int column = 0; column < splitter.cells(); column++) {
             long shape = 1L << splitter.shape(column);
             fresh |= (shapesSeen[column] & shape) == 0;
             shapesSeen[column] |= shape;
         }
-        return values.add(splitter::cell) || fresh;
+        return fresh;
     }
 
     static boolean isBlank(byte[] bytes, int start, int end) {

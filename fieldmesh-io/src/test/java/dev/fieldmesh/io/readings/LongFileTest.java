@@ -1,10 +1,12 @@
 package dev.fieldmesh.io.readings;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fieldmesh.AverageOptions;
 import dev.fieldmesh.AverageRun;
 import dev.fieldmesh.Fieldmesh;
+import dev.fieldmesh.aggregate.Average;
 import dev.fieldmesh.aggregate.Group;
 import dev.fieldmesh.aggregate.Rows;
 import dev.fieldmesh.base.Assumption;
@@ -23,11 +25,13 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -91,6 +95,29 @@ class LongFileTest {
         }
         assertThat(read).isBetween(trials / 2, trials - 1);
         assertThat(streamed).isGreaterThan(trials * 2 / 3);
+    }
+
+    @Test
+    void noRowIsLostWhereOneStretchOfTheFileMeetsTheNext() throws IOException {
+        int rows = 200_000;
+        Path file = Files.write(folder.resolve("long.csv"), (Iterable<String>) IntStream.rangeClosed(0, rows)
+                .mapToObj(row -> row == 0
+                        ? "sensor,level"
+                        : NETWORK.agents().get(row % 3) + "," + row + ".5" + (row % 1000 == 0 ? "\n" : ""))::iterator);
+        Rows log = ReadingsTable.of(file, ReadingsOptions.defaults().withTake(Take.ALL))
+                .rows(NETWORK);
+        Average level = Fieldmesh.average(NETWORK, log, AverageOptions.defaults())
+                .averages()
+                .columns()
+                .get(0);
+        assertThat(level.count()).isEqualTo(rows);
+        assertThat(level.sum()).isEqualByComparingTo(BigDecimal.valueOf((long) rows * (rows + 2) / 2));
+
+        Files.writeString(file, "x".repeat(40 << 20), StandardOpenOption.APPEND);
+        assertThatThrownBy(
+                        () -> ReadingsTable.of(file, ReadingsOptions.defaults().withTake(Take.ALL))
+                                .rows(NETWORK))
+                .hasMessageContaining("line 200202");
     }
 
     private static ReadingsOptions options(SplittableRandom random) {
