@@ -23,6 +23,12 @@ public final class Assumptions implements Notes {
         this.listener = Notes.of(listener);
     }
 
+    // The check of the public interface does not see that Notes implements this.
+    @Override
+    public void accept(String text) {
+        listener.accept(text);
+    }
+
     @Override
     public void note(Message message) {
         listener.note(message);

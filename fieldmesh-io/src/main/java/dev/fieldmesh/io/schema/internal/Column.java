@@ -24,6 +24,7 @@ public final class Column {
     private final int[] rows;
     private @Nullable List<String> cells;
     private @Nullable Set<String> values;
+    private @Nullable Boolean countsRows;
 
     private Column(Layout layout, int index, int[] rows) {
         this.layout = layout;
@@ -115,7 +116,10 @@ public final class Column {
 
     /** Whether it holds the numbers of the rows, from 0 or 1, in any order. */
     public boolean countsRows() {
-        return RowNames.countInAnyOrder(layout.table(), layout.first(), index);
+        if (countsRows == null) {
+            countsRows = RowNames.countInAnyOrder(layout.table(), layout.first(), index);
+        }
+        return countsRows;
     }
 
     /** Whether it holds the whole numbers that a program wrote beside the rows, with no heading of the user's. */
