@@ -82,7 +82,7 @@ final class LineForms {
             long word = Bytes.word(bytes, start + Long.BYTES * count);
             long feeds = word ^ ('\n' * ONES);
             // The lowest bit that this leaves is the top one of the first line feed.
-            feeds = (feeds - ONES) & ~feeds & (0x80 * ONES);
+            feeds = (feeds - ONES) & ~feeds & (ONES << 7);
             long form = withoutDigits(word) & (feeds ^ (feeds - 1));
             words[count++] = form;
             hash = (hash + form) * 0x9E3779B97F4A7C15L;
