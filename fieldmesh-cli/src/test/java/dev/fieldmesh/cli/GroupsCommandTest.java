@@ -123,6 +123,19 @@ time,sensor,room,t
         average(lines.replace('|', '\n'), "--take", "all", "--strict", option).expect(2, cause);
     }
 
+    @ParameterizedTest
+    @CsvSource({"--where=time!=Total, 3/2", "--ignore-column=TIME, 2", "--ignore-column=1, 2"})
+    void aRowOfTotalsIsSettledEitherWay(String option, String mean) {
+        Outcome outcome = average(
+                "time,sensor,t\n2024-01-01,1,1\n2024-01-02,1,2\nTotal,1,3\n",
+                "--take",
+                "all",
+                "--strict",
+                "--json",
+                option);
+        assertThat(outcome.expect(0).text("columns", 0, "mean_exact")).isEqualTo(mean);
+    }
+
     @Test
     void theYearMayComeFirstAndAMonthMayStandAlone() {
         assertThat(groups(average(

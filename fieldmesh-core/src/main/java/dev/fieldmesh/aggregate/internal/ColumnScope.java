@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** What a statistic is told about its columns. A row's weight follows its values for those. */
-public record ColumnScope(List<Survey.Column> columnSet, int agents) implements Scope {
+record ColumnScope(List<Survey.Column> columnSet, int agents) implements Scope {
     /** A value times the weight that follows it, or with no column the weight alone. Equal functions make equal terms. */
     private record Weighted(int column, int weightPlace) implements Function<List<BigDecimal>, BigDecimal> {
         @Override

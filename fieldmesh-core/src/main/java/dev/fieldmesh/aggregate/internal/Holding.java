@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One agent's rows in one group, as far as a {@link Pass} needs to know them. */
-public interface Holding {
+interface Holding {
     /** The number of rows that have all the values of a column set, and the sum of each term over those rows. */
     record Subtotal(long rows, BigDecimal[] sums) {}
 

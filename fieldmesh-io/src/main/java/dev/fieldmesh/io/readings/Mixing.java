@@ -2,10 +2,7 @@ package dev.fieldmesh.io.readings;
 
 import dev.fieldmesh.base.BadInputException;
 import dev.fieldmesh.base.Message;
-import dev.fieldmesh.base.Setting;
-import dev.fieldmesh.base.internal.Words;
 import dev.fieldmesh.io.schema.internal.Column;
-import dev.fieldmesh.io.schema.internal.ColumnNames;
 import dev.fieldmesh.io.schema.internal.Draft;
 import dev.fieldmesh.io.text.FewValues;
 import dev.fieldmesh.io.text.Layout;
@@ -55,31 +52,6 @@ record Mixing(TableRows all, TableRows taken, Grouping grouping, int names, bool
                     counted.table().text().name() + ": ",
                     mixed.problem().withoutRemedy(),
                     " Each group has one of them, but the result for all rows mixes them."));
-        }
-    }
-
-    /** A word in a column of dates most often heads a row of totals. */
-    static void doubtTotals(Layout judged, IntPredicate open, Draft draft) {
-        int[] rows = Column.sample(judged);
-        for (Column column : Column.of(judged, rows)) {
-            List<String> words = !column.holdsDates()
-                    ? List.of()
-                    : column.cells().stream()
-                            .filter(cell -> Column.isWord(cell) && cell.chars().noneMatch(Character::isDigit))
-                            .toList();
-            if (!words.isEmpty() && open.test(column.index())) {
-                ColumnNames headings = ColumnNames.of(judged);
-                String reference = headings.reference(column.index());
-                draft.assume(
-                        Message.of(judged.table().location(rows[column.cells().indexOf(words.get(0))])
-                                        + ": This row was taken for readings, though it has "
-                                        + Words.quote(words.get(0)) + " where others have a time.")
-                                .withRemedy(
-                                        "If it holds totals, give ",
-                                        Setting.WHERE.to(reference + "!=" + Words.printable(words.get(0))),
-                                        "."),
-                        Setting.IGNORE_COLUMN.to(reference));
-            }
         }
     }
 

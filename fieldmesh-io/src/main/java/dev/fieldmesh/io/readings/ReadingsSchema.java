@@ -41,10 +41,7 @@ record ReadingsSchema(
                 options);
         TableRows kept = filter.apply();
         if (options.isLog()) {
-            Mixing.doubtTotals(
-                    kept.layout(),
-                    column -> !options.ignored.contains(ColumnNames.of(whole).reference(column)),
-                    draft);
+            TotalsRow.doubt(kept.layout(), draft, options);
         }
         if (options.transposed) {
             return turned(kept.with(Transposition.checked(kept.layout(), options)), filter, draft, options);
